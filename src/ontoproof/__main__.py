@@ -1,0 +1,3 @@
+from ontoproof.cli.main import main
+
+main()

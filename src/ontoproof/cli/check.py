@@ -1,0 +1,102 @@
+"""ontoproof check"""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from ontoproof.cli import common
+from ontoproof.errors import OntoproofError
+from ontoproof.findings import STAGES, Severity, counted
+
+if TYPE_CHECKING:
+    from ontoproof.findings import Report
+
+
+@click.command("check", short_help="Run the gate.")
+@common.paths_argument
+@click.option("--only", metavar="STAGE,...", multiple=True, help=f"Run only these of {', '.join(STAGES)}.")
+@click.option(
+    "--format", "format_name", type=click.Choice(["text", "json", "sarif", "junit", "github"]), default="text"
+)
+@click.option(
+    "--output",
+    type=common.OUTPUT_PATH,
+    metavar="FILE",
+    help="Write the report there, and the text report to standard error.",
+)
+@click.option(
+    "--fail-on", type=click.Choice(["error", "warning"]), help="The mildest severity that fails. [default: error]"
+)
+@common.timeout_option
+@click.option("--all", "show_all", is_flag=True, help="Show every finding in the text report, repeats included.")
+@click.option(
+    "--baseline",
+    type=common.OUTPUT_PATH,
+    metavar="FILE",
+    help="Accept the findings listed there. [default: the project's]",
+)
+@click.option("--write-baseline", is_flag=True, help="Accept today's findings, so that only new ones fail.")
+def command(
+    paths: tuple[str, ...],
+    only: tuple[str, ...],
+    format_name: str,
+    output: Path | None,
+    fail_on: Severity | None,
+    timeout: float | None,
+    show_all: bool,
+    baseline: Path | None,
+    write_baseline: bool,
+) -> int:
+    """Parse, resolve imports, lint, reason, validate shapes, ask the competency questions and check alignments."""
+    from dataclasses import replace
+
+    from ontoproof.gate import Options, project_baseline, run_gate
+    from ontoproof.project import load_project
+
+    stages = [name.strip() for names in only for name in names.split(",") if name.strip()] if only else None
+    options = Options(stages, fail_on, timeout, baseline)
+    with common.progress() as show:
+        show("parse")
+        project = load_project(paths)
+        if output:
+            common.refuse_to_overwrite_input(output, project)
+        if write_baseline:
+            target = baseline or project_baseline(project)
+            if target is None or only:
+                raise OntoproofError("--write-baseline needs every stage, and a project or --baseline FILE")
+            options = replace(options, baseline=target.absolute(), accept_findings=True)
+        with options.start(project) as run:
+            report = run_gate(run, options, show)
+    if options.baseline and write_baseline:
+        _write_baseline(options.baseline, report)
+    _deliver(report, format_name, output, show_all)
+    return 0 if report.passed else common.FINDINGS
+
+
+def _write_baseline(path: Path, report: "Report") -> None:
+    from ontoproof.baseline import write_baseline
+    from ontoproof.sources.source import display_path
+
+    # The stages behind such a failure did not run, and their entries would be lost.
+    if not report.passed:
+        print("The baseline was not written: the findings below cannot be accepted.\n", file=sys.stderr)
+        return
+    accepted = [each.finding for each in report.suppressed if each.by == "baseline"]
+    write_baseline(path, accepted)
+    print(f"Wrote {counted(len(accepted), 'finding')} to {display_path(path)}\n", file=sys.stderr)
+
+
+def _deliver(report: "Report", format_name: str, output: Path | None, show_all: bool) -> None:
+    from ontoproof.output import write_file
+    from ontoproof.reports import renderers, text
+
+    if output:
+        rendered = text.render(report, show_all=show_all) if format_name == "text" else renderers()[format_name](report)
+        common.print_report(report, sys.stderr, show_all=show_all)
+        write_file(output, rendered.encode("utf-8", "replace"))
+    elif format_name == "text":
+        common.print_report(report, sys.stdout, show_all=show_all)
+    else:
+        common.emit(renderers()[format_name](report))

@@ -1,0 +1,80 @@
+"""The `ontoproof` command, and the one place where errors become exit statuses."""
+
+import io
+import os
+import signal
+import sys
+import traceback
+from collections.abc import Sequence
+from importlib import import_module
+
+import click
+
+from ontoproof.errors import OntoproofError
+
+# Each is a module of this package with a `command`. They import engines only when they run.
+COMMANDS = ("build", "check", "expect", "merge", "query")
+
+COULD_NOT_RUN = 2
+INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"ontoproof.cli.{cmd_name}").command
+        return command
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(package_name="ontoproof", message="ontoproof %(version)s")
+def cli() -> None:
+    """Check, merge and document ontologies.
+
+    With no PATH a command uses the nearest ontoproof.toml. Exit status: 0 passed, 1 findings, 2 could not run.
+    Add --debug to any command to see the traceback of an error.
+    """
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Runs a command line and returns its exit status."""
+    from ontoproof.reports.plain import visible
+
+    debug = "--debug" in arguments
+    try:
+        status = cli.main([each for each in arguments if each != "--debug"], "ontoproof", standalone_mode=False)
+        sys.stdout.flush()
+        return status or 0
+    except click.ClickException as error:
+        error.show()
+        return COULD_NOT_RUN
+    except (click.Abort, KeyboardInterrupt):
+        print("ontoproof: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except Exception as error:
+        if debug:
+            traceback.print_exc()
+        is_expected = isinstance(error, OntoproofError | OSError)
+        message = (
+            str(error)
+            if is_expected
+            else f"internal error ({type(error).__name__}: {error}). Please report it, with the output of --debug."
+        )
+        print(f"ontoproof: {visible(message)}", file=sys.stderr)
+        return COULD_NOT_RUN
+
+
+def main() -> None:
+    # Reports are UTF-8 whatever the locale, as the files that they quote are.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    status = run(sys.argv[1:])
+    sys.stderr.flush()
+    # Freeing a large graph object by object takes seconds.
+    os._exit(status)

@@ -1,0 +1,1 @@
+"""HermiT, in a worker process that can be killed."""

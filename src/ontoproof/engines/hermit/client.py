@@ -1,0 +1,91 @@
+"""Our side of the worker: it starts on the first question, and is killed when time runs out."""
+
+import json
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
+from typing import Any, TypeVar
+
+Item = TypeVar("Item", bound=Hashable)
+
+
+class Refused(Exception):
+    """HermiT cannot take these axioms."""
+
+
+class Failed(Exception):
+    """The worker could not start, or died."""
+
+
+class HermiT:
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+        self._numbers: dict[Hashable, int] = {}
+
+    def start(self) -> subprocess.Popen[bytes]:
+        """Returns at once; Java starts while the caller goes on."""
+        if self._process is None:
+            # -P keeps files in the user's working folder from being imported.
+            command = [sys.executable, "-P", "-m", "ontoproof.engines.hermit.worker"]
+            self._process = subprocess.Popen(
+                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+            )
+            self._numbers = {}
+        return self._process
+
+    def close(self) -> None:
+        process, self._process = self._process, None
+        if process is not None:
+            process.kill()
+            with suppress(OSError), process:
+                pass
+
+    def ask(
+        self, question: str, axioms: Sequence[Item], encode: Callable[[Item], Any], deadline: float, **more: Any
+    ) -> Any:
+        """The worker's answer, which is None for inconsistent axioms. Each axiom is encoded and sent only once.
+
+        Raises TimeoutError at `deadline`, a time.monotonic() value.
+        """
+        if time.monotonic() >= deadline:
+            raise TimeoutError
+        process = self.start()
+        new = {axiom: encode(axiom) for axiom in axioms if axiom not in self._numbers}
+        self._numbers.update(zip(new, range(len(self._numbers), len(self._numbers) + len(new)), strict=True))
+        request = {
+            "ask": question,
+            "new": list(new.values()),
+            "use": [self._numbers[axiom] for axiom in axioms],
+            **more,
+        }
+        line = self._exchange(process, json.dumps(request).encode() + b"\n", deadline)
+        reply = (
+            json.loads(line) if line.endswith(b"\n") else {"failed": "the reasoner's process ended without an answer"}
+        )
+        if "refused" in reply:
+            raise Refused(reply["refused"])
+        if "failed" in reply:
+            self.close()
+            raise TimeoutError if time.monotonic() >= deadline else Failed(reply["failed"])
+        return reply["answer"]
+
+    def _exchange(self, process: subprocess.Popen[bytes], request: bytes, deadline: float) -> bytes:
+        assert process.stdin is not None and process.stdout is not None
+        killer = threading.Timer(deadline - time.monotonic(), process.kill)
+        killer.daemon = True
+        killer.start()
+        try:
+            # A worker that could not start has said why before closing its input.
+            with suppress(OSError):
+                process.stdin.write(request)
+                process.stdin.flush()
+            line: bytes = process.stdout.readline()
+        except BaseException:
+            self.close()
+            raise
+        finally:
+            killer.cancel()
+        return line

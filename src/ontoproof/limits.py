@@ -1,0 +1,10 @@
+"""Bounds on input, far above real use. The manual's page on files states them."""
+
+MAX_FILE_BYTES = 2 * 1024**3
+MAX_NESTING = 200
+# An XML entity may stand for this many characters, and entities may add this many to a file, beyond ten times its size.
+MAX_ENTITY_LENGTH = 100_000
+MAX_ENTITY_GROWTH = 10_000_000
+
+# Expressions are walked recursively, at several frames for each level of nesting.
+RECURSION_LIMIT = 50 * MAX_NESTING

@@ -1,0 +1,1 @@
+"""OWL 2 axioms, and their mapping to and from triples."""

@@ -1,0 +1,1 @@
+"""What a project publishes: the merged ontology and its documentation."""

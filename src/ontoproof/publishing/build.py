@@ -1,0 +1,11 @@
+"""What `ontoproof build` writes."""
+
+from ontoproof.findings import Report
+from ontoproof.publishing.merge import merge
+from ontoproof.rdf.serialising import serialise
+from ontoproof.stages.stage import Run
+
+
+def build_files(run: Run, report: Report) -> dict[str, bytes]:
+    """The files of a build, by relative path."""
+    return {"ontology.ttl": serialise(merge(run.project).graph, "ontology.ttl", run.project.prefixes)}

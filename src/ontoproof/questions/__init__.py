@@ -1,0 +1,1 @@
+"""Competency questions: their files, the graph they see and their expected answers."""

@@ -1,0 +1,1 @@
+"""RDF terms, graphs and their spelling."""

@@ -1,0 +1,122 @@
+"""An immutable set of triples in a stable order, indexed on demand."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import chain
+from operator import itemgetter
+
+from ontoproof.rdf.terms import NamedNode, Subject, Term, Triple
+from ontoproof.rdf.vocab import RDF
+
+_Index = dict[Term, list[Triple]]
+
+
+def _index(triples: Iterable[Triple], key: Callable[[Triple], Term]) -> _Index:
+    index: _Index = defaultdict(list)
+    for triple in triples:
+        index[key(triple)].append(triple)
+    return dict(index)
+
+
+class Graph:
+    """Triples are held by predicate, so work on the schema costs nothing for the data beside it."""
+
+    def __init__(self, triples: Iterable[Triple] = ()) -> None:
+        grouped: dict[NamedNode, dict[Triple, None]] = defaultdict(dict)
+        for triple in triples:
+            grouped[triple[1]][triple] = None
+        self._by_predicate = dict(grouped)
+        self._by_predicate_and_subject: dict[NamedNode, _Index] = {}
+        self._by_predicate_and_object: dict[NamedNode, _Index] = {}
+
+    @classmethod
+    def union(cls, graphs: Sequence["Graph"]) -> "Graph":
+        """Shares what only one of the graphs has for a predicate, and copies the rest without hashing it again."""
+        merged = cls()
+        for predicate in dict.fromkeys(predicate for graph in graphs for predicate in graph.predicates):
+            first, *others = (graph._by_predicate[predicate] for graph in graphs if predicate in graph.predicates)
+            merged._by_predicate[predicate] = triples = dict(first) if others else first
+            for other in others:
+                triples.update(other)
+        return merged
+
+    def __iter__(self) -> Iterator[Triple]:
+        return chain.from_iterable(self._by_predicate.values())
+
+    def __len__(self) -> int:
+        return sum(map(len, self._by_predicate.values()))
+
+    def __contains__(self, triple: tuple[Term, NamedNode, Term]) -> bool:
+        return triple in self._by_predicate.get(triple[1], ())
+
+    @property
+    def predicates(self) -> Collection[NamedNode]:
+        return self._by_predicate.keys()
+
+    def with_predicate(self, predicate: NamedNode) -> Collection[Triple]:
+        return self._by_predicate.get(predicate, {}).keys()
+
+    def outgoing(self, subject: Term, predicate: NamedNode) -> Sequence[Triple]:
+        if predicate not in self._by_predicate_and_subject:
+            self._by_predicate_and_subject[predicate] = _index(self.with_predicate(predicate), itemgetter(0))
+        return self._by_predicate_and_subject[predicate].get(subject, ())
+
+    def incoming(self, predicate: NamedNode, value: Term) -> Sequence[Triple]:
+        return self._object_index(predicate).get(value, ())
+
+    def distinct_objects(self, predicate: NamedNode) -> Collection[Term]:
+        return self._object_index(predicate).keys()
+
+    def objects(self, subject: Term, predicate: NamedNode) -> list[Term]:
+        return [triple[2] for triple in self.outgoing(subject, predicate)]
+
+    def subjects(self, predicate: NamedNode, value: Term) -> list[Subject]:
+        return [triple[0] for triple in self.incoming(predicate, value)]
+
+    def value(self, subject: Term, predicate: NamedNode) -> Term | None:
+        """The first object, if there is one."""
+        triples = self.outgoing(subject, predicate)
+        return triples[0][2] if triples else None
+
+    def instances(self, *classes: Term) -> list[Subject]:
+        """The subjects stated to have one of these types, each once."""
+        return list(dict.fromkeys(node for kind in classes for node in self.subjects(RDF.type, kind)))
+
+    def about(self, subject: Term) -> Sequence[Triple]:
+        """Every triple with this subject. The first call indexes the whole graph."""
+        return self._by_subject.get(subject, ())
+
+    def referring_to(self, value: Term) -> Sequence[Triple]:
+        """Every triple with this object. The first call indexes the whole graph."""
+        return self._by_object.get(value, ())
+
+    def list_triples(self, head: Term) -> list[Triple] | None:
+        """The rdf:first and rdf:rest triples of a list, alternating, or None if it is not a well-formed list."""
+        triples: list[Triple] = []
+        seen: set[Term] = set()
+        while head != RDF.nil:
+            first, rest = self.outgoing(head, RDF.first), self.outgoing(head, RDF.rest)
+            if head in seen or len(first) != 1 or len(rest) != 1:
+                return None
+            seen.add(head)
+            triples += (first[0], rest[0])
+            head = rest[0][2]
+        return triples
+
+    def items(self, head: Term) -> list[Term]:
+        """The members of a list; none if it is malformed."""
+        return [triple[2] for triple in (self.list_triples(head) or [])[::2]]
+
+    def _object_index(self, predicate: NamedNode) -> _Index:
+        if predicate not in self._by_predicate_and_object:
+            self._by_predicate_and_object[predicate] = _index(self.with_predicate(predicate), itemgetter(2))
+        return self._by_predicate_and_object[predicate]
+
+    @cached_property
+    def _by_subject(self) -> _Index:
+        return _index(self, itemgetter(0))
+
+    @cached_property
+    def _by_object(self) -> _Index:
+        return _index(self, itemgetter(2))

@@ -1,0 +1,19 @@
+"""RDF terms. A literal keeps the spelling it was typed in; a triple is a plain tuple."""
+
+from ontoproof.engines.oxigraph import BlankNode, Literal, NamedNode, Subject, Term, Triple
+
+__all__ = ["BlankNode", "Literal", "NamedNode", "Subject", "Term", "Triple", "iri_of", "split_iri"]
+
+
+def split_iri(iri: str) -> tuple[str, str]:
+    """The namespace and the local name, cut after the last `#`, else `/`, else `:`."""
+    for separator in "#/:":
+        head, found, local = iri.rpartition(separator)
+        if found:
+            return head + found, local
+    return "", iri
+
+
+def iri_of(term: Term | None) -> str | None:
+    """The IRI of a named term, as a finding's `subject` holds it."""
+    return term.value if isinstance(term, NamedNode) else None

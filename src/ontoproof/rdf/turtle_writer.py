@@ -1,0 +1,108 @@
+"""Turtle from a graph: sorted, one statement a line, literals as typed."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from ontoproof.rdf.blank_nodes import BlankNodes, in_stable_order
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.prefixes import Prefixes
+from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
+from ontoproof.rdf.vocab import OWL, RDF, XSD
+
+INDENT = "    "
+_DEEPEST_INLINE = 40
+_BARE = {
+    XSD.integer: re.compile(r"[+-]?[0-9]+"),
+    XSD.decimal: re.compile(r"[+-]?[0-9]*\.[0-9]+"),
+    XSD.boolean: re.compile("true|false"),
+}
+_ESCAPES = {"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"}
+
+
+def write_turtle(triples: Iterable[Triple], prefixes: Prefixes) -> str:
+    """Only the prefixes that are used are declared."""
+    return _Writer(in_stable_order(dict.fromkeys(triples)), prefixes).document()
+
+
+def quoted(text: str) -> str:
+    escaped = re.sub(
+        '[\\\\"\x00-\x1f\x7f\x85\u2028\u2029]', lambda match: _ESCAPES.get(match[0]) or f"\\u{ord(match[0]):04X}", text
+    )
+    return f'"{escaped}"'
+
+
+class _Writer:
+    def __init__(self, triples: list[Triple], prefixes: Prefixes) -> None:
+        self._prefixes, self._used_prefixes = prefixes, set[str]()
+        self._graph, self._blank = Graph(triples), BlankNodes(triples)
+        self._statements: dict[Term, list[Triple]] = {}
+        for triple in triples:
+            self._statements.setdefault(triple[0], []).append(triple)
+        self._labels: dict[Term, str] = {}
+        self._pending: list[Term] = []
+
+    def document(self) -> str:
+        named = [subject for subject in self._statements if isinstance(subject, NamedNode)]
+        named.sort(key=lambda subject: ((subject, RDF.type, OWL.Ontology) not in self._graph, subject.value))
+        roots = [node for node in self._statements if isinstance(node, BlankNode) and not self._blank.references[node]]
+        blocks = [self._block(subject) for subject in (*named, *roots)]
+        for node in self._blank.cyclic:
+            if self._blank.references[node]:
+                self._label(node)
+        blocks += (self._block(node) for node in self._pending if node in self._statements)
+        declared = "".join(
+            f"@prefix {name}: <{self._prefixes.namespaces[name]}> .\n" for name in sorted(self._used_prefixes)
+        )
+        return "\n".join(filter(None, [declared, *blocks]))
+
+    def _block(self, subject: Term) -> str:
+        head = self._iri(subject) if isinstance(subject, NamedNode) else self._labels.get(subject, "[]")
+        return "\n".join([head, *self._lines(subject, 1), INDENT + ".\n"])
+
+    def _lines(self, subject: Term, depth: int) -> Iterator[str]:
+        for _, predicate, value in sorted(self._statements[subject], key=lambda triple: triple[1] != RDF.type):
+            yield f"{INDENT * depth}{'a' if predicate == RDF.type else self._iri(predicate)} {self._term(value, depth)} ;"
+
+    def _term(self, term: Term, depth: int) -> str:
+        if isinstance(term, NamedNode):
+            return "()" if term == RDF.nil else self._iri(term)
+        if isinstance(term, Literal):
+            return self._literal(term)
+        if self._blank.references[term] > 1 or term in self._blank.cyclic or depth > _DEEPEST_INLINE:
+            return self._label(term)
+        if term not in self._statements:
+            return "[]"
+        if (members := self._list_members(term)) is not None:
+            lines = (INDENT * (depth + 1) + self._term(member, depth + 1) for member in members)
+            return "\n".join(["(", *lines, INDENT * depth + ")"])
+        return "\n".join(["[", *self._lines(term, depth + 1), INDENT * depth + "]"])
+
+    def _list_members(self, head: Term) -> list[Term] | None:
+        """The members, if `( ... )` would say exactly what the cells say."""
+        members: list[Term] = []
+        while head != RDF.nil:
+            statements = self._statements.get(head, [])
+            is_cell = [triple[1] for triple in statements] == [RDF.first, RDF.rest]
+            if not is_cell or not isinstance(head, BlankNode) or self._blank.references[head] != 1:
+                return None
+            members.append(statements[0][2])
+            head = statements[1][2]
+        return members
+
+    def _label(self, node: Term) -> str:
+        if node not in self._labels:
+            self._labels[node] = f"_:b{len(self._labels) + 1}"
+            self._pending.append(node)
+        return self._labels[node]
+
+    def _iri(self, term: NamedNode) -> str:
+        if parts := self._prefixes.split(term.value):
+            self._used_prefixes.add(parts[0])
+        return ":".join(parts) if parts else str(term)
+
+    def _literal(self, literal: Literal) -> str:
+        if literal.language:
+            return f"{quoted(literal.value)}@{str(literal).rpartition('@')[2]}"
+        if literal.datatype in _BARE and _BARE[literal.datatype].fullmatch(literal.value):
+            return literal.value
+        return quoted(literal.value) + ("" if literal.datatype == XSD.string else f"^^{self._iri(literal.datatype)}")

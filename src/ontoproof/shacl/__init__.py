@@ -1,0 +1,1 @@
+"""Shapes: finding them, validating with them and wording the results."""

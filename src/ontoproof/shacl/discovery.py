@@ -1,0 +1,33 @@
+"""Telling shapes from the rest of a graph."""
+
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.terms import BlankNode, Subject
+from ontoproof.rdf.vocab import OWL, RDF, SH
+
+TARGET_PREDICATES = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf, SH.target)
+SHAPE_TYPES = (SH.NodeShape, SH.PropertyShape)
+
+
+def declared_shapes(graph: Graph) -> list[Subject]:
+    """The nodes that are typed as shapes or have a target."""
+    targeted = [triple[0] for predicate in TARGET_PREDICATES for triple in graph.with_predicate(predicate)]
+    return list(dict.fromkeys([*graph.instances(*SHAPE_TYPES), *targeted]))
+
+
+def holds_shapes(graph: Graph) -> bool:
+    return any(predicate in SH for predicate in graph.predicates)
+
+
+def holds_only_shapes(graph: Graph) -> bool:
+    """Whether a file has shapes and describes nothing else, so that it is no part of the data."""
+    if not holds_shapes(graph) or not declared_shapes(graph):
+        return False
+    kinds = graph.with_predicate(RDF.type)
+    machinery = {node for node, _, kind in kinds if kind in SH or kind == OWL.Ontology}
+    machinery.update(node for node, predicate, _ in graph if predicate in SH)
+    if any(kind not in SH and kind not in (OWL.Ontology, RDF.List) for _, _, kind in kinds):
+        return False
+    # A shape that targets another node of the same file is using the file as data.
+    if any(graph.about(node) for _, _, node in graph.with_predicate(SH.targetNode)):
+        return False
+    return all(node in machinery or (isinstance(node, BlankNode) and graph.referring_to(node)) for node, _, _ in graph)

@@ -1,0 +1,78 @@
+"""Reading RDF/XML.
+
+The parser is fed clean XML one tag at a time, so the tag it has just been given is the one that a triple, or an
+error, comes from.
+"""
+
+from collections.abc import Iterator
+from xml.sax.saxutils import escape, quoteattr
+
+from ontoproof.engines.oxigraph import Parser
+from ontoproof.rdf.terms import Triple
+from ontoproof.sources.interning import Interner
+from ontoproof.sources.source import Document, Position, ReadError
+from ontoproof.sources.xml_tree import Element, parse_xml
+
+
+def read_rdf_xml(text: str, base: str, interner: Interner) -> Document:
+    root = parse_xml(text)
+    if not any("22-rdf-syntax-ns#" in value for value in root.attributes.values()):
+        raise ReadError(
+            f"this XML is neither RDF/XML nor OWL/XML: its root element is <{root.name}>",
+            root.line,
+            root.column,
+            "Give an RDF or OWL file. A failed download often leaves an HTML page under the ontology's name.",
+        )
+    feed = _Feed(root)
+    positions: list[Position] = []
+
+    def located() -> Iterator[Triple]:
+        for triple in Parser(feed, "rdf", base):
+            element = feed.element
+            positions.append((element.line, element.column, element.column + len(element.name) + 1))
+            yield triple
+
+    try:
+        triples = interner.triples(located())
+    except SyntaxError as error:
+        raise ReadError(str(error.msg)[:300], feed.element.line, feed.element.column) from None
+    except TypeError:
+        raise ReadError("RDF 1.2 triple terms cannot be checked", feed.element.line, feed.element.column) from None
+    prefixes = {name[6:]: iri for name, iri in root.attributes.items() if name.partition(":")[0] == "xmlns"}
+    return Document(triples, prefixes, lambda index, _part: positions[index])
+
+
+class _Feed:
+    def __init__(self, root: Element) -> None:
+        self.element = root
+        self._tags = self._walk(root)
+        self._unread = b""
+
+    def read(self, size: int, /) -> bytes:
+        if not self._unread:
+            self._unread = next(self._tags, "").encode()
+        chunk, self._unread = self._unread[:size], self._unread[size:]
+        return chunk
+
+    def _walk(self, root: Element) -> Iterator[str]:
+        yield _start_tag(root)
+        stack = [(root, iter(root.content))]
+        text = ""
+        while stack:
+            item = next(stack[-1][1], None)
+            if isinstance(item, str):
+                text += escape(item, {"\r": "&#13;"})
+                continue
+            if item is None:
+                self.element = stack.pop()[0]
+                yield f"{text}</{self.element.name}>"
+            else:
+                self.element = item
+                stack.append((item, iter(item.content)))
+                yield text + _start_tag(item)
+            text = ""
+
+
+def _start_tag(element: Element) -> str:
+    attributes = "".join(f" {name}={quoteattr(value)}" for name, value in element.attributes.items())
+    return f"<{element.name}{attributes}>"

@@ -1,0 +1,72 @@
+"""One file to one Source, whatever its syntax."""
+
+import os
+from pathlib import Path
+
+from ontoproof.findings import Finding, Location
+from ontoproof.rule import Rule
+from ontoproof.sources import rules
+from ontoproof.sources.decoding import read_text
+from ontoproof.sources.functional import read_functional
+from ontoproof.sources.interning import Interner
+from ontoproof.sources.json_ld import read_json_ld
+from ontoproof.sources.manchester import read_manchester
+from ontoproof.sources.owl_xml import read_owl_xml
+from ontoproof.sources.rdf_xml import read_rdf_xml
+from ontoproof.sources.source import Document, EncodingError, LimitError, ReadError, Role, Source
+from ontoproof.sources.syntaxes import Syntax, detect
+from ontoproof.sources.turtle import read_turtle
+
+SAVE_AS_UTF_8 = (
+    "Save the file as UTF-8. It looks like a legacy code page, such as Windows-1251 or 1252, which is never guessed."
+)
+
+
+def read_source(path: Path, role: Role, file_number: int) -> Source:
+    """A file that cannot be parsed gives a Source with no triples and a finding that says why.
+
+    `file_number` keeps its blank nodes apart from those of other files.
+    """
+    source = Source(path, "", role, Document([]))
+    try:
+        source.syntax, source.document = read_document(read_text(path), path, file_number)
+    except ReadError as error:
+        rule = rules.LIMIT_EXCEEDED if isinstance(error, LimitError) else rules.SYNTAX
+        source.findings = [unreadable(rule, error, source.name)]
+        return source
+    source.findings = [unreadable(rules.IGNORED_CONTENT, error, source.name) for error in source.document.dropped]
+    if not source.triples:
+        source.findings.append(rules.EMPTY_FILE.finding("the file holds no statement", Location(source.name, 1, 1)))
+    return source
+
+
+def unreadable(rule: Rule, error: ReadError, file: str) -> Finding:
+    help_text = error.help or (SAVE_AS_UTF_8 if isinstance(error, EncodingError) else None)
+    return rule.finding(error.message, Location(file, error.line, error.column), help=help_text, identity=error.message)
+
+
+def file_iri(path: Path) -> str:
+    """What relative IRIs in a file are resolved against."""
+    return Path(os.path.normpath(path.absolute())).as_uri()
+
+
+def read_document(text: str, path: Path, file_number: int = 0, base: str | None = None) -> tuple[Syntax, Document]:
+    """Parses the text of the file at `path`. Raises ReadError."""
+    syntax, base, interner = detect(text, path), base or file_iri(path), Interner(file_number)
+    if text.startswith("version https://git-lfs"):
+        raise ReadError("this is a Git LFS pointer, not the file itself", 1, 1, "Run `git lfs pull`.")
+    if "\0" in text[:4096] and '"' not in text[: text.index("\0")] and "'" not in text[: text.index("\0")]:
+        raise ReadError("this is a binary file, not text", 1, help="Give a text file; unpack it if it is an archive.")
+    match syntax:
+        case Syntax.RDF_XML:
+            return syntax, read_rdf_xml(text, base, interner)
+        case Syntax.OWL_XML:
+            return syntax, read_owl_xml(text, base, interner)
+        case Syntax.JSON_LD:
+            return syntax, read_json_ld(text, base, interner)
+        case Syntax.FUNCTIONAL:
+            return syntax, read_functional(text, interner)
+        case Syntax.MANCHESTER:
+            return syntax, read_manchester(text, interner)
+        case _:
+            return read_turtle(text, syntax, base, interner)

@@ -1,0 +1,118 @@
+"""Where each triple of a Turtle-family document stands.
+
+The walk meets triples in the order in which the parser emits them, so the n-th span belongs to the n-th triple and
+no IRI or literal has to be interpreted twice. It runs only for files that have findings.
+"""
+
+from functools import cached_property
+from typing import NamedTuple
+
+from ontoproof.sources.lines import Lines
+from ontoproof.sources.source import Part, Position
+from ontoproof.sources.turtle_tokens import Token, tokenize
+
+Span = tuple[int, int]
+
+
+class Statement(NamedTuple):
+    subject: Span
+    predicate: Span
+    object: Span
+    # Whether the object follows its predicate directly, and not a comma.
+    is_first: bool
+
+
+class TurtlePositions:
+    def __init__(self, text: str, triple_count: int, *, quads: bool = False) -> None:
+        self._text, self._triple_count, self._quads = text, triple_count, quads
+
+    def __call__(self, index: int, part: Part) -> Position | None:
+        # A file without a line is better than a wrong line.
+        if len(self._statements) != self._triple_count:
+            return None
+        statement = self._statements[index]
+        if part != "statement":
+            return self._lines.position(*getattr(statement, part))
+        if statement.is_first and "\n" not in self._text[statement.predicate[0] : statement.object[0]]:
+            return self._lines.position(statement.predicate[0], statement.object[1])
+        return self._lines.position(*statement.object)
+
+    @cached_property
+    def _statements(self) -> list[Statement]:
+        return _Walk(self._text, self._quads).document()
+
+    @cached_property
+    def _lines(self) -> Lines:
+        return Lines(self._text)
+
+
+_END = Token("end", "", 0, 0)
+
+
+class _Walk:
+    def __init__(self, text: str, quads: bool) -> None:
+        self._tokens = (token for token in tokenize(text) if token.kind != "comment")
+        self._next = next(self._tokens, _END)
+        self._quads = quads
+        self._found: list[Statement] = []
+
+    def _take(self) -> Token:
+        token, self._next = self._next, next(self._tokens, _END)
+        return token
+
+    def document(self) -> list[Statement]:
+        while self._next is not _END:
+            keyword = self._next.text.lstrip("@").lower() if self._next.kind in ("at", "word") else ""
+            if keyword in ("prefix", "base", "version"):
+                for _ in range(3 if keyword == "prefix" else 2):
+                    self._take()
+            elif keyword == "graph" or self._next.text in (".", "{", "}"):
+                self._take()
+            else:
+                self._predicates(self._term()[0])
+                if self._quads and self._next.text != ".":
+                    self._take()
+        return self._found
+
+    def _predicates(self, subject: Span) -> None:
+        while self._next.kind in ("iri", "name", "word"):
+            verb = self._take()
+            is_first = True
+            while is_first or (self._next.text == "," and self._take()):
+                self._object(subject, (verb.start, verb.end), is_first)
+                is_first = False
+            if self._next.text != ";":
+                return
+            while self._next.text == ";":
+                self._take()
+
+    def _object(self, subject: Span, predicate: Span | None, is_first: bool) -> Span:
+        span, link_index = self._term()
+        self._found.insert(link_index, Statement(subject, predicate or span, span, is_first))
+        return span
+
+    def _term(self) -> tuple[Span, int]:
+        """Reads one term. Returns its span, and the index at which the parser emits the triple that leads to it."""
+        token = self._take()
+        end = token.end
+        if token.text == "[":
+            self._predicates((token.start, token.end))
+            end = self._take().end
+        elif token.text == "(":
+            return self._collection(token)
+        elif token.kind == "string" and self._next.kind == "at":
+            end = self._take().end
+        elif token.kind == "string" and self._next.text == "^^":
+            self._take()
+            end = self._take().end
+        return (token.start, end), len(self._found)
+
+    def _collection(self, opening: Token) -> tuple[Span, int]:
+        link_index = None
+        cell = (opening.start, opening.end)
+        while self._next.text != ")" and self._next is not _END:
+            item = self._object(cell, None, is_first=False)
+            # The triple that leads to a list comes right after the rdf:first of its first member.
+            link_index = link_index or len(self._found)
+            self._found.append(Statement(cell, item, item, False))
+        return (opening.start, self._take().end), link_index or len(self._found)

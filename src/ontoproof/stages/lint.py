@@ -1,0 +1,7 @@
+"""The lint stage."""
+
+from ontoproof.stages.stage import Outcome, Run
+
+
+def check(run: Run) -> Outcome:
+    return Outcome.skip("this version has no lint checks")

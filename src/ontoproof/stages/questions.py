@@ -1,0 +1,49 @@
+"""The questions stage: every competency question gets its expected answer over the inferred graph."""
+
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+from ontoproof.engines.hermit.client import Failed, Refused
+from ontoproof.engines.oxigraph import QueryError, check_query
+from ontoproof.findings import Finding, Location, counted
+from ontoproof.questions import rules
+from ontoproof.questions.asking import Asker, NoInferences
+from ontoproof.questions.judging import judge
+from ontoproof.questions.question import read_question
+from ontoproof.sources.reading import file_iri, unreadable
+from ontoproof.sources.source import ReadError, display_path
+from ontoproof.stages.stage import Outcome, Run
+
+
+def check(run: Run) -> Outcome:
+    paths = run.project.layout.questions
+    if not paths:
+        return Outcome.skip("there are no competency questions")
+    asker = cache(lambda: Asker(run))
+    try:
+        results = [_check_question(run, path, asker) for path in paths]
+    except (NoInferences, TimeoutError, Failed, Refused) as error:
+        cause = str(error) or f"HermiT gave no class hierarchy within {run.timeout:g} s"
+        finding = rules.BROKEN_QUESTION.finding(
+            f"no question could be asked: {cause}", Location(display_path(paths[0]), 1), help="Run the reason stage."
+        )
+        return Outcome([finding], "no inferred graph")
+    findings = [finding for result in results for finding in result]
+    answered = sum(all(finding.rule == rules.STRAY_ANSWER.name for finding in result) for result in results)
+    known = sum(finding.rule == rules.KNOWN_FAILURE.name for finding in findings)
+    detail = f"{answered} of {counted(len(paths), 'question')} answered as expected"
+    return Outcome(findings, detail + (f", {counted(known, 'known failure')}" if known else ""))
+
+
+def _check_question(run: Run, path: Path, asker: Callable[[], Asker]) -> list[Finding]:
+    try:
+        question = read_question(path)
+        check_query(question.query, file_iri(path))
+        return judge(question, asker().ask(question.query, path), run.project.prefixes)
+    except ReadError as error:
+        return [unreadable(rules.BROKEN_QUESTION, error, display_path(path))]
+    except QueryError as error:
+        return [
+            rules.BROKEN_QUESTION.finding(error.message, Location(display_path(path), error.line or 1, error.column))
+        ]

@@ -1,0 +1,51 @@
+"""What a stage is given, and what it returns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ontoproof.engines.hermit.client import HermiT
+from ontoproof.findings import Finding
+from ontoproof.project import Project
+
+if TYPE_CHECKING:
+    from ontoproof.reasoning.reasoner import Reasoner
+
+
+@dataclass(eq=False)
+class Run:
+    """One run over a loaded project. Use it in a `with` block, which ends the reasoner's process."""
+
+    project: Project
+    # Seconds allowed for the reasoner's verdict, for the shapes, and for each query.
+    timeout: float
+
+    def __enter__(self) -> "Run":
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self.hermit.close()
+
+    @cached_property
+    def hermit(self) -> HermiT:
+        return HermiT()
+
+    @cached_property
+    def reasoner(self) -> "Reasoner":
+        """The project's ontology, imports and data, ready for HermiT. Its verdicts are kept for later stages."""
+        from ontoproof.reasoning.reasoner import Reasoner
+
+        return Reasoner(self.project.graph, self.project.names, self.hermit)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    findings: Sequence[Finding] = ()
+    # What was checked or, for a skipped stage, why nothing was.
+    detail: str = ""
+    skipped: bool = False
+
+    @classmethod
+    def skip(cls, reason: str) -> "Outcome":
+        return cls(detail=reason, skipped=True)

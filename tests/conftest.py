@@ -1,0 +1,48 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from ontoproof.cli.main import run
+from tests.support import PREFIXES, REPOSITORY, Result
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    folder = Path(os.environ.get("ONTOPROOF_CORPUS", REPOSITORY.parent / "shared" / "corpus")).absolute()
+    if not folder.is_dir():
+        pytest.skip(f"no corpus at {folder}; set ONTOPROOF_CORPUS")
+    return folder
+
+
+@pytest.fixture
+def write(tmp_path, monkeypatch):
+    """Writes a file into a fresh working folder. Turtle gets the usual prefixes, on its first line."""
+    monkeypatch.chdir(tmp_path)
+
+    def write_file(name, content, *, prefixes=True):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if isinstance(content, str):
+            content = ((PREFIXES if prefixes and name.endswith(".ttl") else "") + content).encode()
+        path.write_bytes(content)
+        return path
+
+    return write_file
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs a command line in this process."""
+
+    def invoke(*arguments):
+        status = run([str(argument) for argument in arguments])
+        return Result(status, *capsys.readouterr())
+
+    return invoke

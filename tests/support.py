@@ -1,0 +1,35 @@
+import json
+from pathlib import Path
+from typing import NamedTuple
+
+REPOSITORY = Path(__file__).parent.parent
+EX = "https://example.org/"
+PREFIXES = (
+    f"@prefix : <{EX}> . @prefix owl: <http://www.w3.org/2002/07/owl#> . "
+    "@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . "
+    "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> . "
+    "@prefix sh: <http://www.w3.org/ns/shacl#> . @prefix skos: <http://www.w3.org/2004/02/skos/core#> . "
+    "@prefix dcterms: <http://purl.org/dc/terms/> . "
+)
+
+
+class Result(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+def found(report, rule):
+    return [finding for finding in report.findings if finding.rule == rule]
+
+
+def errors(report):
+    return [finding for finding in report.findings if finding.severity == "error"]
+
+
+def statuses(report):
+    return {stage.name: stage.status for stage in report.stages}
