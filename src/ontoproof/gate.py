@@ -12,7 +12,7 @@ from ontoproof.findings import STAGES, Finding, Report, Severity, StageResult, S
 from ontoproof.policy import Policy
 from ontoproof.project import Project
 from ontoproof.sources.source import Role
-from ontoproof.stages.stage import Outcome, Run
+from ontoproof.stages.stage import Outcome, Run, ShaclEngine
 
 # Without these two there is no graph, so they run whatever is selected.
 _LOADING = ("parse", "imports")
@@ -29,6 +29,7 @@ class Options:
     baseline: Path | None = None
     # Treat every finding that may be accepted as if the baseline listed it.
     accept_findings: bool = False
+    shacl_engine: ShaclEngine = "auto"
 
     def __post_init__(self) -> None:
         for name in self.only or ():
@@ -44,7 +45,7 @@ class Options:
             raise OntoproofError(f"the time limit is {self.timeout}; it must be a number of seconds above 0")
 
     def start(self, project: Project) -> Run:
-        return Run(project, self.timeout or project.config.check.timeout)
+        return Run(project, self.timeout or project.config.check.timeout, self.shacl_engine)
 
 
 def project_baseline(project: Project) -> Path | None:

@@ -12,6 +12,7 @@ from ontoproof.findings import STAGES, Severity, counted
 
 if TYPE_CHECKING:
     from ontoproof.findings import Report
+    from ontoproof.stages.stage import ShaclEngine
 
 
 @click.command("check", short_help="Run the gate.")
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     "--fail-on", type=click.Choice(["error", "warning"]), help="The mildest severity that fails. [default: error]"
 )
 @common.timeout_option
+@click.option("--shacl-engine", type=click.Choice(["auto", "pyshacl", "native"]), default="auto")
 @click.option("--all", "show_all", is_flag=True, help="Show every finding in the text report, repeats included.")
 @click.option(
     "--baseline",
@@ -45,6 +47,7 @@ def command(
     output: Path | None,
     fail_on: Severity | None,
     timeout: float | None,
+    shacl_engine: "ShaclEngine",
     show_all: bool,
     baseline: Path | None,
     write_baseline: bool,
@@ -56,7 +59,7 @@ def command(
     from ontoproof.project import load_project
 
     stages = [name.strip() for names in only for name in names.split(",") if name.strip()] if only else None
-    options = Options(stages, fail_on, timeout, baseline)
+    options = Options(stages, fail_on, timeout, baseline, shacl_engine=shacl_engine)
     with common.progress() as show:
         show("parse")
         project = load_project(paths)

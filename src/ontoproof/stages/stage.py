@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from ontoproof.engines.hermit.client import HermiT
 from ontoproof.findings import Finding
@@ -11,6 +11,8 @@ from ontoproof.project import Project
 
 if TYPE_CHECKING:
     from ontoproof.reasoning.reasoner import Reasoner
+
+ShaclEngine = Literal["auto", "pyshacl", "native"]
 
 
 @dataclass(eq=False)
@@ -20,6 +22,7 @@ class Run:
     project: Project
     # Seconds allowed for the reasoner's verdict, for the shapes, and for each query.
     timeout: float
+    shacl_engine: ShaclEngine = "auto"
 
     def __enter__(self) -> "Run":
         return self
