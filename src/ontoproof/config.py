@@ -19,6 +19,7 @@ class Files:
     questions: tuple[str, ...] | None = None
     imports: tuple[str, ...] | None = None
     alignments: tuple[str, ...] | None = None
+    exports: tuple[str, ...] | None = None
     rules: tuple[str, ...] | None = None
     exclude: tuple[str, ...] = ()
 
@@ -49,8 +50,45 @@ class Shapes:
 
 
 @dataclass(frozen=True)
+class Align:
+    # The alignments, by file name without extension, that must account for every class and property.
+    complete: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Build:
     output: str = "build"
+
+
+@dataclass(frozen=True)
+class RecordSection:
+    """A table on a record's page, of the things that `path` leads to."""
+
+    # By language tag.
+    title: dict[str, str]
+    path: str
+    classes: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    classes: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
+    sections: tuple[RecordSection, ...] = ()
+    max_records: int = 5000
+
+
+@dataclass(frozen=True)
+class Docs:
+    folder: str = "docs_gen"
+    languages: tuple[str, ...] = ()
+    # Properties that name a record, tried before rdfs:label.
+    labels: tuple[str, ...] = ()
+    # An address with {path} and {line}. Without one, the site carries its own copy of the source files.
+    source_url: str | None = None
+    publish_data: bool = True
+    catalogue: Catalogue = Catalogue()
 
 
 @dataclass(frozen=True)
@@ -68,6 +106,8 @@ class Config:
     check: Check = Check()
     reason: Reason = Reason()
     shapes: Shapes = Shapes()
+    align: Align = Align()
     build: Build = Build()
+    docs: Docs = Docs()
     rules: dict[str, Severity | Literal["off"]] = field(default_factory=dict)
     waivers: tuple[Waiver, ...] = ()

@@ -1,0 +1,18 @@
+"""ontoproof stats"""
+
+import click
+
+from ontoproof.cli import common
+
+
+@click.command("stats", short_help="Count classes, properties, individuals and more.")
+@common.paths_argument
+@click.option("--format", "format_name", type=click.Choice(["text", "json"]), default="text")
+def command(paths: tuple[str, ...], format_name: str) -> None:
+    """Print the size of the ontology, the shape of its hierarchies, its languages and the triples in each file."""
+    from ontoproof.publishing.statistics import statistics
+    from ontoproof.publishing.statistics_formats import as_json, as_text
+
+    project = common.load_whole(paths)
+    figures = statistics(project, project.sources)
+    common.emit(as_json(figures) if format_name == "json" else as_text(figures))

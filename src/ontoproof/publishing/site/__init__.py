@@ -1,0 +1,1 @@
+"""The documentation site: static pages, one edition for each language."""

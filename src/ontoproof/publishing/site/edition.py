@@ -1,0 +1,190 @@
+"""The site in one language: how each thing is named, linked and shown."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from typing import TypeVar
+
+from markupsafe import Markup, escape
+
+from ontoproof.publishing.site import text
+from ontoproof.publishing.site.anchors import address, local_name
+from ontoproof.publishing.site.collation import sort_key
+from ontoproof.publishing.site.content import Content
+from ontoproof.publishing.site.languages import choose, is_in, language
+from ontoproof.publishing.site.messages import Messages
+from ontoproof.publishing.terms import DEFINITIONS, LABELS
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
+from ontoproof.rdf.vocab import DCTERMS, RDF, XSD
+
+REFERENCE = "reference.html"
+_DEEPEST_BLANK_NODE = 3
+_WORDS = re.compile(r"(?:[A-Z]?[a-z]{2,}+[_-]?)++")
+_TEXT_TYPES = (RDF.langString, XSD.string, RDF.PlainLiteral, RDF.HTML, RDF.XMLLiteral)
+
+Node = TypeVar("Node", bound=Term)
+
+
+class Edition:
+    def __init__(
+        self,
+        content: Content,
+        tag: str,
+        languages: Sequence[str],
+        messages: Messages,
+        pages: Mapping[NamedNode, str],
+        labels: Sequence[NamedNode] = (),
+    ) -> None:
+        """`pages` has the page of each thing with one of its own; `labels` are the project's naming properties."""
+        self.content, self.languages, self.say = content, languages, messages
+        self.language = language(tag)
+        self._pages, self._labels = pages, (*labels, *LABELS)
+        self.label, self.link = cache(self._label), cache(self._link)
+
+    def choose(self, values: Iterable[Term]) -> list[Literal]:
+        """Of the text among these values, that which this edition shows."""
+        return choose([each for each in values if is_text(each)], self.language.tag, self.languages)  # type: ignore[misc]
+
+    def best_text(self, node: Term, predicates: Sequence[NamedNode]) -> tuple[NamedNode | None, list[Literal]]:
+        """The first predicate that has text in this language, else the first that has any, with that text."""
+        graph = self.content.graph
+        found = [(each, chosen) for each in predicates if (chosen := self.choose(graph.objects(node, each)))]
+        return min(found, key=lambda pair: self.is_fallback(pair[1][0]), default=(None, []))
+
+    def definition(self, node: Term) -> list[Literal]:
+        return self.best_text(node, DEFINITIONS)[1]
+
+    def stated_label(self, node: Term) -> Literal | None:
+        chosen = self.best_text(node, (DCTERMS.title, *self._labels) if node == self.content.header else self._labels)
+        named = (Literal(words, language=each.language) for each in chosen[1] if (words := text.plain(each)))
+        return next(named, None)
+
+    def _label(self, node: Term) -> Literal:
+        if (stated := self.stated_label(node)) and not (self.is_fallback(stated) and self._iri_reads_better(node)):
+            return stated
+        if not isinstance(node, NamedNode):
+            kind = self.content.graph.value(node, RDF.type)
+            return self.label(kind) if isinstance(kind, NamedNode) else Literal(self.say.plain("site.unnamed"))
+        is_ours = node in self.content.anchors or node in self._pages or node == self.content.header
+        return Literal((is_ours and local_name(node).strip()) or self.short(node))
+
+    def _iri_reads_better(self, node: Term) -> bool:
+        """Many ontologies give no English labels because their IRIs are English words already."""
+        if not isinstance(node, NamedNode) or node not in self.content.anchors:
+            return False
+        return is_in("en", self.language.tag) and bool(_WORDS.fullmatch(local_name(node)))
+
+    def short(self, node: NamedNode) -> str:
+        """`arch:Draft`, or the whole IRI."""
+        parts = self.content.project.prefixes.split(node.value)
+        return ":".join(parts) if parts and parts[1] else node.value
+
+    def order(self, nodes: Iterable[Node]) -> list[Node]:
+        """Alphabetical, by what the reader sees."""
+
+        def key(node: Term) -> tuple[tuple[int, ...], str]:
+            shown = node.value if isinstance(node, Literal) else self.label(node).value
+            return sort_key(shown), "" if isinstance(node, BlankNode) else str(node)
+
+        return sorted(dict.fromkeys(nodes), key=key)
+
+    def is_fallback(self, literal: Literal) -> bool:
+        return bool(literal.language) and not is_in(literal.language, self.language.tag)
+
+    def address_of(self, node: Term) -> str | None:
+        """Where the site describes it."""
+        if not isinstance(node, NamedNode):
+            return None
+        if node in self.content.anchors:
+            return address(REFERENCE, self.content.anchors[node])
+        return address(self._pages[node]) if node in self._pages else None
+
+    def resolve(self, name: str) -> str | None:
+        """The address for a prefixed name or an IRI."""
+        try:
+            return self.address_of(NamedNode(self.content.project.prefixes.expand(name)))
+        except ValueError:
+            return None
+
+    def phrase(self, literal: Literal, *, marked: bool = True) -> Markup:
+        """A few words. Those in another language say so to software and, if `marked`, to the eye."""
+        words = escape(text.plain(literal))
+        if not self.is_fallback(literal):
+            return Markup(f"<bdi>{words}</bdi>")
+        return Markup(f'<bdi lang="{escape(literal.language)}">{words}</bdi>{self._mark(literal) if marked else ""}')
+
+    def name(self, node: Term) -> Markup:
+        return self.phrase(self.label(node))
+
+    def _link(self, node: Term) -> Markup:
+        label = self.label(node)
+        if target := self.address_of(node):
+            other = f' lang="{escape(label.language)}"' if self.is_fallback(label) else ""
+            return Markup(f'<a href="{target}"{other}>{escape(label.value)}</a>')
+        if isinstance(node, NamedNode):
+            return Markup(f'<span class="outside" dir="auto">{text.outside_link(node.value, label.value)}</span>')
+        return self.phrase(label, marked=False)
+
+    def links(self, nodes: Iterable[Term]) -> Markup:
+        return Markup(", ").join(map(self.link, self.order(nodes)))
+
+    def prose(self, literals: Iterable[Literal]) -> Markup:
+        """Paragraphs, with a mark on those that stand in for a missing translation."""
+        blocks = []
+        for literal in literals:
+            body = text.paragraphs(literal, self.resolve)
+            if self.is_fallback(literal):
+                head, closing, tail = str(body).rpartition("</p>")
+                marked = f"{head}{self._mark(literal)}{closing}{tail}"
+                blocks.append(f'<div class="text" dir="auto" lang="{escape(literal.language)}">{marked}</div>')
+            else:
+                blocks.append(f'<div class="text" dir="auto">{body}</div>')
+        return Markup("".join(blocks))
+
+    def _mark(self, literal: Literal) -> Markup:
+        hint = self.say.plain("site.fallback", language=language(literal.language or "").name)
+        return Markup(' <abbr class="language" title="{}">{}</abbr>').format(hint, literal.language)
+
+    def values(self, values: Sequence[Term], graph: Graph, depth: int = 0) -> list[Markup]:
+        """The values of one property of one thing: its text in this language, and everything that is not text."""
+        texts = [self.prose([each]) for each in self.choose(values)]
+        others = [each for each in values if not is_text(each)]
+        return [*texts, *(self.value(each, graph, depth) for each in self.order(others))]
+
+    def value(self, value: Term, graph: Graph, depth: int = 0) -> Markup:
+        if isinstance(value, Literal):
+            if is_text(value) and value.language:
+                return self.phrase(value)
+            return Markup(f"<bdi>{text.inline(value.value, self.resolve)}</bdi>")
+        if isinstance(value, NamedNode) or depth >= _DEEPEST_BLANK_NODE:
+            return self.link(value)
+        if members := graph.items(value):
+            return Markup(", ").join(self.value(member, graph, depth + 1) for member in members)
+        rows = [
+            Markup("<div><dt>{}</dt><dd>{}</dd></div>").format(
+                self.heading(predicate),
+                Markup(" ").join(self.values(graph.objects(value, predicate), graph, depth + 1)),
+            )
+            for predicate in dict.fromkeys(triple[1] for triple in graph.about(value))
+        ]
+        return Markup('<dl class="nested">{}</dl>').format(Markup().join(rows)) if rows else self.link(value)
+
+    def heading(self, predicate: NamedNode) -> Markup:
+        """A property at the head of a row. Well-known ones are named by the interface."""
+        key = f"property.{predicate.value.rpartition('#')[2].rpartition('/')[2]}"
+        if key in self.say and predicate.value.startswith(_WELL_KNOWN):
+            return self.say(key)
+        return self.link(predicate)
+
+
+_WELL_KNOWN = (
+    "http://www.w3.org/",
+    "http://purl.org/dc/",
+    "http://purl.org/vocab/vann/",
+    "http://creativecommons.org/",
+)
+
+
+def is_text(value: Term) -> bool:
+    return isinstance(value, Literal) and value.datatype in _TEXT_TYPES

@@ -1,0 +1,44 @@
+"""The first page: what the ontology is, and an index of its terms on which an IRI's fragment lands."""
+
+from collections.abc import Iterator
+
+from markupsafe import Markup
+
+from ontoproof.publishing.site.edition import Edition
+from ontoproof.publishing.site.page import Page
+from ontoproof.publishing.site.text import plain
+from ontoproof.publishing.terms import DEFINITIONS, LABELS, Kind
+from ontoproof.rdf.terms import Literal, NamedNode
+from ontoproof.rdf.vocab import DCTERMS, OWL, RDF, SH
+
+_LONGEST_LEAD = 900
+
+
+def site_title(edition: Edition) -> Literal:
+    content = edition.content
+    if isinstance(content.header, NamedNode) or edition.stated_label(content.header):
+        return edition.label(content.header)
+    return Literal((content.project.layout.root or content.project.sources[0].path).stem)
+
+
+def pages(edition: Edition) -> Iterator[Page]:
+    content = edition.content
+    header, graph = content.header, content.merged.graph
+    described_by, description = edition.best_text(header, (DCTERMS.abstract, DCTERMS.description, *DEFINITIONS))
+    facts: list[tuple[Markup, list[Markup]]] = []
+    long_texts: list[tuple[Markup, list[Markup]]] = []
+    for predicate in dict.fromkeys(triple[1] for triple in graph.about(header)):
+        if predicate not in (RDF.type, OWL.imports, described_by, *LABELS) and predicate not in SH:
+            values = graph.objects(header, predicate)
+            is_long = sum(len(plain(each)) for each in edition.choose(values)) > _LONGEST_LEAD
+            (long_texts if is_long else facts).append((edition.heading(predicate), edition.values(values, graph)))
+    context = {
+        "iri": header.value if isinstance(header, NamedNode) else None,
+        "description": edition.prose(description),
+        "facts": facts,
+        "long_texts": long_texts,
+        "index": {kind: terms for kind in Kind if (terms := edition.order(content.of_kind(kind)))},
+    }
+    yield Page(
+        "index.html", edition.phrase(site_title(edition)), "overview.html", context, menu=edition.say("page.index")
+    )

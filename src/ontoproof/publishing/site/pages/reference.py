@@ -1,0 +1,154 @@
+"""The reference: an entry for each term, around the table that pyLODE lays out."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from ontoproof.engines.pylode import ONTDOC, term_tables
+from ontoproof.publishing.site.anchors import local_name
+from ontoproof.publishing.site.applicability import Applicability
+from ontoproof.publishing.site.axioms import AxiomWriter
+from ontoproof.publishing.site.edition import REFERENCE, Edition
+from ontoproof.publishing.site.page import Findable, Page
+from ontoproof.publishing.site.rows import FIRST_ROWS, LAST_ROWS, ROW, Row
+from ontoproof.publishing.site.text import plain
+from ontoproof.publishing.taxonomy import stated_superclasses
+from ontoproof.publishing.terms import DEFINITIONS, LABELS, Kind
+from ontoproof.rdf.terms import NamedNode, split_iri
+from ontoproof.rdf.vocab import OWL, RDF, RDFS, SH, SKOS
+
+# Gives the rows that one part of the site adds to a term's table.
+RowSource = Callable[[NamedNode], Iterable[Row]]
+
+_HISTORY = (SKOS.changeNote, SKOS.historyNote, SKOS.editorialNote)
+_SHOWN_AS_AXIOMS = (RDF.type, RDFS.subClassOf, RDFS.subPropertyOf, RDFS.domain, RDFS.range)
+_OWL_ANNOTATIONS = (OWL.versionInfo, OWL.priorVersion)
+_MOST_INHERITED = 60
+_LONGEST_LINEAGE = 8
+
+
+@dataclass(frozen=True)
+class Entry:
+    term: NamedNode
+    anchor: str
+    definition: Markup
+    lineage: Sequence[NamedNode]
+    table: Markup
+    is_deprecated: bool
+
+
+def pages(edition: Edition, applicability: Applicability, more_rows: Sequence[RowSource] = ()) -> Iterator[Page]:
+    content = edition.content
+    if not content.terms:
+        return
+    writer = _RowWriter(edition, applicability)
+    sources = (writer.hierarchy, AxiomWriter(edition).rows, writer.properties, writer.annotations, *more_rows)
+    terms = edition.order(content.terms)
+    rows = {term: [row for source in sources for row in source(term)] for term in terms}
+    others = edition.order({row for each in rows.values() for row, _ in each} - {*FIRST_ROWS, *LAST_ROWS})
+    headings = {row: _heading(edition, row) for row in (*FIRST_ROWS, *others, *LAST_ROWS)}
+    tables = term_tables(rows, headings, edition.link)
+    sections = {
+        kind: entries
+        for kind in Kind
+        if (entries := [_entry(edition, term, tables[term]) for term in terms if content.terms[term] == kind])
+    }
+    findable = [_findable(edition, term) for term in terms]
+    yield Page(REFERENCE, edition.say("page.reference"), "reference.html", {"sections": sections}, findable=findable)
+
+
+def _heading(edition: Edition, row: NamedNode) -> Markup:
+    return edition.say(f"row.{split_iri(row.value)[1]}") if row in ROW or row in ONTDOC else edition.heading(row)
+
+
+def _entry(edition: Edition, term: NamedNode, table: Markup) -> Entry:
+    content = edition.content
+    taxonomy = content.taxonomy
+    parents = (taxonomy.classes if content.terms[term] == Kind.CLASS else taxonomy.properties).parents
+    lineage = [term]
+    while len(lineage) <= _LONGEST_LINEAGE and (above := [p for p in parents.get(lineage[0], ()) if p not in lineage]):
+        lineage.insert(0, above[0])
+    is_deprecated = any(flag.value in ("true", "1") for flag in content.graph.objects(term, OWL.deprecated)) or bool(
+        {OWL.DeprecatedClass, OWL.DeprecatedProperty} & {*content.graph.objects(term, RDF.type)}
+    )
+    return Entry(
+        term, content.anchors[term], edition.prose(edition.definition(term)), lineage[:-1], table, is_deprecated
+    )
+
+
+def _findable(edition: Edition, term: NamedNode) -> Findable:
+    graph = edition.content.graph
+    labels = [each.value for label in (*LABELS, SKOS.altLabel, SKOS.hiddenLabel) for each in graph.objects(term, label)]
+    return Findable(
+        edition.label(term).value,
+        edition.address_of(term) or "",
+        edition.say.plain(f"kind.{edition.content.terms[term]}"),
+        " ".join(map(plain, edition.definition(term))),
+        [local_name(term), *labels, *([] if (short := edition.short(term)) == term.value else [short])],
+    )
+
+
+@dataclass(frozen=True)
+class _RowWriter:
+    edition: Edition
+    applicability: Applicability
+
+    def hierarchy(self, term: NamedNode) -> Iterator[Row]:
+        """pyLODE fills in the other direction."""
+        edition, graph = self.edition, self.edition.content.ontology
+        yield from ((RDFS.subClassOf, parent) for parent in edition.order(stated_superclasses(graph, term)))
+        for parent in edition.order(graph.objects(term, RDFS.subPropertyOf)):
+            if isinstance(parent, NamedNode) and parent != term:
+                yield RDFS.subPropertyOf, parent
+        terms = edition.content.terms
+        if terms[term] == Kind.INDIVIDUAL:
+            for kind in edition.order(graph.objects(term, RDF.type)):
+                if isinstance(kind, NamedNode) and kind not in (OWL.NamedIndividual, OWL.Thing):
+                    yield ROW.type, kind
+        elif terms[term] == Kind.ANNOTATION_PROPERTY:
+            # These are no logical axioms.
+            for end in (RDFS.domain, RDFS.range):
+                yield from ((end, kind) for kind in graph.objects(term, end) if isinstance(kind, NamedNode))
+        members = [each for each in graph.instances(term) if isinstance(each, NamedNode) and each in terms]
+        yield from ((ONTDOC.hasMember, member) for member in edition.order(members))
+
+    def properties(self, term: NamedNode) -> Iterator[Row]:
+        edition, starting_from = self.edition, self.applicability.starting_from
+        yield from ((ONTDOC.inDomainOf, each) for each in edition.order(starting_from.get(term, ())))
+        yield from ((ONTDOC.inRangeOf, each) for each in edition.order(self.applicability.leading_to.get(term, ())))
+        ancestors = [each for each in edition.content.taxonomy.classes.ancestors(term) if each in starting_from]
+        total = len({each for ancestor in ancestors for each in starting_from[ancestor]})
+        if total > _MOST_INHERITED:
+            sources = Markup(", ").join(map(edition.link, ancestors[:_MOST_INHERITED]))
+            yield ROW.inherited, edition.say("reference.inherited", number=total, classes=sources)
+        else:
+            for ancestor in ancestors:
+                line = edition.say("reference.from", parent=edition.link(ancestor))
+                links = edition.links(starting_from[ancestor])
+                yield ROW.inherited, Markup('<p><span class="lead-in">{}</span> {}</p>').format(line, links)
+
+    def annotations(self, term: NamedNode) -> Iterator[Row]:
+        """Whatever else is said of the term, so that nothing the author wrote is lost."""
+        edition, graph = self.edition, self.edition.content.graph
+        definition = edition.best_text(term, DEFINITIONS)
+        shown = {edition.label(term).value, *(plain(each) for each in definition[1])}
+        history = []
+        for predicate in dict.fromkeys(triple[1] for triple in graph.about(term)):
+            is_formal = predicate in SH or (predicate in OWL and predicate not in _OWL_ANNOTATIONS)
+            if is_formal or predicate in _SHOWN_AS_AXIOMS:
+                continue
+            values = graph.objects(term, predicate)
+            if predicate in (*LABELS, *DEFINITIONS):
+                values = [each for each in edition.choose(values) if plain(each) not in shown]
+            if predicate in _HISTORY:
+                history += edition.values(values, graph)
+            else:
+                row = SKOS.altLabel if predicate in LABELS else predicate
+                yield from ((row, value) for value in edition.values(values, graph))
+        if history:
+            summary = edition.say("reference.notes", number=len(history))
+            yield (
+                ROW.history,
+                Markup("<details><summary>{}</summary>{}</details>").format(summary, Markup().join(history)),
+            )

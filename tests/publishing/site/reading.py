@@ -1,0 +1,62 @@
+"""Reading a written site as a browser would parse it."""
+
+from collections import Counter
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import html5lib
+
+
+class Html:
+    def __init__(self, path):
+        self.path = Path(path)
+        self.root = html5lib.parse(self.path.read_text("utf-8"), namespaceHTMLElements=False)
+        self.ids = [each.get("id") for each in self.root.iter() if each.get("id") is not None]
+
+    def element(self, anchor):
+        return next(each for each in self.root.iter() if each.get("id") == anchor)
+
+    def rows(self, anchor):
+        """The text of each row of a term's table, by heading."""
+        return {words(row.find("th")): words(row.find("td")) for row in self.element(anchor).iter("tr")}
+
+    @property
+    def text(self):
+        return words(self.root.find(".//main"))
+
+    @property
+    def addresses(self):
+        return [each.get(name) for each in self.root.iter() for name in ("href", "src") if each.get(name) is not None]
+
+
+def words(element):
+    """The text of an element, with its list items, cells and paragraphs kept apart by bars."""
+
+    def parts(node):
+        is_block = node.tag in ("li", "p", "td", "th", "dt", "dd", "summary")
+        yield "\0" * is_block + (node.text or "" if isinstance(node.tag, str) else "")
+        for child in node:
+            yield from parts(child)
+            yield child.tail or ""
+        yield "\0" * is_block
+
+    blocks = (" ".join(block.split()) for block in "".join(parts(element)).split("\0"))
+    return " | ".join(filter(None, blocks))
+
+
+def link_faults(folder):
+    """Every repeated or empty id, dead internal link and absolute path in a site."""
+    pages = {path.resolve(): Html(path) for path in Path(folder).rglob("*.html")}
+    ids = {path: set(page.ids) for path, page in pages.items()}
+    faults = []
+    for path, page in pages.items():
+        faults += [f"{path.name}: id {name!r}" for name, times in Counter(page.ids).items() if times > 1 or not name]
+        for address in set(page.addresses):
+            url = urlsplit(address)
+            if url.scheme:
+                continue
+            target = (path.parent / unquote(url.path)).resolve() if url.path else path
+            is_inside = target.is_relative_to(Path(folder).resolve()) and not address.startswith("/")
+            if not (is_inside and target.is_file()) or (url.fragment and unquote(url.fragment) not in ids[target]):
+                faults.append(f"{path.name}: link {address}")
+    return faults
