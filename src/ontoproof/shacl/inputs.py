@@ -1,0 +1,40 @@
+"""The shapes of a project, and the graph that they are applied to."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ontoproof.project import Project
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.terms import Triple
+from ontoproof.shacl.discovery import holds_shapes
+from ontoproof.shacl.model import Shapes
+from ontoproof.shacl.reading import read_shapes
+from ontoproof.shacl.restating import Restatements, properties_read
+
+
+@dataclass(eq=False)
+class Inputs:
+    project: Project
+    shapes_graph: Graph
+    stated_data: Graph
+    inference: bool = False
+
+    @classmethod
+    def of(cls, project: Project) -> "Inputs":
+        shapes = project.graph_of(source for source in project.sources if holds_shapes(source.graph))
+        return cls(project, shapes, project.graph, project.config.shapes.inference)
+
+    @cached_property
+    def shapes(self) -> Shapes:
+        return read_shapes(self.shapes_graph, self.stated_data, lambda term: self.project.names.show(term))
+
+    @cached_property
+    def data(self) -> Graph:
+        return self._restatements.added_to_graph(properties_read(self.shapes)) if self.inference else self.stated_data
+
+    def stated(self, triple: Triple) -> Triple:
+        return self._restatements.stated(triple) if self.inference else triple
+
+    @cached_property
+    def _restatements(self) -> Restatements:
+        return Restatements(self.stated_data)
