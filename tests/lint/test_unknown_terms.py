@@ -77,10 +77,20 @@ def test_a_vocabulary_that_is_loaded_in_full_is_known(lint, write, statement, me
 
 
 def test_a_module_alone_may_use_the_terms_of_its_siblings(lint, write):
-    module = ":module a owl:Ontology . :Part a owl:Class ; rdfs:subClassOf :Party ."
+    module = T + "<https://example.com/t/core> a owl:Ontology . t:Part a owl:Class ; rdfs:subClassOf t:Party ."
     assert [severity for severity, _ in helps(lint, module)] == ["warning"]
     write("ontoproof.toml", "version = 1")
     assert [severity for severity, _ in helps(lint)] == ["error"]
+
+
+@pytest.mark.parametrize("header", ["", ":data a owl:Ontology . "])
+def test_data_that_declares_the_terms_it_borrows_does_not_define_them(lint, header):
+    assert lint(T + header + "t:Title a owl:Class . t:title a owl:DatatypeProperty . :x a t:Title ; t:titles 1 .") == []
+
+
+def test_a_copied_fragment_of_a_vocabulary_gives_no_error(lint):
+    turtle = T + ':o a owl:Ontology . t:title a owl:DatatypeProperty ; rdfs:label "title" . :x t:titles 1 .'
+    assert [severity for severity, _ in helps(lint, turtle)] == ["warning"]
 
 
 def test_a_neighbouring_number_is_not_suggested(lint):

@@ -61,7 +61,7 @@ def _changes_meaning(scope: Scope, triple: Triple) -> bool:
     imports = scope.project.sources_in(Role.IMPORT)
     is_loaded_in_full = any(
         not scope.is_excerpt(source)
-        and scope.claims[source].get(namespace_of(term.value), Claim.PART) != Claim.PART
+        and scope.claims[source].get(namespace_of(term.value), Claim.GUESS) >= Claim.LIKELY
         and term in scope.declared_by[source]
         for source in imports
     )

@@ -20,12 +20,14 @@ _DESCRIBING = (RDFS.label, SKOS.prefLabel, RDFS.comment, RDFS.subClassOf, RDFS.s
 class Claim(IntEnum):
     """How sure it is that a file holds all the terms of a namespace."""
 
+    # It describes terms there, though its other IRIs are at another host.
+    GUESS = 1
     # Its IRI lies below the namespace, as a module's does.
-    PART = 1
-    # Its header does not say, but most of its terms are there.
-    LIKELY = 2
+    PART = 2
+    # Most of its terms are there, or its IRI is a name in the namespace.
+    LIKELY = 3
     # Its header names the namespace.
-    WHOLE = 3
+    WHOLE = 4
 
 
 def namespace_of(iri: str) -> str:
@@ -67,7 +69,9 @@ def _claim(header: str, namespace: str) -> Claim | None:
         return Claim.PART if name.lower() == namespace[len(OBO) : -1].lower() else None
     if stem(header) == stem(namespace):
         return Claim.WHOLE
-    return Claim.PART if namespace != OBO and stem(header).startswith(stem(namespace) + "/") else None
+    if namespace == OBO or not stem(header).startswith(stem(namespace) + "/"):
+        return None
+    return Claim.LIKELY if namespace_of(header) == namespace else Claim.PART
 
 
 def main_namespace(graph: Graph, declared: Declarations, *, described_only: bool) -> str | None:

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import islice
 
 from ontoproof.findings import Location, Related
 from ontoproof.lint.declarations import Declarations, Kind, declarations_in
 from ontoproof.lint.inventory import Inventory
-from ontoproof.lint.namespaces import Claim, claims_of_header, main_namespace, namespace_of
+from ontoproof.lint.namespaces import Claim, claims_of_header, host, main_namespace, namespace_of
 from ontoproof.lint.subsumption import Subsumption
 from ontoproof.project import Project
 from ontoproof.rdf.graph import Graph
@@ -14,6 +15,8 @@ from ontoproof.rdf.reach import reachable
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import OWL, RDFS, XSD
 from ontoproof.sources.source import Role, Source
+
+_IRIS_SAMPLED = 100
 
 
 class Scope:
@@ -39,10 +42,25 @@ class Scope:
         any_own = any(claims[file.source] for file in self.files)
         for source, terms in self.declared_by.items():
             if not claims[source] and not self.is_excerpt(source):
-                main = main_namespace(source.graph, terms, described_only=any_own or source.role != Role.ONTOLOGY)
-                if main and main not in headed:
+                described = main_namespace(source.graph, terms, described_only=True)
+                may_be_bare = source.role == Role.ONTOLOGY and not any_own
+                main = described or main_namespace(source.graph, terms, described_only=not may_be_bare)
+                if main is None or main in headed:
+                    continue
+                if self._is_at_home(source, main):
                     claims[source] = {main: Claim.LIKELY}
+                elif described:
+                    claims[source] = {main: Claim.GUESS}
         return claims
+
+    def _is_at_home(self, source: Source, namespace: str) -> bool:
+        """Whether a namespace is at the host of the file's header or else of its data, if it has either."""
+        if source.document.prefixes.get("") == namespace:
+            return True
+        headers = source.ontologies or [header for file in self.files for header in file.source.ontologies]
+        others = headers or (node for node in self.inventories[source].subjects if node not in self.declared_by[source])
+        sample = list(islice((node.value for node in others if node.value.startswith("http")), _IRIS_SAMPLED))
+        return not sample or host(namespace) in map(host, sample)
 
     def is_excerpt(self, source: Source) -> bool:
         """Whether a file stands in for somebody else's vocabulary, under its IRI but with only some of its terms."""
@@ -61,7 +79,7 @@ class Scope:
             namespace
             for source in own
             for namespace, claim in self.claims[source].items()
-            if claim != Claim.LIKELY or namespace not in imported or self._mostly_own(source, namespace)
+            if claim in (Claim.PART, Claim.WHOLE) or namespace not in imported or self._mostly_own(source, namespace)
         }
 
     def _mostly_own(self, source: Source, namespace: str) -> bool:

@@ -1,8 +1,9 @@
 """Which classes lie below which, as far as the files say so outright. No reasoner is asked."""
 
 from collections import defaultdict
-from functools import cached_property, lru_cache
+from functools import cached_property
 
+from ontoproof.lint.ancestry import Ancestry
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.reach import reachable
 from ontoproof.rdf.terms import BlankNode, NamedNode, Term
@@ -30,8 +31,6 @@ _DERIVED_DATATYPES = (
 class Subsumption:
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
-        # Bounded, because in a deep hierarchy each entry is as large as the hierarchy.
-        self._ancestors = lru_cache(maxsize=256)(self._find_ancestors)
 
     def alternatives(self, node: Term) -> list[Term]:
         """The members of an anonymous union, however nested; for anything else, the node itself."""
@@ -44,7 +43,7 @@ class Subsumption:
     def is_below(self, lower: Term, upper: Term) -> bool:
         uppers = self.alternatives(upper)
         return any(top in uppers for top in _TOPS) or all(
-            each in uppers or not self._ancestors(each).isdisjoint(uppers) for each in self.alternatives(lower)
+            any(self._ancestry.is_below(each, other) for other in uppers) for each in self.alternatives(lower)
         )
 
     def are_unrelated(self, left: Term, right: Term) -> bool:
@@ -58,12 +57,8 @@ class Subsumption:
         head = self._graph.value(node, OWL.unionOf) if isinstance(node, BlankNode) else None
         return self._graph.items(head) if head is not None else []
 
-    def _find_ancestors(self, node: Term) -> frozenset[Term]:
-        parents = self._parents
-        return frozenset(reachable([node], lambda each: parents.get(each, ())))
-
     @cached_property
-    def _parents(self) -> dict[Term, list[Term]]:
+    def _ancestry(self) -> Ancestry:
         graph = self._graph
         parents: dict[Term, list[Term]] = defaultdict(list)
         for derived, base in _DERIVED_DATATYPES:
@@ -79,4 +74,4 @@ class Subsumption:
             for node, _, head in graph.with_predicate(predicate):
                 for member in graph.items(head):
                     parents[member].append(node)
-        return parents
+        return Ancestry(parents)

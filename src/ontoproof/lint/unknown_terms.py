@@ -141,10 +141,12 @@ class _Judge:
         vocabulary, name = self._split(iri)
         if not vocabulary:
             return self._in_misspelt_namespace(iri, name)
-        if not name or vocabulary.kinds(name) is not None or self._is_described(iri, vocabulary, kind):
+        if not name or vocabulary.kinds(name) is not None:
             return None
         may_be_individual = kind is None and not vocabulary.is_standard
         if may_be_individual and (vocabulary.claim != Claim.WHOLE or self._may_be_data(vocabulary, file)):
+            return None
+        if self._is_described(iri, vocabulary, kind):
             return None
         meant = self._nearest(vocabulary, name, kind) or self._elsewhere(vocabulary, name)
         is_certain = vocabulary.claim == Claim.WHOLE or (vocabulary.claim == Claim.LIKELY and meant is not None)

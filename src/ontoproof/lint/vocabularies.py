@@ -80,7 +80,7 @@ def _loaded_namespaces(scope: Scope) -> dict[str, Claim]:
     for source, claimed in scope.claims.items():
         for namespace, claim in claimed.items() if not scope.is_excerpt(source) else ():
             # A project lists all its modules; loose files may be only some of them.
-            is_all = project.layout.root and source.role != Role.IMPORT and claim == Claim.PART
+            is_all = project.layout.root and source.role != Role.IMPORT and source.ontologies and claim > Claim.GUESS
             claim = Claim.WHOLE if is_all and not namespace.endswith("_") else claim
             claims[namespace] = max(claim, claims.get(namespace, claim))
     if project.config.ontology.namespaces:

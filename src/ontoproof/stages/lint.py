@@ -49,6 +49,8 @@ def _detail(scope: Scope) -> str:
     custom = scope.project.layout.rules
     detail = counted(len(rules.RULES), "rule") + (f" and {len(custom):,} of the project's" if custom else "")
     detail += f" on {counted(len(scope.files), 'file')}"
+    if imported := len(scope.inventories) - len(scope.files):
+        detail += f", not on the {imported:,} only imported"
     if not scope.terms:
         return detail
     namespaces = sorted(scope.namespaces)
