@@ -64,11 +64,11 @@ class Build:
 class RecordSection:
     """A table on a record's page, of the things that `path` leads to."""
 
-    # By language tag.
-    title: dict[str, str]
+    title: str
     path: str
     classes: tuple[str, ...] = ()
     columns: tuple[str, ...] = ()
+    order_by: str | None = None
 
 
 @dataclass(frozen=True)

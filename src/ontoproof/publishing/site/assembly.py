@@ -4,16 +4,38 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.resources import files
 
+from markupsafe import Markup
+
+from ontoproof.errors import OntoproofError
 from ontoproof.findings import Report
-from ontoproof.publishing.site.applicability import Applicability
-from ontoproof.publishing.site.content import Content
-from ontoproof.publishing.site.edition import Edition
+from ontoproof.publishing.site.anchors import address
+from ontoproof.publishing.site.constraints import Constraints
+from ontoproof.publishing.site.edition import REFERENCE, Edition
+from ontoproof.publishing.site.examples import Examples
 from ontoproof.publishing.site.languages import checked_tags, languages_in_use
 from ontoproof.publishing.site.messages import Messages
-from ontoproof.publishing.site.pages import overview, reference
-from ontoproof.publishing.site.rendering import render
+from ontoproof.publishing.site.page import Findable, Page
+from ontoproof.publishing.site.pages import downloads, modules, overview, reference, report, statistics, tree
+from ontoproof.publishing.site.pages.alignments import Alignments
+from ontoproof.publishing.site.pages.catalogue import Catalogue
+from ontoproof.publishing.site.pages.questions import Questions
+from ontoproof.publishing.site.prose import Prose, read_prose
+from ontoproof.publishing.site.rendering import folder_of, render
+from ontoproof.publishing.site.search import INDEX_NAME, search_index
+from ontoproof.publishing.site.subject import Subject
+from ontoproof.publishing.site.text import without_marks
 from ontoproof.publishing.statistics import language_coverage
+from ontoproof.sources.source import display_path
 from ontoproof.stages.stage import Run
+
+# Prose under one of these names is part of that page, if the site has it. `record` is part of every record's.
+_INTRODUCTIONS = frozenset(
+    f"{name}.html"
+    for name in (
+        *("index", "modules", "reference", "tree", "catalogue", "record", "questions", "alignments", "statistics"),
+        *("report", "downloads"),
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -24,18 +46,76 @@ class Site:
     omissions: Sequence[str]
 
 
-def make_site(run: Run, report: Report | None, languages: Sequence[str] = (), *, infer: bool = True) -> Site:
-    content = Content(run.project)
+def make_site(run: Run, gate: Report | None, languages: Sequence[str] = (), *, infer: bool = True) -> Site:
+    """`gate` is the report to publish, if any."""
+    subject = Subject(run, gate, infer=infer)
+    content = subject.content
     tags = checked_tags(
         languages
         or content.settings.languages
         or run.project.config.ontology.languages
-        or languages_in_use(language_coverage(content.graph, content.terms))
+        or languages_in_use(language_coverage(content.graph, [*content.terms, *subject.records.pages]))
     )
-    applicability = Applicability(content)
     written = {f"assets/{each.name}": each.read_bytes() for each in (files(__package__) / "assets").iterdir()}
+    written |= {f"assets/{name}": path.read_bytes() for name, path in subject.additions.assets.items()}
+    written |= subject.downloads
+    omissions = list(subject.omissions)
     for tag in tags:
-        edition = Edition(content, tag, tags, Messages(tag, {}), {})
-        pages = [*overview.pages(edition), *reference.pages(edition, applicability)]
-        written |= render(edition, pages, {"site_title": overview.site_title(edition)})
-    return Site(written, tags, ())
+        messages = Messages(tag, subject.additions.messages)
+        edition = Edition(content, tag, tags, messages, subject.records.pages, subject.settings.labels)
+        folder = folder_of(tag, tags)
+        written |= {folder + name: data for name, data in _edition_files(edition, subject, omissions).items()}
+    return Site(dict(sorted(written.items())), tags, list(dict.fromkeys(omissions)))
+
+
+def _generated_pages(edition: Edition, subject: Subject) -> list[Page]:
+    """In the order of the menu. A new kind of page is one more line here."""
+    found = modules.find_modules(edition)
+    alignments, questions = Alignments(edition), Questions(edition, subject.questions)
+    rows = (Constraints(edition).rows, alignments.rows, Examples(edition, subject.records).rows, questions.rows)
+    return [
+        *overview.pages(edition, subject, list(found.values())),
+        *modules.pages(edition, found, subject.classes, subject.inferred, subject.applicability),
+        *reference.pages(edition, subject, found, rows),
+        *tree.pages(edition, subject.classes, subject.inferred),
+        *Catalogue(edition, subject.records, subject.settings).pages(),
+        *questions.pages(),
+        *alignments.pages(subject.downloads),
+        *statistics.pages(edition, subject.statistics),
+        *report.pages(edition, subject.report),
+        *downloads.pages(edition, subject.downloads),
+        *subject.sources.pages(parent=REFERENCE),
+    ]
+
+
+def _edition_files(edition: Edition, subject: Subject, omissions: list[str]) -> dict[str, bytes]:
+    pages = _generated_pages(edition, subject)
+    generated = {INDEX_NAME, *(page.name for page in pages)}
+    own = subject.additions.files_for(edition.language.tag, list(edition.languages))
+    texts = {f"{name[:-3]}.html": own[name] for name in own if name.endswith(".md") and "/" not in name}
+    copied = {name: path for name, (_, path) in own.items() if not name.endswith(".md")}
+    for name in generated & copied.keys():
+        raise OntoproofError(f"{display_path(copied[name])} has the name of a page that is generated; rename it")
+    new_pages = [name for name in texts if name not in generated and name not in _INTRODUCTIONS]
+    prose = {}
+    for name, (tag, path) in texts.items():
+        prose[name] = read_prose(path, tag, edition, {*generated, *copied, *new_pages})
+        omissions += (f"{display_path(path)} links to {each}, which the site lacks" for each in prose[name].dead_links)
+    pages[1:1] = (_prose_page(edition, name, prose[name]) for name in new_pages)
+    shared = {
+        "site_title": overview.site_title(edition),
+        "prose": {name: each.body for name, each in prose.items()},
+        "has_theme": "theme.css" in subject.additions.assets,
+        "sources": subject.sources,
+    }
+    return {
+        **render(edition, pages, shared),
+        **{name: path.read_bytes() for name, path in copied.items()},
+        INDEX_NAME: search_index(thing for page in pages for thing in page.findable),
+    }
+
+
+def _prose_page(edition: Edition, name: str, prose: Prose) -> Page:
+    title = prose.title or Markup.escape(name.removesuffix(".html"))
+    found = Findable(without_marks(title), address(name), edition.say.plain("kind.page"), without_marks(prose.body))
+    return Page(name, title, "base.html", findable=[found])

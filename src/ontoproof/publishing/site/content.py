@@ -29,8 +29,8 @@ class Content:
         self.merged = merge(project)
         self.header = self.merged.header
         published = [each for each in published_sources(project) if each.role != Role.SHAPES]
-        has_schema = [each for each in published if project.layout.root or schema_terms(each.graph)]
-        self.ontology_sources = has_schema
+        # Of files given without a project, those that define no class or property are data.
+        self.ontology_sources = [each for each in published if project.layout.root or schema_terms(each.graph)]
         data = [each for each in published_sources(project, with_data=True) if each.role != Role.SHAPES]
         # Everything that the site may show, except the shapes.
         self.sources = data if self.settings.publish_data else published
@@ -80,7 +80,8 @@ class Content:
 
     def relative_name(self, path: Path) -> str:
         """A file's name within the project. It is the same on every machine, from any working folder."""
-        return os.fsencode(Path(os.path.relpath(path, self._base)).as_posix()).decode("utf-8", "replace")
+        name = path.relative_to(self._base).as_posix() if path.is_relative_to(self._base) else path.name
+        return os.fsencode(name).decode("utf-8", "replace")
 
     @cached_property
     def _base(self) -> Path:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
-from typing import TypeVar
+from typing import TypeGuard, TypeVar
 
 from markupsafe import Markup, escape
 
@@ -16,11 +16,18 @@ from ontoproof.publishing.site.messages import Messages
 from ontoproof.publishing.terms import DEFINITIONS, LABELS
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
-from ontoproof.rdf.vocab import DCTERMS, RDF, XSD
+from ontoproof.rdf.vocab import DCTERMS, OWL, RDF, XSD, is_reserved
 
 REFERENCE = "reference.html"
 _DEEPEST_BLANK_NODE = 3
 _WORDS = re.compile(r"(?:[A-Z]?[a-z]{2,}+[_-]?)++")
+_MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)T(\d\d:\d\d:\d\d)(Z|[+-]\d\d:\d\d)?")
+_WELL_KNOWN = (
+    "http://www.w3.org/",
+    "http://purl.org/dc/",
+    "http://purl.org/vocab/vann/",
+    "http://creativecommons.org/",
+)
 _TEXT_TYPES = (RDF.langString, XSD.string, RDF.PlainLiteral, RDF.HTML, RDF.XMLLiteral)
 
 Node = TypeVar("Node", bound=Term)
@@ -39,12 +46,12 @@ class Edition:
         """`pages` has the page of each thing with one of its own; `labels` are the project's naming properties."""
         self.content, self.languages, self.say = content, languages, messages
         self.language = language(tag)
-        self._pages, self._labels = pages, (*labels, *LABELS)
+        self._pages, self._labels = pages, labels
         self.label, self.link = cache(self._label), cache(self._link)
 
     def choose(self, values: Iterable[Term]) -> list[Literal]:
         """Of the text among these values, that which this edition shows."""
-        return choose([each for each in values if is_text(each)], self.language.tag, self.languages)  # type: ignore[misc]
+        return choose([each for each in values if is_text(each)], self.language.tag, self.languages)
 
     def best_text(self, node: Term, predicates: Sequence[NamedNode]) -> tuple[NamedNode | None, list[Literal]]:
         """The first predicate that has text in this language, else the first that has any, with that text."""
@@ -56,16 +63,24 @@ class Edition:
         return self.best_text(node, DEFINITIONS)[1]
 
     def stated_label(self, node: Term) -> Literal | None:
-        chosen = self.best_text(node, (DCTERMS.title, *self._labels) if node == self.content.header else self._labels)
-        named = (Literal(words, language=each.language) for each in chosen[1] if (words := text.plain(each)))
-        return next(named, None)
+        graph = self.content.graph
+        # The project's own order holds whatever the language: a title in Russian beats a shelfmark in none.
+        own = next(filter(None, (self.choose(graph.objects(node, each)) for each in self._labels)), None)
+        usual = (DCTERMS.title, *LABELS) if (node, RDF.type, OWL.Ontology) in graph else LABELS
+        chosen = own or self.best_text(node, usual)[1]
+        return next((Literal(words, language=each.language) for each in chosen if (words := text.plain(each))), None)
 
     def _label(self, node: Term) -> Literal:
         if (stated := self.stated_label(node)) and not (self.is_fallback(stated) and self._iri_reads_better(node)):
             return stated
+        # Only a thing that is no term is named after its class, so this cannot go round in a circle.
+        kinds = [each for each in self.content.graph.objects(node, RDF.type) if each in self.content.anchors]
         if not isinstance(node, NamedNode):
-            kind = self.content.graph.value(node, RDF.type)
-            return self.label(kind) if isinstance(kind, NamedNode) else Literal(self.say.plain("site.unnamed"))
+            return self.label(kinds[0]) if kinds else Literal(self.say.plain("site.unnamed"))
+        if node in self._pages and kinds:
+            return Literal(f"{self.label(kinds[0]).value} ({local_name(node)})")
+        if (key := f"datatype.{local_name(node)}") in self.say and is_reserved(node):
+            return Literal(self.say.plain(key))
         is_ours = node in self.content.anchors or node in self._pages or node == self.content.header
         return Literal((is_ours and local_name(node).strip()) or self.short(node))
 
@@ -123,6 +138,8 @@ class Edition:
             other = f' lang="{escape(label.language)}"' if self.is_fallback(label) else ""
             return Markup(f'<a href="{target}"{other}>{escape(label.value)}</a>')
         if isinstance(node, NamedNode):
+            if is_reserved(node) and label.value != self.short(node):
+                return Markup('<span title="{}">{}</span>').format(self.short(node), label.value)
             return Markup(f'<span class="outside" dir="auto">{text.outside_link(node.value, label.value)}</span>')
         return self.phrase(label, marked=False)
 
@@ -154,8 +171,12 @@ class Edition:
 
     def value(self, value: Term, graph: Graph, depth: int = 0) -> Markup:
         if isinstance(value, Literal):
-            if is_text(value) and value.language:
+            if value.language or text.is_html(value):
                 return self.phrase(value)
+            if value.datatype == XSD.dateTime and (moment := _MOMENT.fullmatch(value.value)):
+                day, time, zone = moment.groups("")
+                spelt = f"{day} {time.removesuffix(':00')} {zone.replace('Z', 'UTC')}".rstrip()
+                return Markup(f'<time dir="ltr" datetime="{value.value}">{spelt}</time>')
             return Markup(f"<bdi>{text.inline(value.value, self.resolve)}</bdi>")
         if isinstance(value, NamedNode) or depth >= _DEEPEST_BLANK_NODE:
             return self.link(value)
@@ -178,13 +199,5 @@ class Edition:
         return self.link(predicate)
 
 
-_WELL_KNOWN = (
-    "http://www.w3.org/",
-    "http://purl.org/dc/",
-    "http://purl.org/vocab/vann/",
-    "http://creativecommons.org/",
-)
-
-
-def is_text(value: Term) -> bool:
+def is_text(value: Term) -> TypeGuard[Literal]:
     return isinstance(value, Literal) and value.datatype in _TEXT_TYPES

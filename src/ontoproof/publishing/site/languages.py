@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 import babel
+import babel.numbers
 
 from ontoproof.errors import OntoproofError
 from ontoproof.publishing.statistics import UNTAGGED, Coverage
@@ -25,11 +26,15 @@ class Language:
     direction: str
 
 
+def is_tag(text: str) -> bool:
+    return bool(_TAG.fullmatch(text))
+
+
 def checked_tags(tags: Iterable[str]) -> list[str]:
     """The tags in their usual spelling (`sr-Latn`, `pt-BR`), each once."""
     checked = []
     for tag in tags:
-        if not _TAG.fullmatch(tag):
+        if not is_tag(tag):
             raise OntoproofError(f"'{tag}' is not a language tag; write one as in en, ru or sr-Latn")
         first, *rest = tag.lower().split("-")
         spelt = (part.title() if len(part) == 4 else part.upper() if len(part) == 2 else part for part in rest)
@@ -44,7 +49,7 @@ def languages_in_use(coverage: Sequence[Coverage]) -> list[str]:
     used = ["en" if tag == UNTAGGED else tag for tag, size in sizes.items() if size >= least]
     used.sort(key=lambda tag: not is_in(tag, "en"))
     # en-US beside en is no second edition.
-    return checked_tags(tag for tag in used if _TAG.fullmatch(tag) and not {*broader_tags(tag)[1:]} & {*used}) or ["en"]
+    return checked_tags(tag for tag in used if is_tag(tag) and not {*broader_tags(tag)[1:]} & {*used}) or ["en"]
 
 
 def broader_tags(tag: str) -> list[str]:
@@ -59,12 +64,22 @@ def language(tag: str) -> Language:
     likely = babel.core.get_global("likely_subtags").get(first.lower(), "").split("_")[1:]
     script = next((part.title() for part in (*rest, *likely) if len(part) == 4 and part.isalpha()), None)
     direction = "rtl" if script in _RIGHT_TO_LEFT_SCRIPTS else "ltr"
-    try:
-        locale = babel.Locale.parse(tag, sep="-")
-    except (ValueError, babel.UnknownLocaleError):
+    if (locale := _locale(tag)) is None:
         return Language(tag, tag, direction)
     name = (locale.display_name if rest else locale.language_name) or tag
     return Language(tag, name[:1].upper() + name[1:], direction)
+
+
+def format_number(number: int, tag: str) -> str:
+    return babel.numbers.format_decimal(number, locale=_locale(tag) or "en")
+
+
+@cache
+def _locale(tag: str) -> babel.Locale | None:
+    try:
+        return babel.Locale.parse(tag, sep="-")
+    except (ValueError, babel.UnknownLocaleError):
+        return None
 
 
 def is_in(tag: str | None, wanted: str) -> bool:

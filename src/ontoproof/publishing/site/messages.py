@@ -13,8 +13,8 @@ from ontoproof.errors import did_you_mean
 from ontoproof.publishing.site.languages import broader_tags, is_in
 
 Table = dict[str, dict[str, str]]
-# Its keys are the names of the project's own questions.
-QUESTIONS = "question-texts"
+# Tables whose keys are the project's own: the names of its questions, and the headings of its catalogue.
+_QUESTIONS, _HEADINGS = "question-texts", "headings"
 
 
 @cache
@@ -27,10 +27,11 @@ def read_messages(file: TomlFile) -> Table:
     """A project's file, checked against the English one."""
     table, english = file.read(Table, newest_version=1), built_in("en")
     for section, entries in table.items():
-        if section == QUESTIONS:
+        if section in (_QUESTIONS, _HEADINGS):
             continue
         if section not in english:
-            raise file.error((section,), f"unknown table [{section}]. {did_you_mean(section, [*english, QUESTIONS])}")
+            advice = did_you_mean(section, [*english, _QUESTIONS, _HEADINGS])
+            raise file.error((section,), f"unknown table [{section}]. {advice}")
         for key, text in entries.items():
             if key not in english[section]:
                 raise file.error((section, key), f"unknown key '{key}'. {did_you_mean(key, english[section])}")
@@ -73,4 +74,7 @@ class Messages:
         return self._translated.get(key, self._english[key]).format(**values)
 
     def question(self, name: str) -> str | None:
-        return self._translated.get(f"{QUESTIONS}.{name}")
+        return self._translated.get(f"{_QUESTIONS}.{name}")
+
+    def heading(self, name: str) -> str | None:
+        return self._translated.get(f"{_HEADINGS}.{name}")

@@ -7,7 +7,7 @@ import jinja2
 
 from ontoproof.publishing.site.anchors import address
 from ontoproof.publishing.site.edition import Edition
-from ontoproof.publishing.site.languages import language
+from ontoproof.publishing.site.languages import format_number, language
 from ontoproof.publishing.site.page import Page
 from ontoproof.publishing.site.text import without_marks
 
@@ -19,12 +19,12 @@ def folder_of(tag: str, languages: Sequence[str]) -> str:
 
 def render(edition: Edition, pages: Sequence[Page], shared: Mapping[str, object]) -> dict[str, bytes]:
     """`shared` is what every template may use."""
-    folder = folder_of(edition.language.tag, edition.languages)
-    root = "../" if folder else ""
+    root = "../" if folder_of(edition.language.tag, edition.languages) else ""
     frame = {
         "edition": edition,
         "say": edition.say,
         "root": root,
+        "number": lambda value: format_number(value, edition.language.tag),
         "menu": [page for page in pages if page.parent is None],
         "editions": [(language(tag), root + folder_of(tag, edition.languages)) for tag in edition.languages],
         **shared,
@@ -33,7 +33,7 @@ def render(edition: Edition, pages: Sequence[Page], shared: Mapping[str, object]
     for page in pages:
         html = _templates().get_template(page.template).render(frame, page=page, **page.context)
         # A link within the page must not load it again, whatever address it is served under.
-        files[folder + page.name] = html.replace(f' href="{address(page.name)}#', ' href="#').encode("utf-8", "replace")
+        files[page.name] = html.replace(f' href="{address(page.name)}#', ' href="#').encode("utf-8", "replace")
     return files
 
 

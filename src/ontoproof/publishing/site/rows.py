@@ -12,7 +12,8 @@ Row = tuple[NamedNode, Value]
 # Any other annotation comes between the two.
 FIRST_ROWS = (
     *(SKOS.altLabel, SKOS.scopeNote, SKOS.example, ROW.type),
-    *(RDFS.subClassOf, RDFS.subPropertyOf, ROW.same, ONTDOC.superClassOf, ONTDOC.superPropertyOf, ROW.inverse),
+    *(RDFS.subClassOf, RDFS.subPropertyOf, ROW.same, ONTDOC.superClassOf, ROW.inferredSubclasses),
+    *(ONTDOC.superPropertyOf, ROW.inverse),
     *(RDFS.domain, RDFS.range, ROW.follows, ONTDOC.inDomainOf, ROW.inherited, ONTDOC.inRangeOf),
     *(ROW.disjoint, ROW.restriction, ROW.constraints, ONTDOC.hasMember),
 )

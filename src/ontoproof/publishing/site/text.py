@@ -60,6 +60,14 @@ def plain(literal: Literal) -> str:
     return Markup(_sanitised(literal.value)).striptags() if is_html(literal) else " ".join(literal.value.split())
 
 
+def shortened(text: str, longest: int) -> str:
+    """Cut between words, where the script has any."""
+    if len(text) <= longest:
+        return text
+    head = text[:longest]
+    return (head.rpartition(" ")[0] if " " in head[longest // 2 :] else head).rstrip(",;:. ") + "…"
+
+
 def without_marks(html: Markup) -> str:
     """The words of our own markup, without the tags that say which language they are in."""
     return Markup(re.sub(r"<abbr .*?</abbr>", "", html)).striptags()

@@ -1,11 +1,16 @@
 """The first page: what the ontology is, and an index of its terms on which an IRI's fragment lands."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
-from ontoproof.publishing.site.edition import Edition
+from ontoproof.publishing.site.anchors import OWN_IDS, address
+from ontoproof.publishing.site.edition import REFERENCE, Edition
 from ontoproof.publishing.site.page import Page
+from ontoproof.publishing.site.pages import catalogue, questions
+from ontoproof.publishing.site.pages.modules import Module
+from ontoproof.publishing.site.subject import Subject
 from ontoproof.publishing.site.text import plain
 from ontoproof.publishing.terms import DEFINITIONS, LABELS, Kind
 from ontoproof.rdf.terms import Literal, NamedNode
@@ -21,7 +26,7 @@ def site_title(edition: Edition) -> Literal:
     return Literal((content.project.layout.root or content.project.sources[0].path).stem)
 
 
-def pages(edition: Edition) -> Iterator[Page]:
+def pages(edition: Edition, subject: Subject, modules: Sequence[Module]) -> Iterator[Page]:
     content = edition.content
     header, graph = content.header, content.merged.graph
     described_by, description = edition.best_text(header, (DCTERMS.abstract, DCTERMS.description, *DEFINITIONS))
@@ -32,9 +37,20 @@ def pages(edition: Edition) -> Iterator[Page]:
             values = graph.objects(header, predicate)
             is_long = sum(len(plain(each)) for each in edition.choose(values)) > _LONGEST_LEAD
             (long_texts if is_long else facts).append((edition.heading(predicate), edition.values(values, graph)))
+    kinds = Counter(content.terms.values())
+    properties = (Kind.OBJECT_PROPERTY, Kind.DATA_PROPERTY, Kind.PROPERTY)
+    first = next((kind for kind in properties if kinds[kind]), Kind.PROPERTY)
+    figures = [
+        ("kinds.class", kinds[Kind.CLASS], address(REFERENCE, f"{OWN_IDS}{Kind.CLASS}")),
+        ("kinds.property", sum(kinds[kind] for kind in properties), address(REFERENCE, f"{OWN_IDS}{first}")),
+        ("overview.records", len(subject.records.pages), catalogue.INDEX),
+        ("page.questions", len(subject.questions), questions.PAGE),
+    ]
     context = {
         "iri": header.value if isinstance(header, NamedNode) else None,
         "description": edition.prose(description),
+        "figures": [figure for figure in figures if figure[1]],
+        "modules": modules if len(modules) > 1 else [],
         "facts": facts,
         "long_texts": long_texts,
         "index": {kind: terms for kind in Kind if (terms := edition.order(content.of_kind(kind)))},

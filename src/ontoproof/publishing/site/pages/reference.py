@@ -1,22 +1,24 @@
 """The reference: an entry for each term, around the table that pyLODE lays out."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from markupsafe import Markup
 
 from ontoproof.engines.pylode import ONTDOC, term_tables
 from ontoproof.publishing.site.anchors import local_name
-from ontoproof.publishing.site.applicability import Applicability
 from ontoproof.publishing.site.axioms import AxiomWriter
 from ontoproof.publishing.site.edition import REFERENCE, Edition
 from ontoproof.publishing.site.page import Findable, Page
+from ontoproof.publishing.site.pages.modules import Module
 from ontoproof.publishing.site.rows import FIRST_ROWS, LAST_ROWS, ROW, Row
+from ontoproof.publishing.site.subject import Subject
 from ontoproof.publishing.site.text import plain
 from ontoproof.publishing.taxonomy import stated_superclasses
 from ontoproof.publishing.terms import DEFINITIONS, LABELS, Kind
 from ontoproof.rdf.terms import NamedNode, split_iri
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SH, SKOS
+from ontoproof.sources.source import Source
 
 # Gives the rows that one part of the site adds to a term's table.
 RowSource = Callable[[NamedNode], Iterable[Row]]
@@ -38,12 +40,21 @@ class Entry:
     is_deprecated: bool
 
 
-def pages(edition: Edition, applicability: Applicability, more_rows: Sequence[RowSource] = ()) -> Iterator[Page]:
+def pages(
+    edition: Edition, subject: Subject, modules: Mapping[Source, Module], more_rows: Sequence[RowSource]
+) -> Iterator[Page]:
     content = edition.content
     if not content.terms:
         return
-    writer = _RowWriter(edition, applicability)
-    sources = (writer.hierarchy, AxiomWriter(edition).rows, writer.properties, writer.annotations, *more_rows)
+    writer = _RowWriter(edition, subject)
+    sources = (
+        writer.hierarchy,
+        writer.inferences,
+        AxiomWriter(edition).rows,
+        writer.properties,
+        writer.annotations,
+        *more_rows,
+    )
     terms = edition.order(content.terms)
     rows = {term: [row for source in sources for row in source(term)] for term in terms}
     others = edition.order({row for each in rows.values() for row, _ in each} - {*FIRST_ROWS, *LAST_ROWS})
@@ -55,7 +66,8 @@ def pages(edition: Edition, applicability: Applicability, more_rows: Sequence[Ro
         if (entries := [_entry(edition, term, tables[term]) for term in terms if content.terms[term] == kind])
     }
     findable = [_findable(edition, term) for term in terms]
-    yield Page(REFERENCE, edition.say("page.reference"), "reference.html", {"sections": sections}, findable=findable)
+    context = {"sections": sections, "modules": modules, "inferred": subject.inferred}
+    yield Page(REFERENCE, edition.say("page.reference"), "reference.html", context, findable=findable)
 
 
 def _heading(edition: Edition, row: NamedNode) -> Markup:
@@ -92,7 +104,7 @@ def _findable(edition: Edition, term: NamedNode) -> Findable:
 @dataclass(frozen=True)
 class _RowWriter:
     edition: Edition
-    applicability: Applicability
+    subject: Subject
 
     def hierarchy(self, term: NamedNode) -> Iterator[Row]:
         """pyLODE fills in the other direction."""
@@ -113,11 +125,22 @@ class _RowWriter:
         members = [each for each in graph.instances(term) if isinstance(each, NamedNode) and each in terms]
         yield from ((ONTDOC.hasMember, member) for member in edition.order(members))
 
+    def inferences(self, term: NamedNode) -> Iterator[Row]:
+        edition, inferred = self.edition, self.subject.inferred
+        mark = Markup(' <span class="badge inferred">{}</span>').format(edition.say("reference.inferred"))
+        for row, related in ((RDFS.subClassOf, inferred.parents), (ROW.same, inferred.equivalents)):
+            yield from ((row, edition.link(each) + mark) for each in edition.order(related.get(term, ())))
+        for child in edition.order(self.subject.classes.children.get(term, ())):
+            if term in inferred.parents.get(child, ()):
+                yield ROW.inferredSubclasses, child
+
     def properties(self, term: NamedNode) -> Iterator[Row]:
-        edition, starting_from = self.edition, self.applicability.starting_from
+        edition, starting_from = self.edition, self.subject.applicability.starting_from
         yield from ((ONTDOC.inDomainOf, each) for each in edition.order(starting_from.get(term, ())))
-        yield from ((ONTDOC.inRangeOf, each) for each in edition.order(self.applicability.leading_to.get(term, ())))
-        ancestors = [each for each in edition.content.taxonomy.classes.ancestors(term) if each in starting_from]
+        yield from (
+            (ONTDOC.inRangeOf, each) for each in edition.order(self.subject.applicability.leading_to.get(term, ()))
+        )
+        ancestors = [each for each in self.subject.classes.ancestors(term) if each in starting_from]
         total = len({each for ancestor in ancestors for each in starting_from[ancestor]})
         if total > _MOST_INHERITED:
             sources = Markup(", ").join(map(edition.link, ancestors[:_MOST_INHERITED]))
@@ -136,9 +159,11 @@ class _RowWriter:
         history = []
         for predicate in dict.fromkeys(triple[1] for triple in graph.about(term)):
             is_formal = predicate in SH or (predicate in OWL and predicate not in _OWL_ANNOTATIONS)
-            if is_formal or predicate in _SHOWN_AS_AXIOMS:
-                continue
             values = graph.objects(term, predicate)
+            # The foot of the entry names its module.
+            is_home = predicate == RDFS.isDefinedBy and {*values} <= {*edition.content.home[term].ontologies}
+            if is_formal or is_home or predicate in _SHOWN_AS_AXIOMS:
+                continue
             if predicate in (*LABELS, *DEFINITIONS):
                 values = [each for each in edition.choose(values) if plain(each) not in shown]
             if predicate in _HISTORY:

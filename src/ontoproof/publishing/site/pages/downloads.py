@@ -1,0 +1,41 @@
+"""The ontology, its shapes, data and mappings as files to take away."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import PurePosixPath
+
+from ontoproof.alignment.sssom import sssom_files
+from ontoproof.errors import OntoproofError
+from ontoproof.publishing.site.content import Content
+from ontoproof.publishing.site.edition import Edition
+from ontoproof.publishing.site.page import Page
+from ontoproof.rdf.serialising import serialise
+from ontoproof.sources.source import Role
+
+PAGE = "downloads.html"
+_FORMATS = {".ttl": "Turtle", ".rdf": "RDF/XML", ".jsonld": "JSON-LD", ".tsv": "SSSOM"}
+
+
+def download_files(content: Content) -> tuple[dict[str, bytes], list[str]]:
+    """The files by their path in the site, and why any is missing."""
+    project = content.project
+    graphs = {f"ontology{suffix}": content.merged.graph for suffix in (".ttl", ".rdf", ".jsonld")}
+    if project.layout.root:
+        for name, role in (("shapes.ttl", Role.SHAPES), ("data.ttl", Role.DATA)):
+            if (sources := project.sources_in(role)) and (role != Role.DATA or content.settings.publish_data):
+                graphs[name] = project.graph_of(sources)
+    files, omissions = {}, []
+    for name, graph in graphs.items():
+        try:
+            files[name] = serialise(graph, name, project.prefixes)
+        except OntoproofError as error:
+            omissions.append(f"the site does not offer {str(error).partition('; write')[0]}")
+    return {f"downloads/{name}": data for name, data in (files | sssom_files(project)).items()}, omissions
+
+
+def pages(edition: Edition, files: Mapping[str, bytes]) -> Iterator[Page]:
+    groups: dict[str, list[tuple[PurePosixPath, str, int]]] = {}
+    for name, data in files.items():
+        path = PurePosixPath(name)
+        group = "mappings" if path.suffix == ".tsv" else path.stem
+        groups.setdefault(group, []).append((path, _FORMATS[path.suffix], -(-len(data) // 1000)))
+    yield Page(PAGE, edition.say("page.downloads"), "downloads.html", {"groups": groups})
