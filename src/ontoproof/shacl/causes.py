@@ -11,9 +11,12 @@ from ontoproof.shacl.native import repeated_languages
 from ontoproof.shacl.paths import last_statements
 from ontoproof.shacl.validator import Validator
 
-# How many shapes and nodes one result is followed through.
-_MOST_STEPS = 60
+_MOST_INNER = 20
 _MOST_CANDIDATES = 3
+
+_Question = tuple[Shape, Term]
+# The shapes that an explanation is already inside; None where it is to go no deeper.
+_Shapes = tuple[Shape, ...] | None
 
 
 @dataclass(frozen=True)
@@ -29,8 +32,12 @@ class Cause:
     inner: Sequence[Sequence["Cause"]] = ()
 
     @property
+    def descendants(self) -> list["Cause"]:
+        return [each for branch in self.inner for cause in branch for each in (cause, *cause.descendants)]
+
+    @property
     def innermost(self) -> list["Cause"]:
-        return [leaf for branch in self.inner for cause in branch for leaf in cause.innermost] or [self]
+        return [cause for cause in self.descendants if not any(cause.inner)]
 
 
 def _result_order(result: Result) -> tuple[object, ...]:
@@ -41,21 +48,22 @@ def _result_order(result: Result) -> tuple[object, ...]:
 class CauseFinder:
     def __init__(self, validator: Validator) -> None:
         self._validator, self._data = validator, validator.index.graph
+        self._sources: dict[_Question, tuple[Result | None, Result | None]] = {}
 
     def cause_of(self, result: Result) -> Cause:
-        return self._cause(result, {(result.shape, result.focus)})
+        return self._cause(result, ())
 
-    def _cause(self, result: Result, seen: set[tuple[Shape, Term]]) -> Cause:
+    def _cause(self, result: Result, within: _Shapes) -> Cause:
         constraint, value = result.constraint, result.value
         if value is None:
-            return self._about_all_values(result, seen)
+            return self._about_all_values(result, within)
         fitted = [shape for shape in constraint.shapes if self._fits(shape, value)]
         if constraint.kind in ("not", "xone") and fitted:
             return Cause(result, statements=self._statements(result, value), fitted=fitted)
-        inner = [self._inside(shape, value, seen) for shape in constraint.shapes if shape not in fitted]
+        inner = [self._inside(shape, value, within) for shape in constraint.shapes if shape not in fitted]
         return Cause(result, statements=self._statements(result, value), inner=inner)
 
-    def _about_all_values(self, result: Result, seen: set[tuple[Shape, Term]]) -> Cause:
+    def _about_all_values(self, result: Result, within: _Shapes) -> Cause:
         constraint = result.constraint
         arrivals = last_statements(self._data, result.path, result.focus) if result.path else {}
         values = sorted(arrivals, key=str)
@@ -71,7 +79,7 @@ class CauseFinder:
                 if value not in misfits and not any(self._fits(sibling, value) for sibling in constraint.siblings)
             ]
             if constraint.kind == "qualifiedMinCount":
-                inner = [self._inside(constraint.shapes[0], value, seen) for value in misfits[:_MOST_CANDIDATES]]
+                inner = [self._inside(constraint.shapes[0], value, within) for value in misfits[:_MOST_CANDIDATES]]
         is_missing = constraint.kind in ("minCount", "qualifiedMinCount", "hasValue")
         statements = [] if is_missing else [statement for value in values if (statement := arrivals[value])]
         return Cause(result, values, statements, inner=inner)
@@ -82,15 +90,41 @@ class CauseFinder:
         except Fault:
             return False
 
-    def _inside(self, shape: Shape, node: Term, seen: set[tuple[Shape, Term]]) -> list[Cause]:
-        if (shape, node) in seen or len(seen) > _MOST_STEPS:
+    def _inside(self, shape: Shape, node: Term, within: _Shapes) -> list[Cause]:
+        if within is None:
             return []
-        seen.add((shape, node))
-        results = sorted(set(self._validator.results(shape, {node})), key=_result_order)
-        causes = [self._cause(result, seen) for result in results[:_MOST_STEPS]]
-        if not shape.cycle:
-            seen.remove((shape, node))
+        if shape not in within:
+            return [self._cause(result, (*within, shape)) for result in self._results(shape, node)[:_MOST_INNER]]
+        # A recursive shape may lead through any number of records: go straight to the nearest that is at fault.
+        if (shape, node) not in self._sources:
+            self._find_source((shape, node))
+        link, source = self._sources[shape, node]
+        causes = [self._cause(source, None)] if source else []
+        if link and link.value and source and not source.path:
+            return [Cause(link, statements=self._statements(link, link.value), inner=[causes])]
         return causes
+
+    def _find_source(self, start: _Question) -> None:
+        """The nearest result that does not merely pass another on, and the last link followed to reach it."""
+        came_by: dict[_Question, tuple[_Question, Result] | None] = {start: None}
+        queue = [start]
+        self._sources[start] = None, None
+        for question in queue:
+            for result in self._results(*question):
+                if result.value is None or result.constraint.negates or not result.constraint.shapes:
+                    link = None
+                    self._sources[question] = link, result
+                    while step := came_by[question]:
+                        question, link = step[0], link or (step[1] if step[1].path else None)
+                        self._sources[question] = link, result
+                    return
+                for onward in ((shape, result.value) for shape in result.constraint.shapes):
+                    if onward not in came_by:
+                        came_by[onward] = question, result
+                        queue.append(onward)
+
+    def _results(self, shape: Shape, node: Term) -> list[Result]:
+        return sorted(set(self._validator.results(shape, {node})), key=_result_order)
 
     def _statements(self, result: Result, value: Term) -> list[Triple]:
         focus, data = result.focus, self._data

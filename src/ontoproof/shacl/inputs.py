@@ -10,6 +10,11 @@ from ontoproof.shacl.discovery import holds_shapes
 from ontoproof.shacl.model import Shapes
 from ontoproof.shacl.reading import read_shapes
 from ontoproof.shacl.restating import Restatements, properties_read
+from ontoproof.shacl.vocabulary import mistaken_namespace
+
+
+def _is_meant_as_shapes(graph: Graph) -> bool:
+    return holds_shapes(graph) or any(map(mistaken_namespace, graph.predicates))
 
 
 @dataclass(eq=False)
@@ -21,7 +26,7 @@ class Inputs:
 
     @classmethod
     def of(cls, project: Project) -> "Inputs":
-        shapes = project.graph_of(source for source in project.sources if holds_shapes(source.graph))
+        shapes = project.graph_of(source for source in project.sources if _is_meant_as_shapes(source.graph))
         return cls(project, shapes, project.graph, project.config.shapes.inference)
 
     @cached_property

@@ -62,6 +62,7 @@ class _Reader:
         for node, statement in self._declared.items():
             if node not in self._shapes and not self._graph.referring_to(node):
                 self._read_from(statement)
+        self._check_namespace()
         self._check_vocabulary()
         self._drop_unsafe_negations()
         self._mark_cycles()
@@ -176,6 +177,11 @@ class _Reader:
         for name in idle:
             needs = " or ".join(f"sh:{other}" for other in vocabulary.COMPANIONS[name])
             self._no_effect(shape, self._stated(node, name)[0], f"without {needs}")
+        for statement in (each for name in vocabulary.PATH_PARTS for each in self._stated(node, name)):
+            self._no_effect(shape, statement, "outside a path; put it in `sh:path [ ... ]`")
+        if not any(self._graph.incoming(link, node) for link in (SH.sparql, SH.target)):
+            for statement in (each for name in vocabulary.QUERY_PARTS for each in self._stated(node, name)):
+                self._no_effect(shape, statement, "on a shape itself; put a SELECT query in `sh:sparql [ ... ]`")
         for name in (name for name in vocabulary.CONSTRAINTS if name not in idle):
             statements = self._stated(node, name)
             for statement in statements[:1] if name in vocabulary.SINGLE_VALUED else statements:
@@ -314,6 +320,14 @@ class _Reader:
     def _no_effect(self, shape: Shape, statement: Triple, when: str) -> None:
         message = f"sh:{_name(statement)} has no effect {when}"
         self._record(Fault(message, statement, rule=rules.INEFFECTIVE_CONSTRAINT), shape)
+
+    def _check_namespace(self) -> None:
+        mistaken = {vocabulary.mistaken_namespace(link): link for link in reversed(list(self._graph.predicates))}
+        for namespace, link in mistaken.items():
+            if namespace:
+                message = f"<{namespace}> is not the namespace of SHACL, so nothing written in it is a shape"
+                statement = next(iter(self._graph.with_predicate(link)))
+                self._record(Fault(message, statement, f"Use <{SH.iri}>."), None)
 
     def _check_vocabulary(self) -> None:
         for link in (link for link in self._graph.predicates if link in SH):

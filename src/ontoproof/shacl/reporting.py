@@ -1,7 +1,9 @@
 """Results and faults as findings, at their places in the files."""
 
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
+from ontoproof.errors import OntoproofError
 from ontoproof.findings import Finding, Location, Related
 from ontoproof.rdf.reach import reachable
 from ontoproof.rdf.terms import BlankNode, NamedNode, Term, Triple, iri_of
@@ -14,7 +16,8 @@ from ontoproof.shacl.paths import spell_path
 from ontoproof.shacl.rules import SHAPE_VIOLATION
 from ontoproof.shacl.validator import Validator
 from ontoproof.shacl.wording import Wording, shape_name
-from ontoproof.sources.source import spell_statement
+from ontoproof.sources.decoding import read_text
+from ontoproof.sources.source import ReadError, spell_statement
 
 _MOST_RELATED = 10
 
@@ -40,13 +43,30 @@ def fault_findings(inputs: Inputs, faults: Iterable[Fault]) -> list[Finding]:
         location = project.locate(fault.statement, "object" if fault.line else "statement")
         message = fault.message
         if fault.line and fault.line > 1:
-            message += f" (line {fault.line} of the query)"
+            if inside := _in_query(location, fault.statement[2].value, fault.line):
+                location = inside
+            else:
+                message += f" (line {fault.line} of the query)"
         if shape and shape.name:
             message = f"in {project.names.show(shape.name)}, {message}"
         subject = iri_of(shape.name if shape else fault.statement[0])
         finding = fault.rule.finding(message, location, subject=subject, help=fault.help)
         findings.setdefault((fault.statement, fault.message), finding)
     return list(findings.values())
+
+
+def _in_query(literal: Location, query: str, line: int) -> Location | None:
+    """The place of a line of a query, if the file spells the query over as many lines as it has."""
+    if not literal.file or not literal.line:
+        return None
+    wanted, number = "".join(query.split("\n")[line - 1 : line]).strip(), literal.line + line - 1
+    try:
+        written = "".join(read_text(Path(literal.file)).split("\n")[number - 1 : number])
+    except (ReadError, OntoproofError):
+        return None
+    if not wanted or (column := written.find(wanted) + 1) == 0:
+        return None
+    return Location(literal.file, number, column, column + len(wanted), literal.statement)
 
 
 class Reporter:
@@ -57,15 +77,14 @@ class Reporter:
 
     def finding(self, result: Result) -> Finding:
         wording, cause = self._wording, self._causes.cause_of(result)
-        leaves = [leaf for leaf in cause.innermost if leaf is not cause][:_MOST_RELATED]
+        leaves = cause.innermost
         message = f"{wording.sentence(cause)} (shape {shape_name(result.shape, self._project.names.show)})"
         authors = wording.authors_message(result)
         if not authors and len(leaves) == 1:
             authors = wording.authors_message(leaves[0].result)
         location = self._location(cause, leaves)
-        related = (
-            each for part in (cause, *leaves) for each in self._related(part, location, is_inner=part is not cause)
-        )
+        parts = (cause, *cause.descendants[:_MOST_RELATED])
+        related = (each for part in parts for each in self._related(part, location, is_inner=part is not cause))
         return SHAPE_VIOLATION.finding(
             f"{message}: {authors}" if authors else message,
             location,
@@ -107,7 +126,8 @@ class Reporter:
         words = self._wording.constraint(result.shape, result.constraint)
         if is_inner and (authors := self._wording.authors_message(result)):
             words += f": {authors}"
-        yield Related.at(self._project.locate(result.constraint.statement), words)
+        if not is_inner or not any(cause.inner):
+            yield Related.at(self._project.locate(result.constraint.statement), words)
         for statement in cause.statements[:_MOST_RELATED]:
             stated, place = self._inputs.stated(statement), self._place(statement)
             if stated != statement:

@@ -20,6 +20,7 @@ from ontoproof.shacl.validator import Validator
 from ontoproof.shacl.wording import shape_name
 
 _NUMBER = struct.Struct("I")
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
 
 @dataclass
@@ -64,9 +65,12 @@ def run_validation(inputs: Inputs, timeout: float, engine: str = "auto") -> Vali
 def _validate(inputs: Inputs, engine: str, on_shape: Callable[[int], None]) -> Validation:
     # The collector would walk, and so copy, all the memory that this process shares with its parent.
     gc.freeze()
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         return _apply_shapes(inputs, Validator(inputs.shapes, inputs.data, engine), on_shape)
     finally:
+        gc.set_threshold(*thresholds)
         gc.unfreeze()
 
 

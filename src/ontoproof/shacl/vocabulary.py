@@ -1,5 +1,7 @@
 """The properties of SHACL, by what they do."""
 
+import re
+
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 from ontoproof.rdf.vocab import SH, Namespace
 
@@ -28,6 +30,9 @@ SINGLE_VALUED = (
 )
 NEED_A_PATH = (*COUNTS, "uniqueLang", "lessThan", "lessThanOrEquals", *QUALIFIED_COUNTS)
 TARGETS = ("targetClass", "targetNode", "targetSubjectsOf", "targetObjectsOf", "target")
+# These belong to a path or a query, and mean nothing on the shape itself.
+PATH_PARTS = ("inversePath", "alternativePath", "zeroOrMorePath", "oneOrMorePath", "zeroOrOnePath")
+QUERY_PARTS = ("select", "ask")
 INFERENCE = ("rule", "values", "entailment")
 EXTENSIONS = {"js": "SHACL-JS", "expression": "node expressions"}
 
@@ -42,6 +47,15 @@ _OTHERS = """
 PROPERTIES = frozenset(
     (*CONSTRAINTS, *COMPANIONS, *SINGLE_VALUED, *TARGETS, *INFERENCE, *EXTENSIONS, *_OTHERS.split()),
 )
+
+_LOOK_ALIKE = re.compile(r"https?://(www\.)?w3\.org/ns/shacl[#/]?", re.IGNORECASE)
+
+
+def mistaken_namespace(link: NamedNode) -> str | None:
+    """The namespace of a property that was meant to be SHACL's and is not."""
+    match = _LOOK_ALIKE.match(link.value)
+    return match[0] if match and link not in SH and link.value[match.end() :] in PROPERTIES else None
+
 
 NODE_KINDS: dict[Term, tuple[type, ...]] = {
     SH.IRI: (NamedNode,),

@@ -186,7 +186,7 @@ class Wording:
         if cause.fitted:
             fitted = _listed([self._shape(shape) for shape in cause.fitted], " and ")
             return f"must fit exactly one of {alternatives} but fits {fitted}"
-        if level >= _MOST_LEVELS and (leaves := cause.innermost) != [cause]:
+        if level >= _MOST_LEVELS and (leaves := cause.innermost):
             branches = [[f"further on, {self._sentence(leaves[0], self.record(leaves[0].result.focus), level)}"]]
         else:
             branches = [

@@ -1,4 +1,4 @@
-"""SPARQL operators that rdflib gets wrong for BCE dates, years and XPath patterns, replaced in one parsed query."""
+"""What rdflib gets wrong in SPARQL, such as BCE dates and XPath patterns, replaced within one parsed query."""
 
 import re
 from collections.abc import Callable
@@ -6,12 +6,14 @@ from types import MethodType
 from typing import Any
 
 import rdflib
+from rdflib.paths import MulPath, Path, eval_path
 from rdflib.plugins.sparql.operators import EBV
 from rdflib.plugins.sparql.parserutils import CompValue, Expr, value
 from rdflib.plugins.sparql.sparql import SPARQLError
 
 from ontoproof.engines.rdflib import from_rdflib_term
 from ontoproof.rdf import xsd
+from ontoproof.rdf.reach import reachable
 from ontoproof.rdf.terms import Literal, Term
 from ontoproof.rdf.vocab import XSD
 from ontoproof.shacl.patterns import compile_pattern
@@ -24,12 +26,35 @@ _DATE = re.compile(r"(?P<YEAR>-?\d{4,})(?:-(?P<MONTH>\d\d)(?!:)(?:-(?P<DAY>\d\d)
 def correct_operators(node: object) -> None:
     if isinstance(node, Expr) and node.name in _CORRECTED:
         node._evalfn = MethodType(_CORRECTED[node.name], node)
-    if isinstance(node, CompValue):
+    if isinstance(node, MulPath):
+        node.__class__ = _RepeatedPath
+    if isinstance(node, Path):
+        correct_operators(list(vars(node).values()))
+    elif isinstance(node, CompValue):
         # The pattern of an EXISTS is kept in an attribute.
         correct_operators([*dict.values(node), vars(node).get("graph")])
     elif isinstance(node, list | tuple):
         for child in node:
             correct_operators(child)
+
+
+class _RepeatedPath(MulPath):
+    """rdflib's own gives a node on a loop twice, takes a bound 0 or "" for unbound, and recurses at each step."""
+
+    def eval(self, graph: Any, subj: Any = None, obj: Any = None, first: bool = True) -> Any:
+        if subj is None and obj is None:
+            return super().eval(graph, subj, obj, first)
+
+        def step(node: Any) -> list[Any]:
+            if subj is None:
+                return [start for start, _ in eval_path(graph, (None, self.path, node))]
+            return [end for _, end in eval_path(graph, (node, self.path, None))]
+
+        known = obj if subj is None else subj
+        reached = dict.fromkeys([*[known] * self.zero, *(reachable(step(known), step) if self.more else step(known))])
+        if subj is None:
+            return ((start, obj) for start in reached)
+        return ((subj, end) for end in reached if obj is None or end == obj)
 
 
 def _term(operand: object) -> Term:
