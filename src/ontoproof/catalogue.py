@@ -1,5 +1,6 @@
 """Every built-in rule, by name, in the order of the stages."""
 
+from ontoproof.alignment import rules as alignment_rules
 from ontoproof.findings import STAGES
 from ontoproof.lint import rules as lint_rules
 from ontoproof.questions import rules as question_rules
@@ -7,6 +8,7 @@ from ontoproof.reasoning import rules as reasoning_rules
 from ontoproof.rule import Rule
 from ontoproof.shacl import rules as shape_rules
 from ontoproof.sources import rules as source_rules
+from ontoproof.vocabularies import rules as vocabulary_rules
 
 UNUSED_WAIVER = Rule(
     "unused-waiver",
@@ -18,10 +20,12 @@ UNUSED_WAIVER = Rule(
 
 _ALL = (
     *source_rules.RULES,
+    *vocabulary_rules.RULES,
     *lint_rules.RULES,
     UNUSED_WAIVER,
     *reasoning_rules.RULES,
     *shape_rules.RULES,
     *question_rules.RULES,
+    *alignment_rules.RULES,
 )
 RULES = {rule.name: rule for rule in sorted(_ALL, key=lambda rule: STAGES.index(rule.stage))}

@@ -16,6 +16,7 @@ from ontoproof.sources.syntaxes import BY_EXTENSION, holds_rdf
 # In order of precedence: a file that two roles list takes the earlier one.
 _CONVENTIONAL_FOLDERS = {
     "rules": "rules",
+    "exports": "exports",
     "questions": "competency_queries",
     "imports": "ontology/imports",
     "alignments": "ontology/alignments",
@@ -37,6 +38,7 @@ class Layout:
     imports: tuple[Path, ...] = ()
     alignments: tuple[Path, ...] = ()
     rules: tuple[Path, ...] = ()
+    exports: tuple[Path, ...] = ()
 
     @property
     def root(self) -> Path | None:
@@ -125,7 +127,7 @@ def _project_layout(config_file: TomlFile, loose: list[Path]) -> Layout:
     taken = {file.resolve() for pattern in config.files.exclude for file in _matching(root, pattern, lambda _: True)}
     roles: dict[str, tuple[Path, ...]] = {}
     for role, conventional in _CONVENTIONAL_FOLDERS.items():
-        wanted = {"questions": is_query, "rules": _is_input}.get(role, holds_rdf)
+        wanted = {"questions": is_query, "exports": is_query, "rules": _is_input}.get(role, holds_rdf)
         patterns = getattr(config.files, role)
         if patterns is None:
             is_flat = (

@@ -63,13 +63,8 @@ def _mapping_set(project: Project, alignment: Alignment) -> str:
     for subject, predicate, value, reason in sorted(entries, key=lambda entry: tuple(map(str, entry))):
         first, *others = map(curies.shorten, (subject, predicate, value, justification))
         writer.writerow([first, _as_text(project.names.label(subject) or ""), *others, _as_text(reason)])
-    targets = alignment.stated(OWL.imports)
-    own = {header for source in project.sources for header in source.ontologies}
-    foreign = [target for target in targets if isinstance(target, NamedNode) and target not in own]
-    source = curies.shorten(foreign[0]) if len(foreign) == 1 else ""
     lines = ["curie_map:", *(f"  {_quoted(prefix)}: {_quoted(iri)}" for prefix, iri in sorted(curies.used.items()))]
-    metadata = {**_metadata(project, alignment), "object_source": source}
-    lines += (f"{key}: {_quoted(value)}" for key, value in metadata.items() if value)
+    lines += (f"{key}: {_quoted(value)}" for key, value in _metadata(project, alignment).items() if value)
     return "".join(f"#{line}\n" for line in lines) + table.getvalue()
 
 

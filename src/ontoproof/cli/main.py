@@ -13,7 +13,7 @@ import click
 from ontoproof.errors import OntoproofError
 
 # Each is a module of this package with a `command`. They import engines only when they run.
-COMMANDS = ("build", "check", "docs", "expect", "merge", "query", "rules", "stats")
+COMMANDS = ("build", "check", "docs", "expect", "export", "imports", "merge", "query", "rules", "stats")
 
 COULD_NOT_RUN = 2
 INTERRUPTED = 130

@@ -9,6 +9,7 @@ from ontoproof.lint.checks import CHECKS
 from ontoproof.lint.custom.reading import read_custom_rules
 from ontoproof.lint.scope import Scope, listed
 from ontoproof.stages.stage import Outcome, Run
+from ontoproof.vocabularies.cache import full_graphs
 
 if TYPE_CHECKING:
     from ontoproof.questions.asking import Asker
@@ -17,7 +18,7 @@ _NAMESPACES_SHOWN = 3
 
 
 def check(run: Run) -> Outcome:
-    scope = Scope(run.project)
+    scope = Scope(run.project, full_graphs(run.project))
     findings = [finding for each in CHECKS for finding in each(scope)]
     return Outcome([*findings, *_custom_findings(run)], _detail(scope))
 
