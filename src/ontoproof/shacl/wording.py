@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import cache
 
 from ontoproof.findings import counted
 from ontoproof.rdf import xsd
@@ -44,7 +45,7 @@ def _listed(items: Sequence[str], separator: str = ", ") -> str:
 
 class Wording:
     def __init__(self, names: Names, data: Graph, languages: Sequence[str]) -> None:
-        self._show, self._data, self._languages = names.show, data, languages
+        self._show, self._data, self._languages = cache(names.show), data, languages
 
     def sentence(self, cause: Cause) -> str:
         return self._sentence(cause, self.record(cause.result.focus), 0)
