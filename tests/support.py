@@ -1,6 +1,9 @@
 import json
+from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
+
+from ontoproof.rdf.blank_nodes import BlankNodes
 
 REPOSITORY = Path(__file__).parent.parent
 EX = "https://example.org/"
@@ -33,3 +36,11 @@ def errors(report):
 
 def statuses(report):
     return {stage.name: stage.status for stage in report.stages}
+
+
+def same_graph(one, other):
+    def content(triples):
+        blank = BlankNodes(triples)
+        return Counter(tuple(map(blank.key, triple)) for triple in triples)
+
+    return content(list(one)) == content(list(other))

@@ -30,6 +30,7 @@ class Options:
     # Treat every finding that may be accepted as if the baseline listed it.
     accept_findings: bool = False
     shacl_engine: ShaclEngine = "auto"
+    endpoint: str | None = None
 
     def __post_init__(self) -> None:
         for name in self.only or ():
@@ -45,7 +46,7 @@ class Options:
             raise OntoproofError(f"the time limit is {self.timeout}; it must be a number of seconds above 0")
 
     def start(self, project: Project) -> Run:
-        return Run(project, self.timeout or project.config.check.timeout, self.shacl_engine)
+        return Run(project, self.timeout or project.config.check.timeout, self.shacl_engine, self.endpoint)
 
 
 def project_baseline(project: Project) -> Path | None:

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     "--fail-on", type=click.Choice(["error", "warning"]), help="The mildest severity that fails. [default: error]"
 )
 @common.timeout_option
+@click.option("--endpoint", metavar="URL", help="Check the shapes and questions on the data in this SPARQL server.")
 @click.option("--shacl-engine", type=click.Choice(["auto", "pyshacl", "native"]), default="auto")
 @click.option("--all", "show_all", is_flag=True, help="Show every finding in the text report, repeats included.")
 @click.option(
@@ -47,6 +48,7 @@ def command(
     output: Path | None,
     fail_on: Severity | None,
     timeout: float | None,
+    endpoint: str | None,
     shacl_engine: "ShaclEngine",
     show_all: bool,
     baseline: Path | None,
@@ -59,7 +61,7 @@ def command(
     from ontoproof.project import load_project
 
     stages = [name.strip() for names in only for name in names.split(",") if name.strip()] if only else None
-    options = Options(stages, fail_on, timeout, baseline, shacl_engine=shacl_engine)
+    options = Options(stages, fail_on, timeout, baseline, shacl_engine=shacl_engine, endpoint=endpoint)
     with common.progress() as show:
         show("parse")
         project = load_project(paths)

@@ -117,7 +117,11 @@ def _located(message: str, text: str) -> QueryError:
             if used[1] not in declared:
                 return at(used.start(), f"the prefix {used[1]}: has not been declared")
     # The parser's longer lists of what it expected are character classes, which help nobody.
-    reason = expected if len(expected) < 100 and "[" not in expected else "the query cannot be read from here on"
+    reason = (
+        expected
+        if len(expected) < 100 and not re.search(r"\[|OPTIONAL", expected)
+        else "the query cannot be read from here on"
+    )
     return QueryError(reason, int(place[1]), int(place[2]))
 
 

@@ -114,6 +114,7 @@ class Entities:
     def _evidence(self) -> Iterator[tuple[Term, Sort | None]]:
         """Each mention of a property in an axiom, with the sort that the mention implies."""
         graph = self._graph
+        term: Term
 
         def implied_by(filler: Term) -> Sort | None:
             return None if filler == RDFS.Resource else DATA if self.is_data_range(filler) else OBJECT

@@ -112,21 +112,24 @@ class ExpressionReader:
             raise NotOwl(f"{self._show(node)} is {actual}, and is used as a datatype", node)
         return RDFS.Literal if node == RDFS.Resource else node
 
-    def constructed(self, node: Term, family: str, predicate: NamedNode | None = None) -> Argument:
-        """The class expression (family Object) or data range (family Data) that a node's own triples build."""
-        if predicate is None:
-            predicate = self._only(node, CONSTRUCTORS)
+    def constructed(self, node: Term, family: str, statement: Triple | None = None) -> Argument:
+        """The class expression (family Object) or data range (family Data) that a node's own triples build.
+
+        A named node may be built several times over, so for one the `statement` to start from is given.
+        """
+        predicate = statement[1] if statement else self._only(node, CONSTRUCTORS)
         if predicate is None:
             if self._only(node, tuple(_CONSTRAINTS)) or (node, RDF.type, OWL.Restriction) in self._graph:
                 raise NotOwl("the restriction has no owl:onProperty")
             if family == "Object" and (node, RDF.type, OWL.Class) in self._graph:
                 return node
             raise NotOwl(
-                f"a blank node that is no expression stands where a {'class' if family == 'Object' else 'datatype'} is needed"
+                "a blank node that is no expression stands where a "
+                f"{'class' if family == 'Object' else 'datatype'} is needed"
             )
         read = self.class_expression if family == "Object" else self.data_range
         with self._inside(node):
-            value = self.one(node, predicate)
+            value = statement[2] if statement and statement[1] != OWL.onProperty else self.one(node, predicate)
             if predicate == OWL.onProperty and family == "Object":
                 return self._restriction(node, value)
             if predicate == OWL.oneOf:

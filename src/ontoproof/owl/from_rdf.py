@@ -114,7 +114,7 @@ class _Reader:
         def inner(node: Term) -> list[Term]:
             return [value for _, _, value in self._graph.about(node) if isinstance(value, BlankNode)]
 
-        blank = reachable([node for node in nodes if isinstance(node, BlankNode)], inner)
+        blank = reachable(list[Term](node for node in nodes if isinstance(node, BlankNode)), inner)
         return [triple for node in blank for triple in self._graph.about(node)]
 
     def _subclass(self, read: ExpressionReader, triple: Triple) -> list[Expression]:
@@ -126,9 +126,9 @@ class _Reader:
 
     def _equivalence(self, read: ExpressionReader, triple: Triple) -> list[Expression]:
         left, _, right = triple
-        if isinstance(left, NamedNode) and Sort.CLASS not in self._entities.declared(left):
-            if self._entities.is_data_range(left) or self._entities.is_data_range(right):
-                return [make("DatatypeDefinition", left, read.data_range(right))]
+        may_be_datatype = isinstance(left, NamedNode) and Sort.CLASS not in self._entities.declared(left)
+        if may_be_datatype and any(map(self._entities.is_data_range, (left, right))):
+            return [make("DatatypeDefinition", left, read.data_range(right))]
         return [make("EquivalentClasses", read.class_expression(left), read.class_expression(right))]
 
     def _named_expression(self, read: ExpressionReader, triple: Triple) -> list[Expression]:
@@ -139,8 +139,8 @@ class _Reader:
         first = self._graph.value(value, RDF.first)
         is_data = predicate == OWL.onDatatype or (first is not None and self._entities.is_data_range(first))
         if self._entities.is_data_range(node) or (is_data and Sort.CLASS not in self._entities.declared(node)):
-            return [make("DatatypeDefinition", node, read.constructed(node, "Data", predicate))]
-        return [make("EquivalentClasses", node, read.constructed(node, "Object", predicate))]
+            return [make("DatatypeDefinition", node, read.constructed(node, "Data", triple))]
+        return [make("EquivalentClasses", node, read.constructed(node, "Object", triple))]
 
     def _disjoint_union(self, read: ExpressionReader, triple: Triple) -> list[Expression]:
         whole, parts = read.class_expression(triple[0]), read.members(triple[2], read.class_expression)
@@ -265,8 +265,8 @@ class _Reader:
         triples = self._graph.with_predicate(predicate)
         if predicate in (RDF.first, RDF.rest):
             triples = [triple for triple in triples if triple not in self._used]
-        if about_ontology := annotated and {triple for triple in triples if triple[0] in annotated}:
-            triples = [triple for triple in triples if triple not in about_ontology]
+        if any(triple[0] in annotated for triple in triples):
+            triples = [triple for triple in triples if triple[0] not in annotated]
         literals = [triple for triple in triples if type(triple[2]) is Literal]
         links = triples if not literals else [triple for triple in triples if type(triple[2]) is not Literal]
         facts = self._ontology.facts

@@ -2,11 +2,14 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from ontoproof.owl.entities import Entities
 from ontoproof.owl.expressions import Axiom, make
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import RDF
+
+Key = TypeVar("Key")
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,12 @@ class Facts:
 
     def _groups(self) -> list[Collection[Triple]]:
         return [*self.by_class.values(), *self.by_object_property.values(), *self.by_data_property.values()]
+
+    def without(self, gone: Triple) -> "Facts":
+        def kept(groups: dict[Key, Collection[Triple]]) -> dict[Key, Collection[Triple]]:
+            return {key: [triple for triple in group if triple != gone] for key, group in groups.items()}
+
+        return Facts(kept(self.by_class), kept(self.by_object_property), kept(self.by_data_property))
 
     def __len__(self) -> int:
         return sum(map(len, self._groups()))

@@ -125,7 +125,8 @@ def _irregular_chains(axioms: Sequence[Axiom], above: _Links, names: Names) -> I
             f"it uses {names.show(looping)}, which depends on it in turn",  # type: ignore[arg-type]
             _named(implied),
             [axiom, *_steps(path_to(looping, reached), leads_to)],
-            "The reasoner did not see this chain. A chain may use the property it implies only as its first or last link.",
+            "The reasoner did not see this chain. A chain may use the property it implies only as its first or "
+            "last link.",
         )
 
 

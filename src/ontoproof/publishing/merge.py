@@ -66,11 +66,11 @@ def merge(project: Project, *, with_data: bool = False) -> Merged:
     return Merged(header, Graph([*kept, *(triple for triple in graph if triple not in dropped)]))
 
 
-def _header_triples(graph: Graph, header: Subject) -> list[Triple]:
+def _header_triples(graph: Graph, header: Term) -> list[Triple]:
     # A header that is also something else, such as a concept scheme, keeps its description.
     if len(graph.objects(header, RDF.type)) > 1:
         return [
-            (header, RDF.type, OWL.Ontology),
+            *(triple for triple in graph.outgoing(header, RDF.type) if triple[2] == OWL.Ontology),
             *graph.outgoing(header, OWL.imports),
             *graph.outgoing(header, OWL.versionIRI),
         ]

@@ -20,7 +20,7 @@ class NoInferences(OntoproofError):
 def inferences(run: Run) -> list[Triple]:
     """What the questions see beyond the stated triples. May raise NoInferences, TimeoutError, Failed or Refused."""
     reasoner, deadline = run.reasoner, time.monotonic() + run.timeout
-    if not reasoner.axioms:
+    if not reasoner.axiom_count:
         return []
     if not reasoner.is_consistent(deadline):
         raise NoInferences(

@@ -39,7 +39,7 @@ def judge(question: Question, answer: Answer, prefixes: Prefixes) -> list[Findin
         message = f"{asked} still fails ({question.known_failure}): {problem}"
         findings.append(rules.KNOWN_FAILURE.finding(message, question.location, subject=question.name, related=related))
     elif problem:
-        help_text = None if question.expect == "rows" else "Mend the ontology, the data or the query."
+        help_text = rules.QUESTION_FAILED.remedy if question.expect == "rows" else "Mend the ontology, data or query."
         findings.append(
             rules.QUESTION_FAILED.finding(
                 f"{asked}: {problem}", question.location, subject=question.name, related=related, help=help_text

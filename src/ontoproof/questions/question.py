@@ -77,7 +77,7 @@ def read_question(path: Path) -> Question:
 
 
 def _header(query: str) -> dict[str, tuple[str, int]]:
-    """Each key's value and line. Comments count until the first line of the query proper, so prefixes may come first."""
+    """Each key's value and line. Comments count until the query proper starts, so prefixes may come first."""
     header: dict[str, tuple[str, int]] = {}
     for number, line in enumerate(query.split("\n"), 1):
         if not re.match(r"\s*(?:#|PREFIX\b|BASE\b|$)", line, re.IGNORECASE):

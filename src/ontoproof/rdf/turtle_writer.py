@@ -42,9 +42,11 @@ class _Writer:
         self._pending: list[Term] = []
 
     def document(self) -> str:
-        named = [subject for subject in self._statements if isinstance(subject, NamedNode)]
+        named: list[Term] = [subject for subject in self._statements if isinstance(subject, NamedNode)]
         named.sort(key=lambda subject: ((subject, RDF.type, OWL.Ontology) not in self._graph, subject.value))
-        roots = [node for node in self._statements if isinstance(node, BlankNode) and not self._blank.references[node]]
+        roots: list[Term] = [
+            node for node in self._statements if isinstance(node, BlankNode) and not self._blank.references[node]
+        ]
         blocks = [self._block(subject) for subject in (*named, *roots)]
         for node in self._blank.cyclic:
             if self._blank.references[node]:
@@ -61,7 +63,9 @@ class _Writer:
 
     def _lines(self, subject: Term, depth: int) -> Iterator[str]:
         for _, predicate, value in sorted(self._statements[subject], key=lambda triple: triple[1] != RDF.type):
-            yield f"{INDENT * depth}{'a' if predicate == RDF.type else self._iri(predicate)} {self._term(value, depth)} ;"
+            yield (
+                f"{INDENT * depth}{'a' if predicate == RDF.type else self._iri(predicate)} {self._term(value, depth)} ;"
+            )
 
     def _term(self, term: Term, depth: int) -> str:
         if isinstance(term, NamedNode):

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ontoproof.owl.expressions import ASSERTIONS, Axiom
-from ontoproof.rdf.terms import NamedNode
-from ontoproof.reasoning.minimal import by_nearness, is_costly, minimal_subset, terms_of
+from ontoproof.rdf.terms import NamedNode, Term
+from ontoproof.reasoning.minimal import by_nearness, terms_of
 from ontoproof.reasoning.reasoner import Reasoner
 
 IsImported = Callable[[Axiom], bool]
@@ -64,27 +64,14 @@ def _as_story(first: Axiom, axioms: Sequence[Axiom]) -> tuple[Axiom, ...]:
 
 def inconsistency_causes(reasoner: Reasoner, is_imported: IsImported, deadline: float) -> Iterator[Cause]:
     """Causes of a known inconsistency, until none is left: each is still there with the earlier ones mended."""
-
-    def is_inconsistent(axioms: Sequence[Axiom]) -> bool:
-        return not reasoner.consistent(axioms, deadline)
-
-    remaining = sorted(reasoner.axioms, key=lambda axiom: (is_costly(axiom), axiom.kind in ASSERTIONS))
-    candidates = remaining
-    while True:
-        axioms = minimal_subset(candidates, is_inconsistent)
-        culprit = _suspects(axioms, is_imported)[0]
-        yield Cause(_as_story(culprit, axioms))
-        remaining = [axiom for axiom in remaining if axiom is not culprit]
-        # The next cause is often like this one, and then a much smaller set shows it.
-        candidates = by_nearness(remaining, dict.fromkeys(term for axiom in axioms for term in terms_of(axiom)))
-        cheap = sum(not is_costly(axiom) for axiom in candidates)
-        size = next(
-            (size for size in sorted({min(256, cheap), cheap, len(candidates)}) if is_inconsistent(candidates[:size])),
-            None,
-        )
-        if size is None:
-            return
-        candidates = candidates[:size]
+    mended: list[Axiom] = []
+    near: list[Term] = []
+    while (candidates := reasoner.contradiction(deadline, mended, near)) is not None:
+        axioms = reasoner.minimal_contradiction(candidates, deadline)
+        mended.append(_suspects(axioms, is_imported)[0])
+        # The next cause is often like this one.
+        near = [term for axiom in axioms for term in terms_of(axiom)]
+        yield Cause(_as_story(mended[-1], axioms))
 
 
 def unsatisfiability_causes(
@@ -119,9 +106,7 @@ def _root_cause(
     """A class whose explanation holds no smaller one for another class."""
 
     def explain(term: NamedNode, within: Sequence[Axiom]) -> list[Axiom]:
-        return minimal_subset(
-            by_nearness(within, [term]), lambda subset: bool(reasoner.unsatisfiable(subset, [term], deadline))
-        )
+        return reasoner.minimal_unsatisfiability(by_nearness(within, [term]), term, deadline)
 
     empty = set(unexplained)
     with_empty_parent = {

@@ -11,6 +11,7 @@ import re
 from fractions import Fraction
 from typing import Any
 from urllib.parse import quote
+from xml.etree import ElementTree
 
 from ontoproof.owl.vocabulary import is_built_in_datatype
 from ontoproof.rdf import xsd
@@ -26,6 +27,7 @@ class Unsupported(Exception):
 
 
 _BAND = 10**90
+_ALWAYS_FITS = 28
 _TICKS_PER_SECOND = 10**24
 # OWL tells apart the same instant in different time zones, so each tick has a place for every offset.
 _LARGEST_OFFSET = 14 * 60
@@ -98,6 +100,16 @@ def _unordered(band: int, value: object) -> int:
     return band * _BAND + int.from_bytes(hashlib.sha256(str(value).encode()).digest())
 
 
+def is_encodable(literal: Literal) -> bool:
+    """Quick for the usual short literal."""
+    if len(literal.value) < _ALWAYS_FITS:
+        return not xsd.ill_typed(literal)
+    try:
+        return literal.datatype not in xsd.JUDGED or bool(encode_literal(literal))
+    except Unsupported:
+        return False
+
+
 def encode_literal(literal: Literal) -> Tree:
     datatype, value = literal.datatype, literal.value
     if problem := xsd.ill_typed(literal):
@@ -128,12 +140,21 @@ def _is_plain_uri(value: str) -> bool:
     )
 
 
+def _canonical_xml(content: str) -> str:
+    try:
+        return ElementTree.canonicalize(f"<x>{content}</x>", with_comments=True)
+    except ElementTree.ParseError:
+        return content
+
+
 def _place(literal: Literal) -> int:
     band = _BANDS[literal.datatype][0]
     if moment := xsd.moment(literal):
         if moment.zone_minutes is None:
             return _tick(band + 1, moment.seconds)
         return _tick(band, moment.seconds) + moment.zone_minutes + _LARGEST_OFFSET
+    if literal.datatype == RDF.XMLLiteral:
+        return _unordered(band, _canonical_xml(literal.value))
     if literal.datatype not in xsd.DURATIONS:
         return _unordered(band, literal.value)
     months, seconds = xsd.duration(literal)
@@ -155,6 +176,10 @@ def encode_datatype(datatype: Term, facets: tuple[tuple[Term, Literal], ...] = (
     encoded = [(NamedNode(name.value), encode_literal(value)) for name, value in facets]
     if datatype in _UNBOUNDED_NUMBERS:
         encoded.append((XSD.maxExclusive, _typed(_BAND, XSD.integer)))
+    if datatype in (XSD.double, XSD.float) and not facets:
+        # HermiT takes any literal at all to be in these two, unless they have a facet.
+        lowest, not_a_number = (["Literal", value, datatype.value] for value in ("-INF", "NaN"))
+        return ["DataUnionOf", _restricted(datatype, [(XSD.minInclusive, lowest)]), ["DataOneOf", not_a_number]]
     if datatype == RDF.langString:
         datatype, encoded = RDF.PlainLiteral, [*encoded, (RDF.langRange, _typed("*", XSD.string))]
     return _restricted(datatype, encoded) if encoded else ["Datatype", datatype.value]

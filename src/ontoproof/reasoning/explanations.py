@@ -149,7 +149,10 @@ def _surprises(axioms: Sequence[Axiom], project: Project) -> Iterator[str]:
     for (term, side), number in sides.items():
         if number > 1:
             name = worded(term, project.names.show)
-            yield f"Several {project.names.show(side)} statements on {name} mean all of them at once; for either, use owl:unionOf."
+            yield (
+                f"Several {project.names.show(side)} statements on {name} mean all of them at once; for either, "
+                "use owl:unionOf."
+            )
     if "ReflexiveObjectProperty" in kinds:
         yield "A reflexive property relates everything to itself, so everything falls in its domain and range."
     if any(axiom.kind.endswith(("Domain", "Range")) for axiom in axioms) and any("Disjoint" in kind for kind in kinds):

@@ -116,7 +116,7 @@ class _Closure:
                     self._add_pair(relation, subject, value)
                 self._settle()
         self._settle()
-        found = [
+        found: list[tuple[Term, NamedNode, Term]] = [
             (member, RDF.type, term)
             for term, known in self._classes.items()
             if isinstance(term, NamedNode) and term != OWL.Thing

@@ -1,6 +1,8 @@
 """Findings for whatever lies outside OWL 2 DL, or was not seen by HermiT."""
 
 from collections.abc import Iterator
+from operator import itemgetter
+from typing import cast
 
 from ontoproof.findings import Finding, counted
 from ontoproof.owl import vocabulary
@@ -58,20 +60,22 @@ def _left_out(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
 def _opaque_datatypes(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
     defined = {axiom.expression.args[0] for axiom in reasoner.ontology.axioms if axiom.kind == "DatatypeDefinition"}
     uses: dict[Term, list[Triple]] = {}
+    datatype: Term
     for axiom in reasoner.ontology.axioms:
         for sort, term in signature(axiom.expression):
             datatype = term.datatype if isinstance(term, Literal) else term
             if (sort == Sort.LITERAL or (sort == Sort.DATATYPE and term not in defined)) and is_opaque(datatype):
                 uses.setdefault(datatype, []).append(axiom.triples[0])
-    for triples in reasoner.facts.by_data_property.values():
-        for triple in triples:
-            if isinstance(triple[2], Literal) and is_opaque(triple[2].datatype):
-                uses.setdefault(triple[2].datatype, []).append(triple)
+    for facts in reasoner.facts.by_data_property.values():
+        values = cast("set[Literal]", set(map(itemgetter(2), facts)))
+        if opaque := {value for value in values if is_opaque(value.datatype)}:
+            for triple in facts:
+                if isinstance(triple[2], Literal) and triple[2] in opaque:
+                    uses.setdefault(triple[2].datatype, []).append(triple)
     for datatype, triples in uses.items():
         if not project.is_imported(first := project.earliest(triples)):
-            message = (
-                f"the reasoner cannot check values of {project.names.show(datatype)} ({counted(len(triples), 'use')})"
-            )
+            name = project.names.show(datatype)
+            message = f"the reasoner cannot check values of {name} ({counted(len(triples), 'use')})"
             yield rules.OPAQUE_DATATYPE.finding(message, project.locate(first), subject=datatype.value, identity="")
 
 
@@ -91,7 +95,8 @@ def _undeclared_terms(project: Project, reasoner: Reasoner) -> Iterator[Finding]
             f"{name} is not declared; the reasoner took it as {'an' if sort == OBJECT else 'a'} {sort}",
             project.locate(triple, "object" if triple[2] == term else "subject"),
             subject=term.value,
-            help=f"Add `{project.prefixes.shorten(term.value)} a {_DECLARED_AS[sort]} .`, import the ontology that declares it, or correct its spelling.",
+            help=f"Add `{project.prefixes.shorten(term.value)} a {_DECLARED_AS[sort]} .`, import the ontology "
+            "that declares it, or correct its spelling.",
             identity="",
         )
 
@@ -115,7 +120,8 @@ def _undeclared_annotations(project: Project, reasoner: Reasoner) -> Iterator[Fi
         uses = [triple for triple in graph.with_predicate(predicate) if triple[0] in annotated]
         if uses and not project.is_imported(first := project.earliest(uses)):
             yield rules.UNDECLARED_ANNOTATION_PROPERTY.finding(
-                f"{project.names.show(predicate)} is used as an annotation property ({counted(len(uses), 'time')}) and is not declared",
+                f"{project.names.show(predicate)} is used as an annotation property "
+                f"({counted(len(uses), 'time')}) and is not declared",
                 project.locate(first, "predicate"),
                 subject=predicate.value,
                 help=f"Add `{project.prefixes.shorten(predicate.value)} a owl:AnnotationProperty .`",

@@ -6,7 +6,8 @@ INCONSISTENT = Rule(
     "inconsistent",
     "reason",
     "error",
-    problem="The axioms and data contradict each other. Anything follows from a contradiction, so no class was checked.",
+    problem="The axioms and data contradict each other. Anything follows from a contradiction, so no class was "
+    "checked.",
     remedy="Change or remove one of the listed statements; without any one of them this contradiction is gone.",
     fixed=True,
 )
@@ -37,8 +38,10 @@ OPAQUE_DATATYPE = Rule(
     "opaque-datatype",
     "reason",
     "warning",
-    problem="The reasoner knows nothing of a datatype's values, so it cannot check them against ranges and restrictions.",
-    remedy="Define the datatype with `owl:equivalentClass` and use built-in datatypes on values, or check them with a shape.",
+    problem="The reasoner knows nothing of a datatype's values, so it cannot check them against ranges and "
+    "restrictions.",
+    remedy="Define the datatype with `owl:equivalentClass` and use built-in datatypes on values, or check them "
+    "with a shape.",
 )
 UNDECLARED_TERM = Rule(
     "undeclared-term",
@@ -51,7 +54,8 @@ UNDECLARED_ANNOTATION_PROPERTY = Rule(
     "undeclared-annotation-property",
     "reason",
     "warning",
-    problem="An OWL ontology or its terms are annotated with a property that no loaded file declares. OWL 2 DL asks for "
+    problem="An OWL ontology or its terms are annotated with a property that no loaded file declares. OWL 2 DL "
+    "asks for "
     "the declaration, but no verdict depends on it.",
     remedy="Declare it with `a owl:AnnotationProperty`.",
 )
@@ -60,7 +64,8 @@ REASONER_TIMEOUT = Rule(
     "reason",
     "error",
     problem="HermiT reached the time limit without a verdict.",
-    remedy="Allow more time with `--timeout`. Large cardinalities, enumerations and many property chains are the usual costs.",
+    remedy="Allow more time with `--timeout`. Large cardinalities, enumerations and many property chains are the "
+    "usual costs.",
     fixed=True,
 )
 REASONER_FAILED = Rule(
@@ -68,7 +73,8 @@ REASONER_FAILED = Rule(
     "reason",
     "error",
     problem="HermiT could not start, or stopped without a verdict.",
-    remedy="If it ran out of memory, use a larger machine. If Java was not found, reinstall Ontoproof or set JAVA_HOME.",
+    remedy="If it ran out of memory, use a larger machine. If Java was not found, reinstall Ontoproof or set "
+    "JAVA_HOME.",
     fixed=True,
 )
 

@@ -1,5 +1,6 @@
 """The report for people: detail on each finding, as a compiler gives it, and then one line for each stage."""
 
+import os
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -61,7 +62,8 @@ class _Text:
                 yield from self._finding(finding, consequences.pop((rule, finding.subject), []))
             if left_out := len(findings) - len(shown):
                 yield from (
-                    f"... and {left_out:,} more of {self._paint(severity, f'{severity}[{visible(rule)}]')}; --all shows them",
+                    f"... and {left_out:,} more of {self._paint(severity, f'{severity}[{visible(rule)}]')}; --all "
+                    "shows them",
                     "",
                 )
         yield from self._summary(report)
@@ -107,7 +109,9 @@ class _Text:
     def _source(self, file: str) -> list[str]:
         if file not in self._files:
             try:
-                text = read_text(Path(file)) if Path(file).is_file() else ""
+                # Reports hold paths as UTF-8, whatever the locale takes their bytes to be.
+                path = Path(os.fsdecode(file.encode()))
+                text = read_text(path) if path.is_file() else ""
             except (ReadError, OntoproofError, UnicodeError):
                 text = ""
             self._files[file] = [] if "\0" in text[:4096] else text.split("\n")
@@ -116,7 +120,8 @@ class _Text:
     def _summary(self, report: Report) -> Iterator[str]:
         for stage in report.stages:
             seconds = "" if stage.status == "skipped" else f"{stage.seconds:.1f} s"
-            yield f"{stage.name:<10} {self._paint(stage.status, stage.status.ljust(7))} {seconds:>8}  {visible(stage.detail)}".rstrip()
+            status = self._paint(stage.status, stage.status.ljust(7))
+            yield f"{stage.name:<10} {status} {seconds:>8}  {visible(stage.detail)}".rstrip()
         counts = Counter(finding.severity for finding in report.findings)
         totals = [
             counted(counts[severity], severity.replace("info", "note")) for severity in SEVERITIES if counts[severity]

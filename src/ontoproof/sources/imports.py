@@ -134,9 +134,11 @@ class _Resolver:
 
     def _neighbour(self, importer: Source, iri: str) -> Source | None:
         for path in sorted(importer.path.parent.glob("*")):
-            if path.suffix.lower() in BY_EXTENSION and path.is_file() and path.stat().st_size < _NEIGHBOUR_BYTES:
-                if _key(iri).encode() in path.read_bytes() and _key(iri) in _names_of(self._read(path)):
-                    return self._read(path)
+            is_small_rdf = (
+                path.suffix.lower() in BY_EXTENSION and path.is_file() and path.stat().st_size < _NEIGHBOUR_BYTES
+            )
+            if is_small_rdf and _key(iri).encode() in path.read_bytes() and _key(iri) in _names_of(self._read(path)):
+                return self._read(path)
         return None
 
 

@@ -158,6 +158,6 @@ def _leaf(argument: Construct | Term | int, sort: Sort, parent: Construct) -> Te
         Sort.INDIVIDUAL: NamedNode | BlankNode,
         Sort.OTHER: NamedNode | BlankNode | Literal,
     }
-    if isinstance(argument, int) or sort == Sort.NUMBER or not isinstance(argument, fitting.get(sort, NamedNode)):  # type: ignore[arg-type]
+    if isinstance(argument, int) or sort == Sort.NUMBER or not isinstance(argument, fitting.get(sort, NamedNode)):
         raise parent.error(f"{parent.kind} has {argument} where it needs a{'n' * (sort[0] in 'aio')} {sort}")
     return argument

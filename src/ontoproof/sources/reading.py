@@ -69,4 +69,5 @@ def read_document(text: str, path: Path, file_number: int = 0, base: str | None 
         case Syntax.MANCHESTER:
             return syntax, read_manchester(text, interner)
         case _:
-            return read_turtle(text, syntax, base, interner)
+            # In a .ttl file, a fourth term or a pair of braces is far likelier a slip than another syntax.
+            return read_turtle(text, syntax, base, interner, strict=path.suffix.lower() == ".ttl")

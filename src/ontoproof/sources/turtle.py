@@ -15,19 +15,21 @@ _EXTENSIONS = {Syntax.TURTLE: "ttl", Syntax.TRIG: "trig", Syntax.N_TRIPLES: "nt"
 _RDF_12 = "RDF 1.2 triple terms cannot be checked: OWL 2 and SHACL give them no meaning"
 
 
-def read_turtle(text: str, syntax: Syntax, base: str, interner: Interner) -> tuple[Syntax, Document]:
-    """Reads `text` as `syntax`, or as the sibling syntax that it turns out to be in."""
+def read_turtle(text: str, syntax: Syntax, base: str, interner: Interner, *, strict: bool) -> tuple[Syntax, Document]:
+    """Reads `text` as `syntax` or, unless `strict`, as the sibling syntax that it turns out to be in."""
     errors: list[ReadError] = []
     for candidate in dict.fromkeys((syntax, Syntax.TURTLE, Syntax.TRIG, Syntax.N_QUADS)):
         try:
-            return candidate, _read(text, candidate, base, interner)
+            document = _read(text, candidate, base, interner)
         except SyntaxError as error:
             errors.append(_explained(error, text))
-            # Turtle whose last statement has a fourth term is a mistake; N-Quads has no prefixes or semicolons.
-            if candidate == Syntax.TRIG and re.match(r"(?:\s++|#[^\n]*+)*+(?:@|PREFIX|BASE)", text, re.IGNORECASE):
-                break
+            continue
+        if not (strict and errors):
+            return candidate, document
+        errors[0].help = f"The file is legal as {candidate}. If that is meant, rename it to .{_EXTENSIONS[candidate]}."
+        break
     # The syntax that got furthest is the one the author meant.
-    raise max(errors, key=lambda error: error.line or 0)
+    raise errors[0] if strict else max(errors, key=lambda error: error.line or 0)
 
 
 def _read(text: str, syntax: Syntax, base: str, interner: Interner) -> Document:
@@ -39,7 +41,7 @@ def _read(text: str, syntax: Syntax, base: str, interner: Interner) -> Document:
         raise ReadError(_RDF_12, *line_and_column(text, next(marks, 0)), "Use owl:Axiom or rdf:Statement.") from None
     if nests_too_deep(triples):
         raise _nesting_error(text)
-    return Document(triples, parser.prefixes, TurtlePositions(text, len(triples), quads=syntax == Syntax.N_QUADS))
+    return Document(triples, parser.prefixes, TurtlePositions(text, triples, quads=syntax == Syntax.N_QUADS))
 
 
 def _nesting_error(text: str) -> LimitError:
@@ -57,8 +59,8 @@ def _explained(error: SyntaxError, text: str) -> ReadError:
     line, column = error.lineno or 1, error.offset or 1
     lines = text.split("\n", line)
     rest = lines[line - 1][column - 1 :] if line <= len(lines) else ""
-    if rest.startswith(("<<<<<<<", "=======", ">>>>>>>")):
-        return ReadError("the file holds a git conflict marker", line, column, "Finish resolving the merge.")
+    if line <= len(lines) and lines[line - 1].startswith(("<<<<<<<", "=======", ">>>>>>>")):
+        return ReadError("the file holds a git conflict marker", line, 1, "Finish resolving the merge.")
     if "dot is expected" in message or (not rest.strip() and "end" in message):
         unended = _end_of_previous_token(text, sum(len(each) + 1 for each in lines[: line - 1]) + column - 1)
         if unended[0] < line:

@@ -4,9 +4,11 @@ The walk meets triples in the order in which the parser emits them, so the n-th 
 no IRI or literal has to be interpreted twice. It runs only for files that have findings.
 """
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from ontoproof.rdf.terms import Triple
 from ontoproof.sources.lines import Lines
 from ontoproof.sources.source import Part, Position
 from ontoproof.sources.turtle_tokens import Token, tokenize
@@ -23,12 +25,12 @@ class Statement(NamedTuple):
 
 
 class TurtlePositions:
-    def __init__(self, text: str, triple_count: int, *, quads: bool = False) -> None:
-        self._text, self._triple_count, self._quads = text, triple_count, quads
+    def __init__(self, text: str, triples: Sequence[Triple], *, quads: bool = False) -> None:
+        self._text, self._triples, self._quads = text, triples, quads
 
     def __call__(self, index: int, part: Part) -> Position | None:
         # A file without a line is better than a wrong line.
-        if len(self._statements) != self._triple_count:
+        if len(self._statements) != len(self._triples):
             return None
         statement = self._statements[index]
         if part != "statement":
@@ -54,10 +56,12 @@ class _Walk:
         self._tokens = (token for token in tokenize(text) if token.kind != "comment")
         self._next = next(self._tokens, _END)
         self._quads = quads
-        self._found: list[Statement] = []
+        self._last_start = 0
+        self._found: list[tuple[int, int, Statement]] = []
 
     def _take(self) -> Token:
         token, self._next = self._next, next(self._tokens, _END)
+        self._last_start = token.start
         return token
 
     def document(self) -> list[Statement]:
@@ -69,10 +73,10 @@ class _Walk:
             elif keyword == "graph" or self._next.text in (".", "{", "}"):
                 self._take()
             else:
-                self._predicates(self._term()[0])
+                self._predicates(self._term())
                 if self._quads and self._next.text != ".":
                     self._take()
-        return self._found
+        return [statement for _, _, statement in sorted(self._found)]
 
     def _predicates(self, subject: Span) -> None:
         while self._next.kind in ("iri", "name", "word"):
@@ -86,13 +90,30 @@ class _Walk:
             while self._next.text == ";":
                 self._take()
 
+    def _emit(self, at_token: int, statement: Statement) -> None:
+        # Of the triples that one token completes, the parser hands out the last first.
+        self._found.append((at_token, -len(self._found), statement))
+
     def _object(self, subject: Span, predicate: Span | None, is_first: bool) -> Span:
-        span, link_index = self._term()
-        self._found.insert(link_index, Statement(subject, predicate or span, span, is_first))
+        token = self._next
+
+        def emit(span: Span, at_token: int) -> None:
+            self._emit(at_token, Statement(subject, predicate or span, span, is_first))
+
+        if token.text == "(":
+            self._take()
+            # The triple that leads to a list is complete at the list's first member.
+            place = len(self._found)
+            emit((token.start, token.end), self._next.start)
+            span = self._collection(token)
+            self._found[place] = (*self._found[place][:2], Statement(subject, predicate or span, span, is_first))
+            return span
+        span = self._term()
+        # Only the token after a string shows that it has no language or datatype.
+        emit(span, self._next.start if token.kind == "string" and span[1] == token.end else self._last_start)
         return span
 
-    def _term(self) -> tuple[Span, int]:
-        """Reads one term. Returns its span, and the index at which the parser emits the triple that leads to it."""
+    def _term(self) -> Span:
         token = self._take()
         end = token.end
         if token.text == "[":
@@ -105,14 +126,11 @@ class _Walk:
         elif token.kind == "string" and self._next.text == "^^":
             self._take()
             end = self._take().end
-        return (token.start, end), len(self._found)
+        return token.start, end
 
-    def _collection(self, opening: Token) -> tuple[Span, int]:
-        link_index = None
+    def _collection(self, opening: Token) -> Span:
         cell = (opening.start, opening.end)
         while self._next.text != ")" and self._next is not _END:
             item = self._object(cell, None, is_first=False)
-            # The triple that leads to a list comes right after the rdf:first of its first member.
-            link_index = link_index or len(self._found)
-            self._found.append(Statement(cell, item, item, False))
-        return (opening.start, self._take().end), link_index or len(self._found)
+            self._emit(self._next.start, Statement(cell, item, item, False))
+        return opening.start, self._take().end

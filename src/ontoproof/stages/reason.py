@@ -13,14 +13,16 @@ from ontoproof.stages.stage import Outcome, Run
 
 def check(run: Run) -> Outcome:
     reasoner = run.reasoner
-    if not reasoner.axioms:
+    if not reasoner.axiom_count:
         findings = profile_findings(run.project, reasoner)
         return Outcome(findings, "the files hold no logical axiom", skipped=not findings)
     try:
         findings, verdict = _verdict(run)
     except (TimeoutError, Failed, Refused) as error:
         findings, verdict = [no_verdict(run, error)], "no verdict"
-    size = f"{counted(len(reasoner.axioms), 'axiom')}, {counted(len(reasoner.classes), 'class')}"
+    size = f"{counted(reasoner.axiom_count, 'axiom')}, {counted(len(reasoner.classes), 'class')}"
+    if reasoner.summary:
+        size += f"; the data summarised as {counted(reasoner.summary.size, 'assertion')}"
     return Outcome([*findings, *profile_findings(run.project, reasoner)], f"HermiT: {verdict}; {size}")
 
 
@@ -37,7 +39,7 @@ def _verdict(run: Run) -> tuple[list[Finding], str]:
         explainer = Explainer(run.project, reasoner, deadline)
         findings = explainer.inconsistency()
         return findings, ", and ".join(filter(None, ("inconsistent", explainer.cut_short)))
-    empty = reasoner.unsatisfiable(reasoner.axioms, reasoner.classes, deadline)
+    empty = reasoner.unsatisfiable_classes(deadline)
     if not empty:
         return [], "consistent"
     findings = Explainer(run.project, reasoner, deadline).unsatisfiability(empty)

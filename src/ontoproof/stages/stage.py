@@ -23,6 +23,8 @@ class Run:
     # Seconds allowed for the reasoner's verdict, for the shapes, and for each query.
     timeout: float
     shacl_engine: ShaclEngine = "auto"
+    # The address of a SPARQL server that holds the data.
+    endpoint: str | None = None
 
     def __enter__(self) -> "Run":
         return self

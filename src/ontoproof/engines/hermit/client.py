@@ -11,6 +11,9 @@ from typing import Any, TypeVar
 
 Item = TypeVar("Item", bound=Hashable)
 
+# The answer to a question that was asked with a `patience`, in seconds, and outlasted it.
+GAVE_UP = "gave up"
+
 
 class Refused(Exception):
     """HermiT cannot take these axioms."""

@@ -15,6 +15,7 @@ from typing import Any, TextIO
 import jpype
 
 from ontoproof import limits
+from ontoproof.engines.hermit.client import GAVE_UP
 from ontoproof.engines.hermit.owlapi import AxiomBuilder
 from ontoproof.engines.hermit.runtime import bundled_jvm, hermit_jar
 
@@ -41,6 +42,29 @@ class Session:
     def answer(self, request: dict[str, Any]) -> Any:
         self._axioms += request["new"]
         reasoner = self._reasoner_for(request["use"])
+        if "patience" not in request:
+            return self._decide(reasoner, request)
+        done = threading.Event()
+
+        def interrupt_when_late() -> None:
+            # HermiT forgets an interruption each time it starts a test, so it is repeated.
+            wait = request["patience"]
+            while not done.wait(wait):
+                reasoner.interrupt()
+                wait = 0.02
+
+        watch = threading.Thread(target=interrupt_when_late, daemon=True)
+        watch.start()
+        try:
+            return self._decide(reasoner, request)
+        except jpype.JClass("org.semanticweb.owlapi.reasoner.ReasonerInterruptedException"):
+            self._loaded = None
+            return GAVE_UP
+        finally:
+            done.set()
+            watch.join()
+
+    def _decide(self, reasoner: Any, request: dict[str, Any]) -> Any:
         if not reasoner.isConsistent():
             return None
         if request["ask"] == "unsatisfiable":

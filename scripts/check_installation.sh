@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Installs the committed tree as a wheel and from git, each into a clean environment outside the checkout.
+# With no `java` on PATH, each must find pizza's two unsatisfiable classes and document it.
+set -euo pipefail
+checkout=$(cd "$(dirname "$0")/.." && pwd)
+pizza="${ONTOPROOF_CORPUS:-$checkout/../shared/corpus}/ontologies/pizza/pizza.owl"
+python=${PYTHON:-python3}
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+try() {
+    local name=$1 status=0
+    "$name/bin/pip" install --quiet --no-compile "$2"
+    env -i PATH="$scratch/$name/bin" HOME="$scratch" ontoproof check "$pizza" --format json >"$name.json" || status=$?
+    [ "$status" = 1 ]
+    [ "$(grep -c '"rule": "unsatisfiable-class"' "$name.json")" = 2 ]
+    env -i PATH="$scratch/$name/bin" HOME="$scratch" ontoproof docs "$pizza" --output "$name-site"
+    grep -rq 'id="Margherita"' "$name-site"
+    echo "Installed from $name: pizza is checked and documented"
+}
+
+"$python" -m venv wheel
+"$python" -m venv git
+git clone --quiet "$checkout" clone
+wheel/bin/pip wheel --quiet --no-deps --wheel-dir dist ./clone
+try wheel dist/ontoproof-*.whl
+try git "git+file://$checkout"

@@ -1,0 +1,142 @@
+import pytest
+
+import ontoproof
+from tests.support import EX, errors, found, statuses
+
+DATA = ':a :n 1 ; :t "Певец, лист; 1" ; :ok true . :b :n "02"^^xsd:int ; :t "=1+1" . :c :n 2 .'
+PREFIX = f"PREFIX : <{EX}>\n"
+NUMBERS = "SELECT ?s ?n { ?s :n ?n }"
+ROWS = f"s,n\n{EX}a,1\n{EX}b,2\n{EX}c,2\n"
+
+
+@pytest.fixture
+def ask(write):
+    def run(query, rows=None, header="", **options):
+        data = write("data.ttl", DATA)
+        if rows is not None:
+            write("q.csv", rows)
+        return ontoproof.check([data, write("q.rq", header + PREFIX + query)], only=["questions"], **options)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("expect", "passing", "failing"),
+    [
+        ("", NUMBERS, "SELECT * { ?s :none ?o }"),
+        ("", "ASK { :a :n 1 }", "ASK { :a :n 2 }"),
+        ("# expect: false\n", "ASK { :a :n 2 }", "ASK { :a :n 1 }"),
+        ("# Expect: None\n", "SELECT * { ?s :none ?o }", NUMBERS),
+        ("# expect: some\n", "CONSTRUCT WHERE { ?s :n ?o }", "CONSTRUCT WHERE { ?s :none ?o }"),
+    ],
+)
+def test_each_expectation_can_pass_and_fail(ask, expect, passing, failing):
+    assert statuses(ask(passing, header=expect))["questions"] == "passed"
+    assert [each.rule for each in errors(ask(failing, header=expect))] == ["question-failed"]
+
+
+def test_a_failure_shows_missing_and_extra_rows(ask):
+    [finding] = errors(ask(NUMBERS, ROWS.replace("c,2", "d,4"), "# question: Which numbers?\n"))
+    assert finding.message == "“Which numbers?”: 1 row missing, 1 extra"
+    assert [(each.file, each.line, each.message) for each in finding.related] == [
+        ("q.csv", 4, "missing: :d | 4"),
+        ("q.rq", 3, "extra: :c | 2"),
+    ]
+
+
+def test_rows_are_a_multiset(ask):
+    assert ask("SELECT ?n { ?s :n ?n }", "n\n2\n1\n2\n").passed
+    assert not ask("SELECT ?n { ?s :n ?n }", "n\n2\n1\n").passed
+
+
+def test_order_counts_only_where_the_query_fixes_it(ask):
+    header, a, b, c = ROWS.splitlines(keepends=True)
+    assert ask(NUMBERS + " ORDER BY ?n", header + a + c + b).passed
+    assert ask(NUMBERS + " ORDER BY ?n", header + a + b + c).passed
+    assert "another order" in errors(ask(NUMBERS + " ORDER BY ?n", header + b + a + c))[0].message
+    assert ask(f"SELECT * {{ {{ {NUMBERS} ORDER BY ?n }} }} # ORDER BY", header + b + a + c).passed
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        ROWS.replace("\n", "\r\n").encode("utf-8-sig"),
+        ROWS.replace(",", "\t").encode("utf-16"),
+        "sep=;\n" + ROWS.replace(",", ";") + ";\n;\n",
+        ROWS.replace("s,n", "?S , ?n,").replace("b,2", "b,02"),
+        f"n,s\n1,{EX}a\n\n2,{EX}b\n2,{EX}c",
+    ],
+)
+def test_rows_as_spreadsheets_save_them(ask, saved):
+    assert ask(NUMBERS, saved).passed
+
+
+def test_one_column_with_separators_in_it_and_a_boolean_in_capitals(ask):
+    assert ask("SELECT ?t { :a :t ?t }", 't\n"Певец, лист; 1"\n').passed
+    assert ask("SELECT ?ok { :a :ok ?ok }", "ok\nTRUE\n").passed
+    assert not ask("SELECT ?ok { :a :ok ?ok }", "ok\nFALSE\n").passed
+
+
+@pytest.mark.parametrize(
+    ("header", "query", "rows", "place", "words"),
+    [
+        ("", "SELECT * {\n?s ?p }", None, ("q.rq", 3), "cannot be read"),
+        ("", "SELECT * {\n?s foaf:name ?o }", None, ("q.rq", 3), "foaf: has not been declared"),
+        ("", "ASK {\nSERVICE <urn:nowhere> { ?s ?p ?o } }", None, ("q.rq", 3), "opens no connection"),
+        ("", "ASK { ?s ?p 1SERVICE<urn:nowhere>{ ?s ?p ?o } }", None, ("q.rq", 2), "cannot be read"),
+        ("", "DELETE WHERE { ?s ?p ?o }", None, ("q.rq", 2), "update"),
+        ("# expect: none\n", "SELECT * FROM :g { ?s ?p ?o }", None, ("q.rq", 3), "default graph"),
+        ("# expect: maybe\n", NUMBERS, None, ("q.rq", 1), "cannot expect"),
+        ("# expect: true\n", NUMBERS, None, ("q.rq", 1), "cannot expect"),
+        ("# expected: none\n", NUMBERS, None, ("q.rq", 1), "unknown key"),
+        ("# known-failure:\n", NUMBERS, None, ("q.rq", 1), "reason"),
+        ("# expect: rows\n", NUMBERS, None, ("q.rq", 1), "q.csv"),
+        ("", NUMBERS, "s,m\n", ("q.csv", 1), "columns are s, n"),
+        ("", NUMBERS, "s,n\na,1,2\n", ("q.csv", 2), "more values"),
+        ("", NUMBERS, "s,n\nЯ,1".encode("cp1251"), ("q.csv", 2), "encoding"),
+    ],
+)
+def test_a_broken_question_is_located(ask, header, query, rows, place, words):
+    [finding] = errors(ask(query, rows, header))
+    assert (finding.rule, finding.file, finding.line) == ("broken-question", *place)
+    assert words in finding.message
+
+
+def test_the_word_service_is_fine_in_names_and_strings(ask):
+    assert ask('PREFIX service: <a:> ASK { BIND ("SERVICE" AS ?service) FILTER (service:Service != :x) }').passed
+
+
+def test_a_runaway_query_is_stopped(ask):
+    patterns = " ".join(f"?s{n} ?p{n} ?o{n} ." for n in range(16))
+    assert "no answer within" in errors(ask(f"SELECT (COUNT(*) AS ?n) {{ {patterns} }}", timeout=0.5))[0].message
+
+
+def test_a_known_failure_is_shown_and_must_keep_failing(ask):
+    report = ask("ASK { :a :n 2 }", header="# known-failure: not modelled yet\n")
+    assert report.passed
+    assert "not modelled yet" in found(report, "known-failure")[0].message
+    assert "0 of 1" in report.stages[5].detail
+    assert "marked as a known failure" in errors(ask("ASK { :a :n 1 }", header="# known-failure: old\n"))[0].message
+
+
+def test_rows_that_are_not_compared_are_reported(ask):
+    assert found(ask(NUMBERS, ROWS, "# expect: some\n"), "stray-answer")
+
+
+def test_questions_alone_do_not_pass_on_an_inconsistent_ontology(write):
+    report = ontoproof.check([write("a.ttl", ":a a owl:Nothing ."), write("q.rq", "ASK {}")], only=["questions"])
+    assert "inconsistent" in errors(report)[0].message
+
+
+def test_expect_writes_refreshes_and_keeps_text_from_becoming_a_formula(write, cli, tmp_path):
+    write("ontoproof.toml", "")
+    write("data.ttl", DATA)
+    write("q.rq", PREFIX + "SELECT ?t { ?s :t ?t }")
+    assert cli("expect").status == 2
+    assert cli("expect", "q.rq").out == "q.csv: 2 rows\n"
+    assert (tmp_path / "q.csv").read_text(encoding="utf-8") == 't\n\'=1+1\n"Певец, лист; 1"\n'
+    assert cli("expect").out == "q.csv: unchanged\n"
+    write("data.ttl", DATA + ":z :t 'new' .")
+    assert cli("check", "--only", "questions").status == 1
+    assert "1 added, 0 removed" in cli("expect").out
+    assert cli("check", "--only", "questions").status == 0

@@ -1,0 +1,77 @@
+import pytest
+
+from ontoproof.gate import Options
+from ontoproof.project import load_project
+from ontoproof.questions.asking import Asker
+from ontoproof.reasoning.inference import restated_triples
+
+SOME = "[ owl:onProperty :p ; owl:someValuesFrom :B ]"
+
+
+@pytest.fixture
+def holds(write, hermit):
+    def ask(ontology, pattern):
+        project = load_project([write("a.ttl", ontology)])
+        run = Options().start(project)
+        run.hermit = hermit
+        return Asker(run).ask(f"ASK {{ {pattern} }}", prefixes=project.prefixes.namespaces).boolean
+
+    return ask
+
+
+@pytest.mark.parametrize(
+    ("ontology", "follows", "does_not"),
+    [
+        (
+            ":A rdfs:subClassOf :B . :B rdfs:subClassOf :C . :a a :A . :c a :C .",
+            ":a a :C . :A rdfs:subClassOf :C",
+            ":c a :A",
+        ),
+        (
+            f":A rdfs:subClassOf {SOME} . :C owl:equivalentClass {SOME} . :a a :A .",
+            ":a a :C . :A rdfs:subClassOf :C",
+            ":a :p ?x",
+        ),
+        (":p rdfs:subPropertyOf :q . :a :p :b ; :q :c .", ":a :q :b", ":a :p :c"),
+        (":p rdfs:subPropertyOf :q . :a :p 'x' .", ":a :q 'x'", ":a :q 'y'"),
+        (":p owl:inverseOf :q . :a :q :b .", ":b :p :a", ":a :p :b"),
+        (":p a owl:SymmetricProperty . :a :p :b .", ":b :p :a", ":a :p :a"),
+        (":p a owl:TransitiveProperty . :c :p :d . :a :p :b . :b :p :c .", ":a :p :d", ":d :p :a"),
+        (
+            ":r owl:propertyChainAxiom ( :p [ owl:inverseOf :q ] :p ) . :a :p :b . :c :q :b ; :p :d .",
+            ":a :r :d",
+            ":a :r :c",
+        ),
+        (":p rdfs:domain :A ; rdfs:range :B . :a :p :b .", ":a a :A . :b a :B", ":a a :B"),
+        (":p rdfs:domain [ owl:unionOf ( :A :B ) ] . :a :p :b .", ":a :p :b", ":a a ?any"),
+        (
+            f":C owl:equivalentClass [ owl:intersectionOf ( :A {SOME} ) ] . :a a :A ; :p :b . :x :p :b . :b a :B .",
+            ":a a :C",
+            ":x a :C",
+        ),
+        (
+            ":C owl:equivalentClass [ owl:onProperty :p ; owl:hasValue :v ] . :a :p :v . :c a :C .",
+            ":a a :C . :c :p :v",
+            ":v a :C",
+        ),
+        (
+            ":A rdfs:subClassOf [ owl:onProperty :p ; owl:allValuesFrom :B ] . :a a :A ; :p :b . :x :p :y .",
+            ":b a :B",
+            ":y a :B",
+        ),
+        (":a owl:sameAs :b ; a :A .", ":a a :A", ":b a :A"),
+    ],
+)
+def test_what_the_questions_see(holds, ontology, follows, does_not):
+    assert holds(ontology, follows)
+    assert not holds(ontology, does_not)
+
+
+def test_shapes_get_links_under_other_names_and_no_types(write):
+    text = (
+        ":p rdfs:subPropertyOf :q ; rdfs:domain :A ; a owl:TransitiveProperty . :q owl:inverseOf :r . :a :p "
+        ":b . :b :p :c ."
+    )
+    run = Options().start(load_project([write("a.ttl", text)]))
+    added = restated_triples(run.project.graph, run.reasoner.ontology.axioms)
+    assert sorted("".join(term.value[-1] for term in triple) for triple in added) == ["aqb", "bqc", "bra", "crb"]
