@@ -1,5 +1,7 @@
 """What `ontoproof build` writes."""
 
+from collections.abc import Callable
+
 from ontoproof.alignment.sssom import sssom_files
 from ontoproof.findings import Report
 from ontoproof.publishing.merge import merge
@@ -8,10 +10,13 @@ from ontoproof.rdf.serialising import serialise
 from ontoproof.stages.stage import Run
 
 
-def build_files(run: Run, report: Report) -> dict[str, bytes]:
-    """The files of a build, by relative path."""
+def build_files(run: Run, report: Report, on_omission: Callable[[str], None] = lambda _text: None) -> dict[str, bytes]:
+    """The files of a build, by relative path. `on_omission` is told what the site lacks, and why."""
+    site = make_site(run, report)
+    for omission in site.omissions:
+        on_omission(omission)
     return {
         "ontology.ttl": serialise(merge(run.project).graph, "ontology.ttl", run.project.prefixes),
         **{f"mappings/{name}": content for name, content in sssom_files(run.project).items()},
-        **{f"site/{name}": content for name, content in make_site(run, report).files.items()},
+        **{f"site/{name}": content for name, content in site.files.items()},
     }

@@ -1,17 +1,34 @@
 """Reading a written site as a browser would parse it."""
 
 from collections import Counter
+from html.parser import HTMLParser
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import html5lib
 
 
+class _Attributes(HTMLParser):
+    """Several times quicker than building the tree."""
+
+    def __init__(self, path):
+        super().__init__()
+        self.ids, self.addresses = [], []
+        self.feed(path.read_text("utf-8"))
+
+    def handle_starttag(self, tag, attrs):
+        self.ids += [value for name, value in attrs if name == "id"]
+        self.addresses += [value for name, value in attrs if name in ("href", "src")]
+
+
 class Html:
     def __init__(self, path):
         self.path = Path(path)
         self.root = html5lib.parse(self.path.read_text("utf-8"), namespaceHTMLElements=False)
-        self.ids = [each.get("id") for each in self.root.iter() if each.get("id") is not None]
+
+    @property
+    def ids(self):
+        return _Attributes(self.path).ids
 
     def element(self, anchor):
         return next(each for each in self.root.iter() if each.get("id") == anchor)
@@ -26,7 +43,7 @@ class Html:
 
     @property
     def addresses(self):
-        return [each.get(name) for each in self.root.iter() for name in ("href", "src") if each.get(name) is not None]
+        return _Attributes(self.path).addresses
 
 
 def words(element):
@@ -46,7 +63,7 @@ def words(element):
 
 def link_faults(folder):
     """Every repeated or empty id, dead internal link and absolute path in a site."""
-    pages = {path.resolve(): Html(path) for path in Path(folder).rglob("*.html")}
+    pages = {path.resolve(): _Attributes(path) for path in Path(folder).rglob("*.html")}
     ids = {path: set(page.ids) for path, page in pages.items()}
     faults = []
     for path, page in pages.items():

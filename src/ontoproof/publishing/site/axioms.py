@@ -1,6 +1,6 @@
 """OWL axioms and class expressions in the reader's words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from markupsafe import Markup
@@ -12,8 +12,14 @@ from ontoproof.publishing.site.rows import ROW, Row
 from ontoproof.rdf.terms import Literal, NamedNode, split_iri
 from ontoproof.rdf.vocab import OWL, RDFS
 
+_MOST_MEMBERS = 50
 _JOINED = ("IntersectionOf", "UnionOf", "PropertyChain")
 _FACETS = {"minInclusive": "≥", "minExclusive": ">", "maxInclusive": "≤", "maxExclusive": "<"}
+_MUTUAL_ROWS = {
+    **dict.fromkeys(("EquivalentClasses", "EquivalentProperties", "DatatypeDefinition", "SameIndividual"), ROW.same),
+    **dict.fromkeys(("DisjointClasses", "DisjointProperties"), ROW.disjoint),
+    "InverseProperties": ROW.inverse,
+}
 
 
 @dataclass(frozen=True)
@@ -34,6 +40,9 @@ class AxiomWriter:
                 yield ROW.follows, self._block(args[0])
             elif isinstance(args[1], Expression):
                 yield ROW.restriction, self._block(args[1])
+        elif generic in _MUTUAL_ROWS and len(others) > _MOST_MEMBERS:
+            listed = self._listed(others[:_MOST_MEMBERS])
+            yield _MUTUAL_ROWS[generic], say("site.and-more", items=listed, number=len(others) - _MOST_MEMBERS)
         elif generic in _MUTUAL_ROWS:
             yield from ((_MUTUAL_ROWS[generic], self._operand(each)) for each in others or args[:1])
         elif generic in ("PropertyDomain", "PropertyRange") and args[0] == term:
@@ -87,18 +96,11 @@ class AxiomWriter:
         words = self.expression(argument)
         return Markup("({})").format(words) if isinstance(argument, Expression) else words
 
-    def _listed(self, arguments: "tuple[Argument, ...] | list[Argument]") -> Markup:
+    def _listed(self, arguments: Sequence[Argument]) -> Markup:
         return Markup(", ").join(map(self.expression, arguments))
 
     def _formal(self, expression: Expression) -> Markup:
         return Markup("<code>{}</code>").format(worded(expression, self.edition.content.project.names.show))
-
-
-_MUTUAL_ROWS = {
-    **dict.fromkeys(("EquivalentClasses", "EquivalentProperties", "DatatypeDefinition", "SameIndividual"), ROW.same),
-    **dict.fromkeys(("DisjointClasses", "DisjointProperties"), ROW.disjoint),
-    "InverseProperties": ROW.inverse,
-}
 
 
 def _generic(kind: str) -> str:

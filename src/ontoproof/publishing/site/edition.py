@@ -13,7 +13,7 @@ from ontoproof.publishing.site.collation import sort_key
 from ontoproof.publishing.site.content import Content
 from ontoproof.publishing.site.languages import choose, is_in, language
 from ontoproof.publishing.site.messages import Messages
-from ontoproof.publishing.terms import DEFINITIONS, LABELS
+from ontoproof.publishing.terms import DEFINITIONS, LABELS, Kind
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 from ontoproof.rdf.vocab import DCTERMS, OWL, RDF, XSD, is_reserved
@@ -85,8 +85,8 @@ class Edition:
         return Literal((is_ours and local_name(node).strip()) or self.short(node))
 
     def _iri_reads_better(self, node: Term) -> bool:
-        """Many ontologies give no English labels because their IRIs are English words already."""
-        if not isinstance(node, NamedNode) or node not in self.content.anchors:
+        """Many ontologies give their classes and properties no English labels, for the IRIs are English."""
+        if not isinstance(node, NamedNode) or self.content.terms.get(node, Kind.INDIVIDUAL) == Kind.INDIVIDUAL:
             return False
         return is_in("en", self.language.tag) and bool(_WORDS.fullmatch(local_name(node)))
 

@@ -9,7 +9,7 @@ from ontoproof.publishing.site.anchors import address
 from ontoproof.publishing.site.edition import Edition
 from ontoproof.publishing.site.languages import format_number, language
 from ontoproof.publishing.site.page import Page
-from ontoproof.publishing.site.text import without_marks
+from ontoproof.publishing.site.text import breakable, without_marks
 
 
 def folder_of(tag: str, languages: Sequence[str]) -> str:
@@ -49,5 +49,5 @@ def _templates() -> jinja2.Environment:
         auto_reload=False,
     )
     environment.globals["address"] = address
-    environment.filters["without_marks"] = without_marks
+    environment.filters.update(breakable=breakable, without_marks=without_marks)
     return environment

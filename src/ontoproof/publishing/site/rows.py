@@ -1,5 +1,7 @@
 """The rows of a term's table in the reference."""
 
+from markupsafe import Markup
+
 from ontoproof.engines.pylode import ONTDOC, Value
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import RDFS, SKOS, Namespace
@@ -18,3 +20,7 @@ FIRST_ROWS = (
     *(ROW.disjoint, ROW.restriction, ROW.constraints, ONTDOC.hasMember),
 )
 LAST_ROWS = (ROW.mappings, ROW.example, ROW.questions, ROW.history)
+
+
+def folded(summary: Markup, body: Markup) -> Markup:
+    return Markup("<details><summary>{}</summary>{}</details>").format(summary, body)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import nh3
 from markupsafe import Markup, escape
 
-from ontoproof.rdf.terms import Literal
+from ontoproof.rdf.terms import Literal, split_iri
 from ontoproof.rdf.vocab import RDF
 
 _SAFE_SCHEMES = {"http", "https", "ftp", "mailto"}
@@ -58,6 +58,11 @@ def is_html(literal: Literal) -> bool:
 def plain(literal: Literal) -> str:
     """The text on one line."""
     return Markup(_sanitised(literal.value)).striptags() if is_html(literal) else " ".join(literal.value.split())
+
+
+def breakable(iri: str) -> Markup:
+    """On a narrow screen an IRI breaks before its local name."""
+    return Markup("<wbr>").join(split_iri(iri))
 
 
 def shortened(text: str, longest: int) -> str:

@@ -27,7 +27,7 @@
       script.onload = script.onerror = () => {
         entries = (window.ontoproofIndex ?? []).map(([title, address, kind, summary, keys]) => {
           const names = [title, ...keys].map(fold);
-          return { title, address, kind, summary, names, text: `${names.join(" ")} ${fold(summary)}` };
+          return { title, address, kind, summary, names, text: `${names.join(" ")} ${fold(`${kind} ${summary}`)}` };
         });
         resolve();
       };

@@ -79,10 +79,10 @@ def pages(
             "summary_of": lambda term: _phrase(edition, _summary(edition.definition(term))),
         }
         found = Findable(module.title.value, address(module.page), say.plain("kind.module"), module.summary.value)
-        parent = INDEX if len(modules) > 1 else None
-        yield Page(
-            module.page, edition.phrase(module.title), "module.html", context, parent, say("page.diagrams"), [found]
-        )
+        if len(modules) > 1:
+            yield Page(module.page, edition.phrase(module.title), "module.html", context, INDEX, findable=[found])
+        else:
+            yield Page(module.page, say("page.diagrams"), "module.html", context)
 
 
 def _title(edition: Edition, source: Source) -> Literal:

@@ -10,7 +10,7 @@ from ontoproof.publishing.site.anchors import address
 from ontoproof.publishing.site.answers import Asked
 from ontoproof.publishing.site.edition import Edition
 from ontoproof.publishing.site.page import Findable, Page
-from ontoproof.publishing.site.rows import ROW, Row
+from ontoproof.publishing.site.rows import ROW, Row, folded
 from ontoproof.rdf.terms import Literal, NamedNode, Term
 
 PAGE = "questions.html"
@@ -42,8 +42,7 @@ class Questions:
             if term in each.terms
         ]
         if len(links) > _MOST_SHOWN:
-            summary = self.edition.say("questions.show", number=len(links))
-            links = [Markup("<details><summary>{}</summary>{}</details>").format(summary, Markup().join(links))]
+            links = [folded(self.edition.say("reference.show", number=len(links)), Markup().join(links))]
         yield from ((ROW.questions, link) for link in links)
 
     def cell(self, value: Term | None) -> Markup:

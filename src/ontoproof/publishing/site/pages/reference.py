@@ -11,7 +11,7 @@ from ontoproof.publishing.site.axioms import AxiomWriter
 from ontoproof.publishing.site.edition import REFERENCE, Edition
 from ontoproof.publishing.site.page import Findable, Page
 from ontoproof.publishing.site.pages.modules import Module
-from ontoproof.publishing.site.rows import FIRST_ROWS, LAST_ROWS, ROW, Row
+from ontoproof.publishing.site.rows import FIRST_ROWS, LAST_ROWS, ROW, Row, folded
 from ontoproof.publishing.site.subject import Subject
 from ontoproof.publishing.site.text import plain
 from ontoproof.publishing.taxonomy import stated_superclasses
@@ -26,7 +26,7 @@ RowSource = Callable[[NamedNode], Iterable[Row]]
 _HISTORY = (SKOS.changeNote, SKOS.historyNote, SKOS.editorialNote)
 _SHOWN_AS_AXIOMS = (RDF.type, RDFS.subClassOf, RDFS.subPropertyOf, RDFS.domain, RDFS.range)
 _OWL_ANNOTATIONS = (OWL.versionInfo, OWL.priorVersion)
-_MOST_INHERITED = 60
+_MOST_INHERITED, _MOST_UNFOLDED = 60, 8
 _LONGEST_LINEAGE = 8
 
 
@@ -118,8 +118,8 @@ class _RowWriter:
             for kind in edition.order(graph.objects(term, RDF.type)):
                 if isinstance(kind, NamedNode) and kind not in (OWL.NamedIndividual, OWL.Thing):
                     yield ROW.type, kind
-        elif terms[term] == Kind.ANNOTATION_PROPERTY:
-            # These are no logical axioms.
+        elif terms[term].is_property:
+            # Those of an annotation property, or outside OWL 2 DL, are among no axioms.
             for end in (RDFS.domain, RDFS.range):
                 yield from ((end, kind) for kind in graph.objects(term, end) if isinstance(kind, NamedNode))
         members = [each for each in graph.instances(term) if isinstance(each, NamedNode) and each in terms]
@@ -145,11 +145,18 @@ class _RowWriter:
         if total > _MOST_INHERITED:
             sources = Markup(", ").join(map(edition.link, ancestors[:_MOST_INHERITED]))
             yield ROW.inherited, edition.say("reference.inherited", number=total, classes=sources)
-        else:
-            for ancestor in ancestors:
-                line = edition.say("reference.from", parent=edition.link(ancestor))
-                links = edition.links(starting_from[ancestor])
-                yield ROW.inherited, Markup('<p><span class="lead-in">{}</span> {}</p>').format(line, links)
+            return
+        lines = Markup().join(
+            Markup('<p><span class="lead-in">{}</span> {}</p>').format(
+                edition.say("reference.from", parent=edition.link(ancestor)), edition.links(starting_from[ancestor])
+            )
+            for ancestor in ancestors
+        )
+        if lines:
+            yield (
+                ROW.inherited,
+                folded(edition.say("reference.show", number=total), lines) if total > _MOST_UNFOLDED else lines,
+            )
 
     def annotations(self, term: NamedNode) -> Iterator[Row]:
         """Whatever else is said of the term, so that nothing the author wrote is lost."""
@@ -172,8 +179,4 @@ class _RowWriter:
                 row = SKOS.altLabel if predicate in LABELS else predicate
                 yield from ((row, value) for value in edition.values(values, graph))
         if history:
-            summary = edition.say("reference.notes", number=len(history))
-            yield (
-                ROW.history,
-                Markup("<details><summary>{}</summary>{}</details>").format(summary, Markup().join(history)),
-            )
+            yield ROW.history, folded(edition.say("reference.show", number=len(history)), Markup().join(history))

@@ -1,0 +1,86 @@
+import os
+import shutil
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+
+from ontoproof.cli.main import run
+from tests.support import PREFIXES, REPOSITORY
+
+_BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+_NO_BACKGROUND_TRAFFIC = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+_AWKWARD = """
+<https://example.org/> a owl:Ontology ; rdfs:label "المخطوطات"@ar, "<img src=x onerror=alert(1)>"@en .
+:Sheet a owl:Class ; rdfs:label "وَرَقة"@ar, "<script>alert(1)</script> sheet"@en ;
+    rdfs:comment "</script><persName onmouseover='alert(1)'>A</persName>"@en ; rdfs:seeAlso <javascript:alert(1)> .
+:Лист a owl:Class ; rdfs:subClassOf :Sheet ; rdfs:label "Ёлочный листок"@ru .
+:by a owl:ObjectProperty ; rdfs:domain :Sheet ; rdfs:range :Лист .
+:brancusi a :Sheet ; rdfs:label "Brâncuși"@ro .
+"""
+
+
+@pytest.fixture(scope="session")
+def browser():
+    path = next(filter(None, map(shutil.which, _BROWSERS)), None)
+    if path is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium on PATH; install Debian's chromium")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=path, args=_NO_BACKGROUND_TRAFFIC)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture(scope="session")
+def sites(browser, tmp_path_factory):
+    """The archive's build, and the site of a small right-to-left ontology full of markup."""
+    folder = tmp_path_factory.mktemp("sites")
+    (folder / "awkward.ttl").write_text(PREFIXES + _AWKWARD, "utf-8")
+    assert run(["build", str(REPOSITORY), "--output", str(folder / "archive")]) == 0
+    arguments = [str(folder / "awkward.ttl"), "--output", str(folder / "awkward"), "--lang", "ar,en", "--no-inference"]
+    assert run(["docs", *arguments]) == 0
+    return folder
+
+
+@pytest.fixture(scope="session")
+def server(sites):
+    class Quiet(SimpleHTTPRequestHandler):
+        def log_message(self, *_arguments):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=sites)) as running:
+        threading.Thread(target=running.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{running.server_port}"
+        running.shutdown()
+
+
+@pytest.fixture
+def visit(browser, sites, server):
+    """Opens a page of `sites`. The test fails on any console message, dialog, or request outside that site."""
+    contexts, problems = [], []
+
+    def open_page(path, *, over="file", **options):
+        top = sites.as_uri() if over == "file" else server
+        home = f"{top}/{path.partition('/')[0]}/"
+        contexts.append(context := browser.new_context(**options))
+        page = context.new_page()
+        page.set_default_timeout(20_000)
+
+        def keep_inside(route):
+            problems.append(f"outside request: {route.request.url}")
+            route.abort()
+
+        context.route(lambda url: not url.startswith(home), keep_inside)
+        page.on("console", lambda message: problems.append(f"console: {message.text}"))
+        page.on("pageerror", lambda error: problems.append(f"error: {error}"))
+        page.on("dialog", lambda dialog: (problems.append(f"dialog: {dialog.message}"), dialog.dismiss()))
+        page.goto(f"{top}/{path}")
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert problems == []
