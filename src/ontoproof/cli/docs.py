@@ -1,10 +1,16 @@
 """ontoproof docs"""
 
+import sys
+from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from ontoproof.cli import common
+
+if TYPE_CHECKING:
+    from ontoproof.project import Project
 
 
 @click.command("docs", short_help="Write the documentation site.")
@@ -27,7 +33,7 @@ def command(
 
     options = Options(timeout=timeout)
     languages = checked_tags([tag.strip() for tags in lang for tag in tags.split(",")])
-    project = common.load_whole(paths)
+    project = load_readable(paths)
     with common.progress() as show, options.start(project) as run:
         # Files without a project have no gate of their own to report on.
         report = run_gate(run, options, show) if project.layout.root and not no_inference else None
@@ -37,3 +43,23 @@ def command(
     for omission in site.omissions:
         click.echo(f"ontoproof: {omission}", err=True)
     click.echo(f"Wrote {display_path(output / 'index.html')} ({', '.join(site.languages)})", err=True)
+
+
+def load_readable(paths: Sequence[str]) -> "Project":
+    """The project, even without an import that cannot be found. If a file cannot be read, says so and exits."""
+    from ontoproof.findings import Report
+    from ontoproof.gate import Options, run_gate
+    from ontoproof.project import load_project
+    from ontoproof.reports.plain import visible
+
+    project = load_project(paths)
+    options = Options(only=("parse", "imports"), fail_on="error")
+    with options.start(project) as run:
+        report = run_gate(run, options)
+    if report.stages[0].status == "failed" or not all(source.syntax for source in project.sources):
+        common.print_report(Report(report.stages[:2], report.findings, report.suppressed), sys.stderr)
+        raise click.exceptions.Exit(common.FINDINGS)
+    for finding in report.findings:
+        if finding.severity == "error":
+            click.echo(visible(f"ontoproof: {finding.location}: {finding.message}; going on without it"), err=True)
+    return project

@@ -3,6 +3,7 @@
 import click
 
 from ontoproof.cli import common
+from ontoproof.cli.docs import load_readable
 
 
 @click.command("stats", short_help="Count classes, properties, individuals and more.")
@@ -13,6 +14,6 @@ def command(paths: tuple[str, ...], format_name: str) -> None:
     from ontoproof.publishing.statistics import statistics
     from ontoproof.publishing.statistics_formats import as_json, as_text
 
-    project = common.load_whole(paths)
+    project = load_readable(paths)
     figures = statistics(project, project.sources)
     common.emit(as_json(figures) if format_name == "json" else as_text(figures))

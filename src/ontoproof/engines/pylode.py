@@ -13,14 +13,15 @@ from markupsafe import Markup
 from ontoproof.engines.quiet import logging_untouched
 from ontoproof.engines.rdflib import to_rdflib
 from ontoproof.rdf.terms import Literal, NamedNode, Triple
-from ontoproof.rdf.vocab import DCTERMS, RDF, Namespace
+from ontoproof.rdf.vocab import DCTERMS, RDF, RDFS, Namespace
 
 with logging_untouched():
     from pylode import OntPub, section_html
     from pylode.utils import OWL, URIRef
 
-# The rows that pyLODE derives: superClassOf, superPropertyOf, inDomainOf, inRangeOf, hasMember and others.
+# The rows that pyLODE derives: superClassOf, superPropertyOf, inDomainOf and inRangeOf.
 ONTDOC = Namespace("https://w3id.org/profile/ontdoc/")
+_REVERSED = (RDFS.subClassOf, RDFS.subPropertyOf, RDFS.domain, RDFS.range)
 _STAND_IN = Namespace("https://stand-in.invalid/value#")
 
 Value = NamedNode | Markup
@@ -37,14 +38,17 @@ def term_tables(
     def stand_in(value: Value) -> NamedNode:
         return stand_ins.setdefault(value, _STAND_IN[f"v{len(stand_ins)}"])
 
+    # Under their own IRIs, pyLODE would fold rdfs:comment into dcterms:description and take a creator for an agent.
+    predicates = {row: row if row in _REVERSED or row in ONTDOC else stand_in(row) for row in headings}
+    heading_of = {predicates[row].value: heading for row, heading in headings.items()}
     listed = NamedNode(str(OWL.NamedIndividual))
     triples: list[Triple] = [(stand_in(term), RDF.type, listed) for term in rows]
-    triples += ((stand_in(term), row, stand_in(value)) for term in rows for row, value in rows[term])
+    triples += ((stand_in(term), predicates[row], stand_in(value)) for term in rows for row, value in rows[term])
     triples += ((node, DCTERMS.title, Literal("-")) for node in stand_ins.values())
     graph = to_rdflib(triples)
     OntPub._ontdoc_inference(None, graph)
     anchors = {node.value: node.value for node in stand_ins.values()}
-    order = dict.fromkeys(URIRef(row.value) for row in headings)
+    order = dict.fromkeys(map(URIRef, heading_of))
     section = section_html("", graph, type(graph)(), None, OWL.NamedIndividual, order, {}, "", anchors, {})
 
     values = {node.value: value for value, node in stand_ins.items()}
@@ -61,7 +65,7 @@ def term_tables(
         for row in table.children:
             heading, cell = row.children
             heading["scope"] = "row"
-            heading.children = [raw(headings[NamedNode(heading.children[0]["href"])])]
+            heading.children = [raw(heading_of[heading.children[0]["href"]])]
             for holder in cell.get("li") or [cell]:
                 holder.children = [raw(shown(holder.get("a")[0]["href"]))]
         assert isinstance(term, NamedNode)

@@ -1,3 +1,5 @@
+import pytest
+
 from tests.publishing.site.reading import Html, link_faults, words
 
 PIZZA = """
@@ -93,8 +95,17 @@ def test_cycles_diamonds_and_depth(site):
     assert link_faults(folder) == []
 
 
-def test_a_download_that_cannot_be_made_is_named(cli, write, tmp_path):
-    path = write("a.ttl", ':A a owl:Class ; rdfs:comment "bell \\u0007" .')
+def test_a_missing_import_is_named_and_done_without(cli, write, tmp_path):
+    path = write("a.ttl", "<https://example.org/a> a owl:Ontology ; owl:imports :gone . :A a owl:Class .")
+    result = cli("docs", path, "--output", "site", "--no-inference")
+    assert (result.status, "a.ttl:1" in result.err) == (0, True)
+    assert "Imports | :gone" in Html(tmp_path / "site/index.html").text
+    assert cli("stats", path, "--format", "json").json["classes"] == 1
+
+
+@pytest.mark.parametrize("statement", ['rdfs:comment "bell \\u0007"', "rdf:resource :B"])
+def test_a_download_that_cannot_be_made_is_named(cli, write, tmp_path, statement):
+    path = write("a.ttl", f":A a owl:Class ; {statement} .")
     result = cli("docs", path, "--output", "site", "--no-inference")
     assert "does not offer ontology.rdf" in result.err
     assert {each.name for each in (tmp_path / "site/downloads").iterdir()} == {"ontology.ttl", "ontology.jsonld"}

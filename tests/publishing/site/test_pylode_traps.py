@@ -79,6 +79,15 @@ def test_mappings_and_unknown_annotations_are_shown(site):
     assert page.rows("A") == {"Close match": "https://example.com/B", ":status": "stable"}
 
 
+def test_each_annotation_is_shown_once_under_its_own_heading(site):
+    folder = site("""@prefix dc: <http://purl.org/dc/elements/1.1/> .
+        :A a owl:Class ; skos:definition "D" ; rdfs:comment "C" ; dc:creator "Somebody" ; dc:source "S" .
+        :B a owl:Class ; skos:definition "D" ; dcterms:description "E" ; dcterms:creator :A ; dcterms:source "T" .""")
+    page = Html(folder / "reference.html")
+    assert page.rows("A") == {"Comment": "C", "Creator": "Somebody", "Source": "S"}
+    assert page.rows("B") == {"Description": "E", "Creator": "A", "Source": "T"}
+
+
 def test_restrictions_are_whole(site):
     folder = site("""
         :p a owl:ObjectProperty . :B a owl:Class . :C a owl:Class .

@@ -26,10 +26,12 @@ _MUTUAL_ROWS = {
 class AxiomWriter:
     edition: Edition
 
-    def rows(self, term: NamedNode) -> Iterator[Row]:
-        """What the axioms say of a term, beyond its named parents."""
-        for axiom in self.edition.content.axioms.get(term, ()):
-            yield from self._rows(term, axiom)
+    def rows(self, term: NamedNode) -> list[Row]:
+        """What the axioms say of a term, beyond its named parents: terms in order, then expressions."""
+        rows = [row for axiom in self.edition.content.axioms.get(term, ()) for row in self._rows(term, axiom)]
+        named = self.edition.order(value for _, value in rows if isinstance(value, NamedNode))
+        places: dict[object, int] = {value: place for place, value in enumerate(named)}
+        return sorted(rows, key=lambda row: places.get(row[1], len(places)))
 
     def _rows(self, term: NamedNode, axiom: Expression) -> Iterator[Row]:
         say, (kind, args) = self.edition.say, axiom

@@ -11,6 +11,7 @@ from ontoproof.rdf.vocab import RDF
 
 _SAFE_SCHEMES = {"http", "https", "ftp", "mailto"}
 _MENTION = re.compile(r"""(?P<url>\b(?:https?|ftp)://[^\s<>"«»“”]+)|(?<![\w:/<])[^\W\d][\w-]*:\w[\w-]*""")
+_WRAPPED_LINE = 60
 _XHTML = "http://www.w3.org/1999/xhtml"
 _FORMATTING = {"a", "b", "blockquote", "br", "code", "em", "i", "li", "ol", "p", "pre", "strong", "sub", "sup", "ul"}
 
@@ -89,8 +90,15 @@ def _sanitised(html: str) -> Markup:
 
 
 def _unwrapped(block: str) -> str:
-    """An indented line continues the one before, as when an editor wraps XML. Other line breaks are the author's."""
-    return re.sub(r"\n[ \t]{2,}(?![ \t]|[-*•<]|\d+[.)] )", " ", block.replace("\r", ""))
+    """Joins the lines that an editor wrapped: those indented as in XML, and long ones cut in mid-sentence."""
+    first, *others = block.replace("\r", "").split("\n")
+    parts = [first]
+    for line in others:
+        words, before = line.lstrip(), parts[-1].rstrip()
+        is_indented = len(line) - len(words) > 1 and not re.match(r"[-*•<]|\d+[.)] ", words)
+        is_cut = len(before) > _WRAPPED_LINE and before[-1] not in ".:;!?" and words[:1].islower()
+        parts.append(f" {words}" if is_indented or is_cut else f"\n{line}")
+    return "".join(parts)
 
 
 def _without_punctuation(mention: str) -> str:

@@ -27,8 +27,10 @@ def download_files(content: Content) -> tuple[dict[str, bytes], list[str]]:
     for name, graph in graphs.items():
         try:
             files[name] = serialise(graph, name, project.prefixes)
-        except OntoproofError as error:
-            omissions.append(f"the site does not offer {str(error).partition('; write')[0]}")
+        # The RDF/XML writer refuses some predicates with an OSError.
+        except (OntoproofError, OSError) as error:
+            why = str(error).removeprefix(f"{name}: ").partition("; write")[0]
+            omissions.append(f"the site does not offer {name}: {why}")
     return {f"downloads/{name}": data for name, data in (files | sssom_files(project)).items()}, omissions
 
 

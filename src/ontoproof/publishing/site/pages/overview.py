@@ -1,11 +1,13 @@
 """The first page: what the ontology is, and an index of its terms on which an IRI's fragment lands."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from pathlib import PurePath
 
 from markupsafe import Markup
 
-from ontoproof.publishing.site.anchors import OWN_IDS, address
+from ontoproof.publishing.site.anchors import OWN_IDS, address, local_name
 from ontoproof.publishing.site.edition import REFERENCE, Edition
 from ontoproof.publishing.site.page import Page
 from ontoproof.publishing.site.pages import catalogue, questions
@@ -14,16 +16,20 @@ from ontoproof.publishing.site.subject import Subject
 from ontoproof.publishing.site.text import plain
 from ontoproof.publishing.terms import DEFINITIONS, LABELS, Kind
 from ontoproof.rdf.terms import Literal, NamedNode
-from ontoproof.rdf.vocab import DCTERMS, OWL, RDF, SH
+from ontoproof.rdf.vocab import DCTERMS, RDF, SH
 
 _LONGEST_LEAD = 900
 
 
 def site_title(edition: Edition) -> Literal:
+    """The ontology's title; else the end of its IRI, unless that is a random number; else the name of its file."""
     content = edition.content
-    if isinstance(content.header, NamedNode) or edition.stated_label(content.header):
-        return edition.label(content.header)
-    return Literal((content.project.layout.root or content.project.sources[0].path).stem)
+    if stated := edition.stated_label(content.header):
+        return stated
+    name = local_name(content.header) if isinstance(content.header, NamedNode) else ""
+    if name and not re.search("[0-9a-f]{8}", name):
+        return Literal(name)
+    return Literal(PurePath(content.relative_name(content.project.sources[0].path)).stem)
 
 
 def pages(edition: Edition, subject: Subject, modules: Sequence[Module]) -> Iterator[Page]:
@@ -33,7 +39,7 @@ def pages(edition: Edition, subject: Subject, modules: Sequence[Module]) -> Iter
     facts: list[tuple[Markup, list[Markup]]] = []
     long_texts: list[tuple[Markup, list[Markup]]] = []
     for predicate in dict.fromkeys(triple[1] for triple in graph.about(header)):
-        if predicate not in (RDF.type, OWL.imports, described_by, *LABELS) and predicate not in SH:
+        if predicate not in (RDF.type, described_by, *LABELS) and predicate not in SH:
             values = graph.objects(header, predicate)
             is_long = sum(len(plain(each)) for each in edition.choose(values)) > _LONGEST_LEAD
             (long_texts if is_long else facts).append((edition.heading(predicate), edition.values(values, graph)))
@@ -50,6 +56,7 @@ def pages(edition: Edition, subject: Subject, modules: Sequence[Module]) -> Iter
         "iri": header.value if isinstance(header, NamedNode) else None,
         "description": edition.prose(description),
         "figures": [figure for figure in figures if figure[1]],
+        "is_long": sum(len(plain(each)) for each in description) > _LONGEST_LEAD,
         "modules": modules if len(modules) > 1 else [],
         "facts": facts,
         "long_texts": long_texts,
