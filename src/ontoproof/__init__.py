@@ -18,11 +18,12 @@ def check(
     only: Collection[str] | None = None,
     fail_on: Literal["error", "warning"] | None = None,
     timeout: float | None = None,
+    use_cache: bool = True,
 ) -> Report:
     """Runs the gate, as `ontoproof check` does. Raises OntoproofError where the command would exit with status 2."""
-    from ontoproof.gate import Options, run_gate
-    from ontoproof.project import load_project
+    from ontoproof.checking import check_layout
+    from ontoproof.layout import find_layout
+    from ontoproof.options import Options
 
-    options = Options(only.split(",") if isinstance(only, str) else only, fail_on, timeout)
-    with options.start(load_project([paths] if isinstance(paths, str | os.PathLike) else paths)) as run:
-        return run_gate(run, options)
+    options = Options(only.split(",") if isinstance(only, str) else only, fail_on, timeout, use_cache=use_cache)
+    return check_layout(find_layout([paths] if isinstance(paths, str | os.PathLike) else paths), options)

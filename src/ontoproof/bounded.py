@@ -10,7 +10,7 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
 from multiprocessing.connection import Connection
-from typing import TypeVar, cast
+from typing import Generic, TypeVar, cast
 
 Result = TypeVar("Result")
 
@@ -19,35 +19,55 @@ class WorkDied(Exception):
     """The process that did the work ended without an answer, as it does when memory runs out."""
 
 
+CAN_FORK = hasattr(os, "fork")
+
+
+class Forked(Generic[Result]):
+    """Work in a forked process, which shares our memory and can be killed.
+
+    Its result must be picklable, and its side effects are lost. Use it in a `with` block, which ends the process.
+    """
+
+    def __init__(self, work: Callable[[], Result]) -> None:
+        self._receiver, sender = multiprocessing.Pipe(duplex=False)
+        parent = os.getpid()
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", DeprecationWarning)
+            self._child = os.fork()
+        if self._child == 0:
+            _serve(work, sender, parent)
+        sender.close()
+
+    def __enter__(self) -> "Forked[Result]":
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        os.kill(self._child, signal.SIGKILL)
+        os.waitpid(self._child, 0)
+        self._receiver.close()
+
+    def result(self, seconds: float | None = None) -> Result:
+        """What the work returns or raises; TimeoutError after `seconds`."""
+        try:
+            if not self._receiver.poll(seconds and min(seconds, 2_000_000)):
+                raise TimeoutError
+            succeeded, value = self._receiver.recv()
+        except EOFError:
+            raise WorkDied("its process ended without an answer; it may have run out of memory") from None
+        if not succeeded:
+            raise value
+        return cast("Result", value)
+
+
 def within(seconds: float, work: Callable[[], Result]) -> Result:
     """What `work` returns or raises; TimeoutError after `seconds`.
 
-    It runs in a forked process, which shares our memory and can be killed, so its result must be picklable and its
-    side effects are lost. Where there is no fork it runs in a thread, which is abandoned instead.
+    It runs as Forked work. Where there is no fork it runs in a thread, which is abandoned instead of killed.
     """
-    if not hasattr(os, "fork"):
+    if not CAN_FORK:
         return _in_thread(seconds, work)
-    receiver, sender = multiprocessing.Pipe(duplex=False)
-    parent = os.getpid()
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", DeprecationWarning)
-        child = os.fork()
-    if child == 0:
-        _serve(work, sender, parent)
-    sender.close()
-    try:
-        if not receiver.poll(min(seconds, 2_000_000)):
-            raise TimeoutError
-        succeeded, value = receiver.recv()
-    except EOFError:
-        raise WorkDied("its process ended without an answer; it may have run out of memory") from None
-    finally:
-        os.kill(child, signal.SIGKILL)
-        os.waitpid(child, 0)
-        receiver.close()
-    if not succeeded:
-        raise value
-    return cast("Result", value)
+    with Forked(work) as forked:
+        return forked.result(seconds)
 
 
 def _serve(work: Callable[[], object], sender: Connection, parent: int) -> None:

@@ -88,6 +88,8 @@ class StageResult:
     status: Status
     seconds: float = 0.0
     detail: str = ""
+    # Whether the result was taken from an earlier run on the same input.
+    cached: bool = False
 
 
 @dataclass(frozen=True)

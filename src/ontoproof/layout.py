@@ -45,6 +45,16 @@ class Layout:
         """The project's folder; None for files given without a configuration."""
         return self.config_file.path.parent if self.config_file else None
 
+    @property
+    def baseline(self) -> Path | None:
+        """Where the project keeps its baseline, whether or not it has one."""
+        return self.root / self.config.check.baseline if self.root else None
+
+    @property
+    def files(self) -> list[Path]:
+        groups = (self.ontology, self.data, self.shapes, self.questions, self.imports, self.alignments, self.rules)
+        return [*([self.config_file.path] if self.config_file else []), *(path for group in groups for path in group)]
+
 
 def is_query(path: Path) -> bool:
     return path.suffix.lower() in (".rq", ".sparql")

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-import ontoproof.project
+import ontoproof.layout
 from ontoproof.findings import STAGES
 from tests.support import REPOSITORY, statuses
 
@@ -47,7 +47,7 @@ def test_what_cannot_run_exits_with_2_and_one_message(write, cli, tmp_path, argu
 
 
 def test_an_internal_error_has_a_traceback_only_with_debug(cli, monkeypatch):
-    monkeypatch.setattr(ontoproof.project, "load_project", lambda _: 1 / 0)
+    monkeypatch.setattr(ontoproof.layout, "find_layout", lambda _: 1 / 0)
     assert [(result.status, "Traceback" in result.err) for result in (cli("check"), cli("check", "--debug"))] == [
         (2, False),
         (2, True),

@@ -3,7 +3,6 @@ import pytest
 from ontoproof.gate import Options
 from ontoproof.project import load_project
 from ontoproof.questions.asking import Asker
-from ontoproof.reasoning.inference import restated_triples
 
 SOME = "[ owl:onProperty :p ; owl:someValuesFrom :B ]"
 
@@ -67,11 +66,6 @@ def test_what_the_questions_see(holds, ontology, follows, does_not):
     assert not holds(ontology, does_not)
 
 
-def test_shapes_get_links_under_other_names_and_no_types(write):
-    text = (
-        ":p rdfs:subPropertyOf :q ; rdfs:domain :A ; a owl:TransitiveProperty . :q owl:inverseOf :r . :a :p "
-        ":b . :b :p :c ."
-    )
-    run = Options().start(load_project([write("a.ttl", text)]))
-    added = restated_triples(run.project.graph, run.reasoner.ontology.axioms)
-    assert sorted("".join(term.value[-1] for term in triple) for triple in added) == ["aqb", "bqc", "bra", "crb"]
+@pytest.mark.parametrize("pattern", [":a ?p :b", ":a !:q :b", "[ ?p :b ]", "?x :q* ?x FILTER (?x = :b)", ":a :r|:p :b"])
+def test_a_query_sees_properties_that_it_does_not_name(holds, pattern):
+    assert holds(":a :p :b .", pattern)

@@ -8,7 +8,7 @@ DATA = ":d a owl:DatatypeProperty . "
 
 
 def restricted(datatype, facet, bound):
-    return f'[ a rdfs:Datatype ; owl:onDatatype {datatype} ; owl:withRestrictions ( [ xsd:{facet} "{bound}"^^{datatype} ] ) ]'
+    return f'[ owl:onDatatype {datatype} ; owl:withRestrictions ( [ xsd:{facet} "{bound}"^^{datatype} ] ) ]'
 
 
 def verdict(report):
@@ -144,6 +144,7 @@ def test_deep_hierarchies_long_lists_and_deep_expressions_do_not_overflow(reason
     members = " ".join(f":i{n}" for n in range(1500))
     deep = "[ owl:onProperty :p ; owl:someValuesFrom " * 190 + ":A" + " ]" * 190
     report = reason(
-        f"{chain} :E owl:intersectionOf ( {members} ) . :D rdfs:subClassOf {deep} . :X rdfs:subClassOf owl:Nothing ."
+        f"{chain} :E rdfs:subClassOf [ owl:intersectionOf ( {members} ) ] . :D rdfs:subClassOf {deep} . :X "
+        "rdfs:subClassOf owl:Nothing ."
     )
     assert [finding.subject[-1] for finding in found(report, "unsatisfiable-class")] == ["X"]

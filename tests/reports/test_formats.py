@@ -32,7 +32,13 @@ REPORT = Report(STAGES, (FINDING, WARNING), (Suppressed(WARNING, "waiver", "know
 def test_json_has_the_fields_of_the_interface():
     document = json.loads(json_report.render(REPORT))
     assert (document["version"], document["status"]) == (1, "failed")
-    assert document["stages"][2] == {"name": "shapes", "status": "skipped", "seconds": 0, "reason": "no shapes"}
+    assert document["stages"][2] == {
+        "name": "shapes",
+        "status": "skipped",
+        "seconds": 0,
+        "cached": False,
+        "reason": "no shapes",
+    }
     assert document["findings"][0] == {
         **{"rule": "inconsistent", "stage": "reason", "severity": "error", "message": HOSTILE, "subject": "a:s"},
         **{"file": FINDING.file, "line": 2, "column": 5, "end_column": 9, "help": "Mend it.", "caused_by": None},

@@ -6,7 +6,7 @@ import pytest
 import ontoproof
 from ontoproof.owl.from_rdf import read_ontology
 from ontoproof.project import load_project
-from ontoproof.reasoning.inference import restated_triples
+from ontoproof.reasoning.inference import Inferences
 from ontoproof.shacl.restating import Restatements
 from tests.support import REPOSITORY, found, statuses
 
@@ -50,7 +50,10 @@ def test_restated_links_are_those_that_the_questions_see(write):
         :n a owl:AnnotationProperty ; rdfs:subPropertyOf rdfs:label . :a :q :b ; :r :c ; :n "x" ."""
     project = load_project([REPOSITORY / "ontology", REPOSITORY / "data", write("extra.ttl", extra)])
     graph = project.graph
-    expected = set(restated_triples(graph, read_ontology(graph, project.names).axioms))
+    kinds = ("SubObjectP", "SubDataP", "EquivalentObject", "EquivalentData", "InverseObjectProperties", "Symmetric")
+    axioms = read_ontology(graph, project.names).axioms
+    restating = [each for each in axioms if each.kind.startswith(kinds) and "Chain" not in str(each.expression)]
+    expected = {triple for triple in Inferences(graph, restating) if "subPropertyOf" not in triple[1].value}
     restatements = Restatements(graph)
     assert expected
     assert set(restatements.added_to_graph()) - set(graph) == expected

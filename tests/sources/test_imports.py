@@ -19,7 +19,8 @@ def test_given_files_resolve_by_iri_and_version_iri_and_may_form_a_cycle(write):
 
 
 def test_a_catalog_brings_files_in_and_serves_their_imports_too(write):
-    entries = '<group xml:base="lib/"><uri name="https://example.org/part" uri="my%20part.ttl"/></group><nextCatalog catalog="more.xml"/>'
+    entries = '<group xml:base="lib/"><uri name="https://example.org/part" uri="my%20part.ttl"/></group>'
+    entries += '<nextCatalog catalog="more.xml"/>'
     write("catalog-v001.xml", CATALOG.format(entries))
     write(
         "more.xml",

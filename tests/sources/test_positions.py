@@ -12,8 +12,28 @@ from tests.support import EX
 
 GAP = st.sampled_from([" ", "\n", "\t ", ' # ] ; " <\n', "\n\n  "])
 LEAF = st.sampled_from(
-    [":a", ":é.x", ":", r":a\,b", f"<{EX}x#;>", "_:b", "1", "-2.5", "1e3", "true", '"a.#"', "'😀'@en", '"x" @nl']
-    + ['"""l\n"m" ]"""', "'''''n'''", '"1"^^:t', '"\\""', f'"v" ^^ <{EX}t>', "[]", "()"]
+    [
+        ":a",
+        ":é.x",
+        ":",
+        r":a\,b",
+        f"<{EX}x#;>",
+        "_:b",
+        "1",
+        "-2.5",
+        "1e3",
+        "true",
+        '"a.#"',
+        "'😀'@en",
+        '"x" @nl',
+        '"""l\n"m" ]"""',
+        "'''''n'''",
+        '"1"^^:t',
+        '"\\""',
+        f'"v" ^^ <{EX}t>',
+        "[]",
+        "()",
+    ]
 )
 VERB = st.sampled_from(["a", ":p", ":q-1", f"<{EX}r>"])
 
@@ -81,7 +101,7 @@ def test_a_statement_is_placed_at_its_predicate_or_else_at_its_own_object(write,
         ("a.nq", '<a:s> <a:p> "w" <a:g> .\n\n<a:s> <a:p> "x" .'),
         (
             "a.rdf",
-            '<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="a:">\n<A><p>w\n</p><p\n>x</p></A></r:RDF>',
+            f'<r:RDF xmlns:r="{RDF.iri}" xmlns="a:">\n<A><p>w\n</p><p\n>x</p></A></r:RDF>',
         ),
         ("a.ofn", 'Ontology(\n\nDataPropertyAssertion(<a:p> <a:s> "x"))'),
         ("a.omn", 'Ontology:\nIndividual: <a:s> Facts: <a:p> "w",\n<a:p> "x"'),

@@ -12,7 +12,7 @@ from ontoproof.findings import STAGES, Severity, counted
 
 if TYPE_CHECKING:
     from ontoproof.findings import Report
-    from ontoproof.stages.stage import ShaclEngine
+    from ontoproof.options import ShaclEngine
 
 
 @click.command("check", short_help="Run the gate.")
@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 @common.timeout_option
 @click.option("--endpoint", metavar="URL", help="Check the shapes and questions on the data in this SPARQL server.")
 @click.option("--shacl-engine", type=click.Choice(["auto", "pyshacl", "native"]), default="auto")
+@click.option("--no-cache", is_flag=True, help="Neither use nor store the results of other runs.")
 @click.option("--all", "show_all", is_flag=True, help="Show every finding in the text report, repeats included.")
 @click.option(
     "--baseline",
@@ -50,6 +51,7 @@ def command(
     timeout: float | None,
     endpoint: str | None,
     shacl_engine: "ShaclEngine",
+    no_cache: bool,
     show_all: bool,
     baseline: Path | None,
     write_baseline: bool,
@@ -57,23 +59,22 @@ def command(
     """Parse, resolve imports, lint, reason, validate shapes, ask the competency questions and check alignments."""
     from dataclasses import replace
 
-    from ontoproof.gate import Options, project_baseline, run_gate
-    from ontoproof.project import load_project
+    from ontoproof.checking import check_layout
+    from ontoproof.layout import find_layout
+    from ontoproof.options import Options
 
     stages = [name.strip() for names in only for name in names.split(",") if name.strip()] if only else None
-    options = Options(stages, fail_on, timeout, baseline, shacl_engine=shacl_engine, endpoint=endpoint)
+    options = Options(stages, fail_on, timeout, baseline, False, shacl_engine, endpoint, use_cache=not no_cache)
+    layout = find_layout(paths)
+    if output:
+        common.refuse_to_overwrite(output, layout)
+    if write_baseline:
+        target = baseline or layout.baseline
+        if target is None or only:
+            raise OntoproofError("--write-baseline needs every stage, and a project or --baseline FILE")
+        options = replace(options, baseline=target.absolute(), accept_findings=True)
     with common.progress() as show:
-        show("parse")
-        project = load_project(paths)
-        if output:
-            common.refuse_to_overwrite_input(output, project)
-        if write_baseline:
-            target = baseline or project_baseline(project)
-            if target is None or only:
-                raise OntoproofError("--write-baseline needs every stage, and a project or --baseline FILE")
-            options = replace(options, baseline=target.absolute(), accept_findings=True)
-        with options.start(project) as run:
-            report = run_gate(run, options, show)
+        report = check_layout(layout, options, show)
     if options.baseline and write_baseline:
         _write_baseline(options.baseline, report)
     _deliver(report, format_name, output, show_all)

@@ -2,6 +2,8 @@
 
 import os
 import sys
+import threading
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,6 +15,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ontoproof.findings import Report
+    from ontoproof.layout import Layout
     from ontoproof.project import Project
 
 FINDINGS = 1
@@ -51,17 +54,25 @@ def print_report(report: "Report", stream: TextIO, *, show_all: bool = False) ->
 
 @contextmanager
 def progress() -> Iterator["Callable[[str], None]"]:
-    """A function that shows what is being done, on one line of a terminal, and nowhere else."""
-    is_terminal = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+    """A function that names what is being done. A terminal shows it with a running clock; nothing else shows it."""
+    if not sys.stderr.isatty() or os.environ.get("TERM") == "dumb":
+        yield lambda _activity: None
+        return
+    activity, started, done = [""], time.monotonic(), threading.Event()
 
-    def show(activity: str) -> None:
-        if is_terminal:
-            print(f"\r\x1b[K{activity}{'...' * bool(activity)}", end="", file=sys.stderr, flush=True)
+    def tick() -> None:
+        # Not through sys.stderr, whose lock a forked process could inherit while this thread holds it.
+        while not done.wait(0.25):
+            os.write(2, f"\r\x1b[K{activity[-1]}... {time.monotonic() - started:.0f} s".encode())
+        os.write(2, b"\r\x1b[K")
 
+    clock = threading.Thread(target=tick, daemon=True)
+    clock.start()
     try:
-        yield show
+        yield activity.append
     finally:
-        show("")
+        done.set()
+        clock.join()
 
 
 def load_whole(paths: Sequence[str]) -> "Project":
@@ -82,17 +93,12 @@ def load_whole(paths: Sequence[str]) -> "Project":
 
 
 def refuse_to_overwrite_input(output: Path, project: "Project") -> None:
+    refuse_to_overwrite(output, project.layout, [source.path for source in project.sources])
+
+
+def refuse_to_overwrite(output: Path, layout: "Layout", more: Sequence[Path] = ()) -> None:
     from ontoproof.errors import OntoproofError
     from ontoproof.sources.source import display_path
 
-    layout = project.layout
-    inputs = [
-        *(source.path for source in project.sources),
-        *layout.questions,
-        *layout.imports,
-        *layout.alignments,
-        *layout.rules,
-    ]
-    inputs += [layout.config_file.path] if layout.config_file else []
-    if output.exists() and any(output.samefile(path) for path in inputs):
+    if output.exists() and any(output.samefile(path) for path in (*layout.files, *more)):
         raise OntoproofError(f"{display_path(output)} is one of the files being read; choose another --output")

@@ -1,5 +1,6 @@
 """The `ontoproof` command, and the one place where errors become exit statuses."""
 
+import gc
 import io
 import os
 import signal
@@ -13,7 +14,20 @@ import click
 from ontoproof.errors import OntoproofError
 
 # Each is a module of this package with a `command`. They import engines only when they run.
-COMMANDS = ("build", "check", "docs", "expect", "export", "imports", "merge", "query", "rules", "stats")
+COMMANDS = (
+    "build",
+    "check",
+    "coverage",
+    "docs",
+    "expect",
+    "export",
+    "fmt",
+    "imports",
+    "merge",
+    "query",
+    "rules",
+    "stats",
+)
 
 COULD_NOT_RUN = 2
 INTERRUPTED = 130
@@ -74,6 +88,8 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # A graph is millions of small objects with no cycles, which the default settings would scan again and again.
+    gc.set_threshold(500_000, 100, 1000)
     status = run(sys.argv[1:])
     sys.stderr.flush()
     # Freeing a large graph object by object takes seconds.

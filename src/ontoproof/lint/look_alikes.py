@@ -69,7 +69,7 @@ def _mixture(word: str, text: str) -> Mixture | None:
 
 
 def _twin(letter: str, script: str) -> str:
-    base, *marks = unicodedata.normalize("NFD", letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
     # Small Greek letters are symbols in their own right, as in TNFα; only omicron is never used as one.
     if script_of(base) == "Greek" and base.islower() and base != "ο":
         return ""

@@ -2,13 +2,14 @@
 
 import re
 import time
+from itertools import chain
 from pathlib import Path
 
 from ontoproof.bounded import WorkDied, within
-from ontoproof.engines.oxigraph import Answer, QueryError, Store, query_code
+from ontoproof.engines.oxigraph import Answer, QueryError, Store, check_query, query_code
 from ontoproof.errors import OntoproofError
-from ontoproof.rdf.terms import Triple
-from ontoproof.reasoning.inference import inferred_triples
+from ontoproof.reasoning.inference import Inferences
+from ontoproof.shacl.query_text import QueryText
 from ontoproof.sources.reading import file_iri
 from ontoproof.stages.stage import Run
 
@@ -17,24 +18,34 @@ class NoInferences(OntoproofError):
     """The ontology is inconsistent, so everything follows from it."""
 
 
-def inferences(run: Run) -> list[Triple]:
+def inferences(run: Run) -> Inferences:
     """What the questions see beyond the stated triples. May raise NoInferences, TimeoutError, Failed or Refused."""
     reasoner, deadline = run.reasoner, time.monotonic() + run.timeout
     if not reasoner.axiom_count:
-        return []
+        return Inferences(run.project.graph)
     if not reasoner.is_consistent(deadline):
         raise NoInferences(
             "the ontology is inconsistent, so its inferences mean nothing; `ontoproof check` explains why"
         )
-    return inferred_triples(run.project.graph, reasoner.ontology.axioms, reasoner.hierarchy(deadline))
+    return Inferences(run.project.graph, reasoner.ontology.axioms, reasoner.hierarchy(deadline))
 
 
 class Asker:
     def __init__(self, run: Run, *, infer: bool = True) -> None:
         self._timeout = run.timeout
-        self._store = Store(run.project.graph)
-        if infer:
-            self._store.add(inferences(run))
+        self._graph = run.project.graph
+        self._inferences = inferences(run) if infer else Inferences(self._graph)
+        self._store = Store()
+        self._unloaded = dict.fromkeys([*self._graph.predicates, *self._inferences.predicates])
+
+    def _load_for(self, query: QueryText) -> None:
+        """Filling the store is most of the cost, so it gets only the properties that some query can read."""
+        # A path of length zero matches every node of the graph.
+        sees_every_node = "DESCRIBE" in query.words or any(query.words[index] in "*?" for index in query.in_patterns)
+        wanted = self._unloaded if query.reads_any_property or sees_every_node else query.iris or ()
+        for predicate in [each for each in wanted if each in self._unloaded]:
+            del self._unloaded[predicate]
+            self._store.add(chain(self._graph.with_predicate(predicate), self._inferences.with_predicate(predicate)))
 
     def ask(self, query: str, path: Path | None = None, prefixes: dict[str, str] | None = None) -> Answer:
         """Raises QueryError, at the time limit too. `path` is the file that the query is from."""
@@ -44,6 +55,8 @@ class Asker:
             raise QueryError(
                 message, query.count("\n", 0, graphs.start()) + 1, graphs.start() - query.rfind("\n", 0, graphs.start())
             )
+        check_query(query, file_iri(path) if path else None, prefixes)
+        self._load_for(QueryText(query, prefixes))
         try:
             return within(self._timeout, lambda: self._store.query(query, file_iri(path) if path else None, prefixes))
         except TimeoutError:

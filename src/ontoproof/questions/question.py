@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
 
+from ontoproof import journal
 from ontoproof.engines.oxigraph import query_code
 from ontoproof.findings import Location
 from ontoproof.sources.decoding import read_text
@@ -52,7 +53,7 @@ class Question:
 
 def answer_path(query: Path) -> Path:
     candidates = [query.with_suffix(suffix) for suffix in (".csv", ".CSV", ".Csv")]
-    return next((path for path in candidates if path.exists()), candidates[0])
+    return next((path for path in candidates if journal.is_file(path)), candidates[0])
 
 
 def read_question(path: Path) -> Question:

@@ -5,7 +5,6 @@ value space is therefore laid, in order, on a band of its own far out among the 
 below the bands. Ranges, facets, equality and disjointness from every other datatype all carry over.
 """
 
-import base64
 import hashlib
 import re
 from fractions import Fraction
@@ -44,6 +43,8 @@ _BANDS: dict[Term, tuple[int, int]] = {
     RDF.XMLLiteral: (20, 1),
     RDF.HTML: (21, 1),
     RDF.JSON: (22, 1),
+    # HermiT takes these for xsd:hexBinary.
+    XSD.base64Binary: (23, 1),
 }
 _UNBOUNDED_NUMBERS = frozenset(
     {
@@ -122,8 +123,6 @@ def encode_literal(literal: Literal) -> Tree:
         return _typed(
             quote(value, safe=":/?@!$&'()*+,;=~#%") if _is_plain_uri(value) else "x:" + value.encode().hex(), datatype
         )
-    if datatype == XSD.base64Binary:
-        return _typed(base64.b64encode(base64.b64decode(value)).decode(), datatype)
     if datatype in (XSD.float, XSD.double) or datatype in _NUMBERS:
         return _typed(value.removeprefix("+"), datatype)
     # One private-use character for each, so that lengths hold.
@@ -155,6 +154,8 @@ def _place(literal: Literal) -> int:
         return _tick(band, moment.seconds) + moment.zone_minutes + _LARGEST_OFFSET
     if literal.datatype == RDF.XMLLiteral:
         return _unordered(band, _canonical_xml(literal.value))
+    if literal.datatype == XSD.base64Binary:
+        return _unordered(band, literal.value.replace(" ", ""))
     if literal.datatype not in xsd.DURATIONS:
         return _unordered(band, literal.value)
     months, seconds = xsd.duration(literal)

@@ -20,7 +20,13 @@ def render(report: Report) -> str:
 
 def _stage(stage: StageResult) -> dict[str, object]:
     words = "reason" if stage.status == "skipped" else "detail"
-    return {"name": stage.name, "status": stage.status, "seconds": round(stage.seconds, 3), words: stage.detail}
+    return {
+        "name": stage.name,
+        "status": stage.status,
+        "seconds": round(stage.seconds, 3),
+        "cached": stage.cached,
+        words: stage.detail,
+    }
 
 
 def _finding(finding: Finding) -> dict[str, object]:

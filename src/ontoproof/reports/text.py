@@ -119,7 +119,7 @@ class _Text:
 
     def _summary(self, report: Report) -> Iterator[str]:
         for stage in report.stages:
-            seconds = "" if stage.status == "skipped" else f"{stage.seconds:.1f} s"
+            seconds = "" if stage.status == "skipped" else "cached" if stage.cached else f"{stage.seconds:.1f} s"
             status = self._paint(stage.status, stage.status.ljust(7))
             yield f"{stage.name:<10} {status} {seconds:>8}  {visible(stage.detail)}".rstrip()
         counts = Counter(finding.severity for finding in report.findings)

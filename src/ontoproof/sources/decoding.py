@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from ontoproof import limits
+from ontoproof import journal, limits
 from ontoproof.errors import OntoproofError
 from ontoproof.sources.source import EncodingError, LimitError, display_path
 
@@ -27,7 +27,7 @@ def read_text(path: Path) -> str:
                 f"the file is larger than the limit of {limits.MAX_FILE_BYTES // 1024**3} GiB",
                 help="Split it into several files.",
             )
-        return decode(path.read_bytes())
+        return decode(journal.read_bytes(path))
     except OSError as error:
         raise OntoproofError(f"{display_path(path)}: cannot be read: {error.strerror}") from error
 

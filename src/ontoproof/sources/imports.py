@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
+from ontoproof import journal
 from ontoproof.findings import Finding
 from ontoproof.rdf.terms import NamedNode, Triple
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SH, XSD
@@ -78,7 +79,7 @@ class _Resolver:
         iri = triple[2].value
         target = self._by_iri.get(_key(iri))
         if target is None:
-            path = next((path for path in self._candidates(importer, iri) if path.is_file()), None)
+            path = next((path for path in self._candidates(importer, iri) if journal.is_file(path)), None)
             pooled = (
                 source for source in map(self._read, self._pool) if _key(iri) in _names_of(source) or not source.syntax
             )
@@ -117,7 +118,7 @@ class _Resolver:
     def _catalog(self, path: Path) -> Catalog:
         if path not in self._catalogs:
             try:
-                self._catalogs[path] = read_catalog(path) if path.is_file() else Catalog()
+                self._catalogs[path] = read_catalog(path) if journal.is_file(path) else Catalog()
             except ReadError as error:
                 self._catalogs[path] = Catalog()
                 self._result.findings.append(unreadable(rules.BROKEN_CATALOG, error, display_path(path)))
@@ -133,11 +134,13 @@ class _Resolver:
         return rules.UNRESOLVED_IMPORT.finding(message, importer.locate(triple), subject=iri, help=help_text)
 
     def _neighbour(self, importer: Source, iri: str) -> Source | None:
-        for path in sorted(importer.path.parent.glob("*")):
-            is_small_rdf = (
-                path.suffix.lower() in BY_EXTENSION and path.is_file() and path.stat().st_size < _NEIGHBOUR_BYTES
-            )
-            if is_small_rdf and _key(iri).encode() in path.read_bytes() and _key(iri) in _names_of(self._read(path)):
+        for path in journal.listing(importer.path.parent):
+            is_small_rdf = path.suffix.lower() in BY_EXTENSION and path.stat().st_size < _NEIGHBOUR_BYTES
+            if (
+                is_small_rdf
+                and _key(iri).encode() in journal.read_bytes(path)
+                and _key(iri) in _names_of(self._read(path))
+            ):
                 return self._read(path)
         return None
 

@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from ontoproof import journal
 from ontoproof.findings import Finding, Location
 from ontoproof.rule import Rule
 from ontoproof.sources import rules
@@ -29,7 +30,10 @@ def read_source(path: Path, role: Role, file_number: int) -> Source:
     """
     source = Source(path, "", role, Document([]))
     try:
-        source.syntax, source.document = read_document(read_text(path), path, file_number)
+        with journal.recording() as seen:
+            text = read_text(path)
+        source.digest = "".join(seen.values())
+        source.syntax, source.document = read_document(text, path, file_number)
     except ReadError as error:
         rule = rules.LIMIT_EXCEEDED if isinstance(error, LimitError) else rules.SYNTAX
         source.findings = [unreadable(rule, error, source.name)]

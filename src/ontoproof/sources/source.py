@@ -66,6 +66,8 @@ class Source:
     role: Role
     document: Document
     findings: Sequence[Finding] = ()
+    # Of the bytes that were read.
+    digest: str = ""
 
     @cached_property
     def name(self) -> str:

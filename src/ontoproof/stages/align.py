@@ -26,7 +26,6 @@ def check(run: Run) -> Outcome:
     _check_settings(run.project, alignments)
     if not alignments:
         return Outcome.skip("there are no alignments")
-    run.hermit.start()
     union = Union(run.project, alignments)
     if not union.is_whole:
         return Outcome(_as_ours(union.findings), "an alignment or its target could not be loaded")

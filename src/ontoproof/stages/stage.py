@@ -3,16 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 from ontoproof.engines.hermit.client import HermiT
 from ontoproof.findings import Finding
+from ontoproof.options import ShaclEngine
 from ontoproof.project import Project
 
 if TYPE_CHECKING:
     from ontoproof.reasoning.reasoner import Reasoner
-
-ShaclEngine = Literal["auto", "pyshacl", "native"]
 
 
 @dataclass(eq=False)
@@ -25,6 +24,9 @@ class Run:
     shacl_engine: ShaclEngine = "auto"
     # The address of a SPARQL server that holds the data.
     endpoint: str | None = None
+    use_cache: bool = False
+    # Cleared when something that is in no file, such as the time or a server, has had a say.
+    is_repeatable: bool = True
 
     def __enter__(self) -> "Run":
         return self
@@ -34,7 +36,7 @@ class Run:
 
     @cached_property
     def hermit(self) -> HermiT:
-        return HermiT()
+        return HermiT(cache_scope=self.timeout if self.use_cache else None)
 
     @cached_property
     def reasoner(self) -> "Reasoner":

@@ -3,6 +3,7 @@
 from pathlib import Path, PurePosixPath
 from weakref import WeakKeyDictionary
 
+from ontoproof import journal
 from ontoproof.cache_folder import cache_folder
 from ontoproof.errors import OntoproofError
 from ontoproof.findings import Location
@@ -19,7 +20,7 @@ from ontoproof.vocabularies.lock import Vocabulary, read_lock
 # Far above the numbers of a project's files and alignments, so that no blank node is shared with one.
 _FIRST_FILE_NUMBER = 2_000_000
 # Both lint and align want the full files, which are slow to parse.
-_parsed: WeakKeyDictionary[Project, dict[Vocabulary, Source]] = WeakKeyDictionary()
+_parsed: WeakKeyDictionary[Project, tuple[dict[Vocabulary, Source], journal.Journal]] = WeakKeyDictionary()
 
 
 def _folder(vocabulary: Vocabulary) -> Path:
@@ -36,8 +37,8 @@ def store(vocabulary: Vocabulary, content: bytes, file_name: str) -> None:
 
 def cached_copy(vocabulary: Vocabulary) -> tuple[Path, bytes] | None:
     """A damaged copy counts as none."""
-    for path in sorted(_folder(vocabulary).glob("[!.]*")):
-        if path.is_file() and not mismatch(vocabulary, content := path.read_bytes(), path.name):
+    for path in journal.listing(_folder(vocabulary)):
+        if not mismatch(vocabulary, content := journal.read_bytes(path), path.name):
             return path, content
     return None
 
@@ -45,12 +46,16 @@ def cached_copy(vocabulary: Vocabulary) -> tuple[Path, bytes] | None:
 def full_sources(project: Project) -> dict[Vocabulary, Source]:
     """Those of the project's locked vocabularies that are cached. Their own imports are not followed."""
     if project not in _parsed:
-        _parsed[project] = {
-            vocabulary: _parse(vocabulary, *copy, _FIRST_FILE_NUMBER + number)
-            for number, vocabulary in enumerate(read_lock(project.layout))
-            if (copy := cached_copy(vocabulary))
-        }
-    return _parsed[project]
+        with journal.recording() as seen:
+            sources = {
+                vocabulary: _parse(vocabulary, *copy, _FIRST_FILE_NUMBER + number)
+                for number, vocabulary in enumerate(read_lock(project.layout))
+                if (copy := cached_copy(vocabulary))
+            }
+        _parsed[project] = sources, seen
+    sources, seen = _parsed[project]
+    journal.note(seen)
+    return sources
 
 
 def full_graphs(project: Project) -> list[Graph]:

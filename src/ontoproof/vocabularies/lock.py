@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
+from ontoproof import journal
 from ontoproof.config_file import TomlFile
 from ontoproof.layout import Layout
 
@@ -40,7 +41,7 @@ class _Lock:
 
 def read_lock(layout: Layout) -> tuple[Vocabulary, ...]:
     """Nothing if the project has no lock file. Raises OntoproofError if it has a faulty one."""
-    if layout.root is None or not (layout.root / LOCK_NAME).exists():
+    if layout.root is None or not journal.is_file(layout.root / LOCK_NAME):
         return ()
     file = TomlFile.open(layout.root / LOCK_NAME)
     vocabularies = file.read(_Lock, LOCK_VERSION).vocabularies

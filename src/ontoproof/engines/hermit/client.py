@@ -7,7 +7,10 @@ import threading
 import time
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
+from itertools import count
 from typing import Any, TypeVar
+
+from ontoproof.cache import store
 
 Item = TypeVar("Item", bound=Hashable)
 
@@ -24,7 +27,12 @@ class Failed(Exception):
 
 
 class HermiT:
-    def __init__(self) -> None:
+    def __init__(self, cache_scope: object = None) -> None:
+        """With a `cache_scope`, answers are cached under it, and Java starts only for a question that is new."""
+        self._cache_scope = cache_scope
+        self._encoded: dict[Hashable, str] = {}
+        # Whether some question has gone unanswered.
+        self.was_stopped = False
         self._process: subprocess.Popen[bytes] | None = None
         self._numbers: dict[Hashable, int] = {}
 
@@ -53,18 +61,28 @@ class HermiT:
 
         Raises TimeoutError at `deadline`, a time.monotonic() value.
         """
-        if time.monotonic() >= deadline:
-            raise TimeoutError
+        try:
+            if time.monotonic() >= deadline:
+                raise TimeoutError
+            self._encoded.update({axiom: json.dumps(encode(axiom)) for axiom in axioms if axiom not in self._encoded})
+            if self._cache_scope is None or "patience" in more:
+                return self._ask_worker(question, axioms, deadline, more)
+            # Known by its axioms alone, an answer outlives edits to labels, layout and anything else without logic.
+            key = store.key_for(question, sorted(map(self._encoded.__getitem__, axioms)), more, self._cache_scope)
+            if (entry := store.get(key)) is None:
+                store.put(key, entry := [self._ask_worker(question, axioms, deadline, more)])
+            return entry[0]
+        except (TimeoutError, Failed):
+            self.was_stopped = True
+            raise
+
+    def _ask_worker(self, question: str, axioms: Sequence[Hashable], deadline: float, more: dict[str, Any]) -> Any:
         process = self.start()
-        new = {axiom: encode(axiom) for axiom in axioms if axiom not in self._numbers}
-        self._numbers.update(zip(new, range(len(self._numbers), len(self._numbers) + len(new)), strict=True))
-        request = {
-            "ask": question,
-            "new": list(new.values()),
-            "use": [self._numbers[axiom] for axiom in axioms],
-            **more,
-        }
-        line = self._exchange(process, json.dumps(request).encode() + b"\n", deadline)
+        new = [axiom for axiom in dict.fromkeys(axioms) if axiom not in self._numbers]
+        self._numbers.update(zip(new, count(len(self._numbers)), strict=False))
+        rest = json.dumps({"ask": question, "use": [self._numbers[axiom] for axiom in axioms], **more})
+        request = f'{{"new": [{",".join(map(self._encoded.__getitem__, new))}], {rest[1:]}\n'
+        line = self._exchange(process, request.encode(), deadline)
         reply = (
             json.loads(line) if line.endswith(b"\n") else {"failed": "the reasoner's process ended without an answer"}
         )

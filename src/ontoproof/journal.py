@@ -1,0 +1,66 @@
+"""Which files a piece of work looked at, and what it saw there, so that its result can be reused while they stand."""
+
+import hashlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import Path
+
+# For each path and way of looking at it, what was seen.
+Journal = dict[str, str]
+
+_open: ContextVar[tuple[Journal, ...]] = ContextVar("journals", default=())
+
+
+@contextmanager
+def recording() -> Iterator[Journal]:
+    journal: Journal = {}
+    token = _open.set((*_open.get(), journal))
+    try:
+        yield journal
+    finally:
+        _open.reset(token)
+
+
+def note(seen: Mapping[str, str]) -> None:
+    for journal in _open.get():
+        for look, sight in seen.items():
+            # A file that changed between two looks matches neither.
+            journal[look] = sight if journal.get(look, sight) == sight else "changing"
+
+
+def read_bytes(path: Path) -> bytes:
+    content = path.read_bytes()
+    if _open.get():
+        note({f"content {path.absolute()}": hashlib.sha256(content).hexdigest()})
+    return content
+
+
+def is_file(path: Path) -> bool:
+    found = path.is_file()
+    note({f"file {path.absolute()}": str(found)})
+    return found
+
+
+def listing(folder: Path) -> list[Path]:
+    """The files in a folder that are not hidden; none if it is missing."""
+    paths = sorted(path for path in folder.glob("[!.]*") if path.is_file())
+    note({f"listing {folder.absolute()}": "/".join(path.name for path in paths)})
+    return paths
+
+
+def still_holds(journal: Mapping[str, str]) -> bool:
+    with recording() as again:
+        for look, sight in journal.items():
+            way, _, name = look.partition(" ")
+            try:
+                if way == "content" and Path(name).is_file():
+                    with Path(name).open("rb") as file:
+                        note({look: hashlib.file_digest(file, "sha256").hexdigest()})
+                elif way in ("file", "listing"):
+                    (is_file if way == "file" else listing)(Path(name))
+            except OSError:
+                return False
+            if again.get(look) != sight:
+                return False
+    return True

@@ -1,0 +1,70 @@
+"""Getting each stage's outcome: from the cache, from a process that ran it alongside, or by running it now."""
+
+import os
+import time
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from importlib import import_module
+
+from ontoproof import journal
+from ontoproof.bounded import CAN_FORK, Forked, WorkDied
+from ontoproof.cache.stages import StageCache
+from ontoproof.errors import OntoproofError
+from ontoproof.stages.stage import Outcome, Run
+
+# Each process copies the pages that it touches, so beyond this many triples memory is dearer than time.
+_MOST_TRIPLES_SIDE_BY_SIDE = 2_000_000
+
+
+@dataclass(frozen=True)
+class Timed:
+    outcome: Outcome
+    seconds: float = 0.0
+    cached: bool = False
+    seen: journal.Journal = field(default_factory=dict)
+
+
+class StageRunner(ExitStack):
+    def __init__(self, run: Run, on_stage: Callable[[str], None]) -> None:
+        super().__init__()
+        self._run, self._on_stage = run, on_stage
+        self._cache = StageCache(run) if run.use_cache else None
+        self._ready: dict[str, Timed] = {}
+        self._aside: dict[str, Forked[dict[str, Timed]]] = {}
+
+    def start_aside(self, names: Sequence[str]) -> None:
+        """Starts these stages, one after the other, in a second process."""
+        self._ready.update({name: timed for name in names if (timed := self._recall(name))})
+        wanted = [name for name in names if name not in self._ready]
+        size = sum(len(source.triples) for source in self._run.project.sources)
+        if wanted and CAN_FORK and (os.cpu_count() or 1) > 1 and size <= _MOST_TRIPLES_SIDE_BY_SIDE:
+            forked = self.enter_context(Forked(lambda: {name: self._compute(name) for name in wanted}))
+            self._aside.update(dict.fromkeys(wanted, forked))
+
+    def result(self, name: str) -> Timed:
+        project = self._run.project
+        if (seconds := {"parse": project.parse_seconds, "imports": project.imports_seconds}.get(name)) is not None:
+            return Timed(self._compute(name).outcome, seconds)
+        if name in self._aside and name not in self._ready:
+            self._on_stage(" and ".join(self._aside))
+            try:
+                self._ready.update(self._aside[name].result())
+            except WorkDied as error:
+                raise OntoproofError(f"{' and '.join(self._aside)} could not finish: {error}") from None
+        self._on_stage(name)
+        timed = self._ready.get(name) or self._recall(name) or self._compute(name)
+        journal.note(timed.seen)
+        if self._cache and not timed.cached:
+            self._run.is_repeatable &= self._cache.remember(name, timed.seen, timed.outcome)
+        return timed
+
+    def _recall(self, name: str) -> Timed | None:
+        outcome = self._cache.recall(name) if self._cache else None
+        return Timed(outcome, cached=True) if outcome else None
+
+    def _compute(self, name: str) -> Timed:
+        started = time.perf_counter()
+        with journal.recording() as seen:
+            outcome = import_module(f"ontoproof.stages.{name}").check(self._run)
+        return Timed(outcome, time.perf_counter() - started, seen=seen)
