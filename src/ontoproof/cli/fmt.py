@@ -1,0 +1,63 @@
+"""ontoproof fmt"""
+
+from pathlib import Path
+
+import click
+
+from ontoproof.cli import common
+from ontoproof.cli.notes import note
+from ontoproof.errors import OntoproofError
+
+
+@click.command("fmt", short_help="Put Turtle files in the house style.")
+@common.paths_argument
+@click.option("--check", is_flag=True, help="Change nothing: show the difference, and exit with 1 if there is one.")
+def command(paths: tuple[str, ...], check: bool) -> int:
+    """Lay Turtle files out one statement a line. Comments, literals and the order of statements are kept."""
+    from ontoproof.findings import counted
+    from ontoproof.formatting.files import candidate_files, format_file
+    from ontoproof.reports.plain import inert, visible
+    from ontoproof.sources.source import ReadError, display_path
+
+    changed = unchanged = failed = status = 0
+    for path in candidate_files(paths):
+        name = display_path(path)
+        try:
+            result = format_file(path, write=not check)
+        except (ReadError, OntoproofError) as error:
+            note(_problem(error, name))
+            failed, status = failed + 1, max(status, common.FINDINGS if isinstance(error, ReadError) else 2)
+            continue
+        if result is None:
+            if path in map(Path, paths):
+                note(f"{name} is not Turtle, and is left alone; `ontoproof import owl` converts it")
+        elif not result.differs:
+            unchanged += 1
+        elif check:
+            changed, status = changed + 1, max(status, common.FINDINGS)
+            shown = ("\t".join(map(visible, line.split("\t"))) for line in result.difference())
+            common.emit(inert("".join(f"{line}\n" for line in shown)))
+        else:
+            changed += 1
+            note(f"Formatted {name}")
+    if paths and not (changed or unchanged or failed):
+        raise OntoproofError("there is no Turtle file to format among those given")
+    outcomes = {
+        "not in the house style (run `ontoproof fmt`)" if check else "formatted": changed,
+        "already in the house style": unchanged,
+        "could not be formatted": failed,
+    }
+    summary = ", ".join(f"{counted(number, 'file')} {what}" for what, number in outcomes.items() if number)
+    note(summary or "The project has no Turtle file")
+    return status
+
+
+def _problem(error: Exception, name: str) -> str:
+    from ontoproof.sources import rules
+    from ontoproof.sources.reading import unreadable
+    from ontoproof.sources.source import ReadError
+
+    if not isinstance(error, ReadError):
+        return f"ontoproof: {error}"
+    finding = unreadable(rules.SYNTAX, error, name)
+    return f"{finding.location}: {finding.message}. {finding.help}"
