@@ -33,7 +33,7 @@ def read_text(path: Path) -> str:
 
 
 def decode(content: bytes) -> str:
-    encoding = _encoding_of(content)
+    encoding = encoding_of(content)
     try:
         text = content.decode(encoding)
     except (LookupError, UnicodeError) as error:
@@ -48,7 +48,7 @@ def decode(content: bytes) -> str:
     return re.sub("\r+\n", "\n", text) if "\n" in text else text.replace("\r", "\n")
 
 
-def _encoding_of(content: bytes) -> str:
+def encoding_of(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
