@@ -27,7 +27,7 @@ def test_rico(corpus_site):
 
 def test_cidoc_crm(corpus_site):
     folder = corpus_site("upstream/CIDOC_CRM_v7.1.3.rdf", "--no-inference", "--lang", "ru,el")
-    assert heading(Html(folder / "reference.html"), "E5_Event") == "Событие"
+    assert heading(Html(folder / "reference.html"), "E21_Person") == "Личность"
     assert heading(Html(folder / "el/reference.html"), "E21_Person") == "Πρόσωπο"
 
 

@@ -36,11 +36,13 @@
     });
   }
 
-  // On a phone the menu is one line that scrolls sideways.
-  const menu = document.querySelector(".menu");
-  const current = menu.querySelector("[aria-current]");
-  if (current && menu.scrollWidth > menu.clientWidth) {
-    const box = current.getBoundingClientRect();
-    menu.scrollLeft += box.left + box.width / 2 - innerWidth / 2;
+  // On a phone the menu and the languages are each one line that scrolls sideways.
+  const middle = (element) => {
+    const box = element.getBoundingClientRect();
+    return box.left + box.width / 2;
+  };
+  for (const strip of all(".menu, .languages")) {
+    const current = strip.querySelector("[aria-current]");
+    if (current) strip.scrollLeft += middle(current) - middle(strip);
   }
 })();
