@@ -109,3 +109,13 @@ def test_a_statement_is_placed_at_its_predicate_or_else_at_its_own_object(write,
 )
 def test_other_syntaxes_have_lines(write, name, text):
     assert place_of(write(name, text), "x")[0] == 3
+
+
+@pytest.mark.parametrize(
+    "filler", [":s :p 0 .\n", ':s :p """A sentence.\n\n:s :p 1 .\n""" .\n', ":s :p 0 ; # A comment.\n:q :o .\n"]
+)
+def test_every_line_of_a_large_file_is_right_wherever_it_is_cut(write, filler):
+    project = load_project([write("a.ttl", "".join(f"{filler}:s :n {number} .\n" for number in range(6000)))])
+    step = filler.count("\n") + 1
+    numbered = [triple for triple in project.graph if triple[1].value == EX + "n"]
+    assert [project.locate(triple).line for triple in numbered] == list(range(step, 6001 * step, step))

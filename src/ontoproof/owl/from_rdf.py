@@ -1,6 +1,7 @@
 """The OWL 2 mapping from triples to axioms. Every axiom keeps its triples, and what cannot be mapped is a Fault."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Set
+from operator import itemgetter
 
 from ontoproof.owl import vocabulary
 from ontoproof.owl.entities import ANNOTATION, DATA, OBJECT, Entities
@@ -258,17 +259,22 @@ class _Reader:
         body, head = (read.members(read.one(triple[0], part), read.atom) for part in (SWRL.body, SWRL.head))
         return [make("DLSafeRule", make("Body", *body), make("Head", *head))]
 
-    def _collect_facts(self, predicate: NamedNode, annotated: Collection[Term]) -> None:
+    def _collect_facts(self, predicate: NamedNode, annotated: Set[Term]) -> None:
         sorts = self._entities.property_sorts(predicate)
         if not sorts or has_built_in_meaning(predicate) or predicate in SWRL:
             return
         triples = self._graph.with_predicate(predicate)
         if predicate in (RDF.first, RDF.rest):
             triples = [triple for triple in triples if triple not in self._used]
-        if any(triple[0] in annotated for triple in triples):
+        if not annotated.isdisjoint(map(itemgetter(0), triples)):
             triples = [triple for triple in triples if triple[0] not in annotated]
-        literals = [triple for triple in triples if type(triple[2]) is Literal]
-        links = triples if not literals else [triple for triple in triples if type(triple[2]) is not Literal]
+        kinds = set(map(type, map(itemgetter(2), triples)))
+        literals: Collection[Triple]
+        links: Collection[Triple]
+        literals, links = (triples, ()) if kinds == {Literal} else ((), triples)
+        if Literal in kinds and links:
+            literals = [triple for triple in triples if type(triple[2]) is Literal]
+            links = [triple for triple in triples if type(triple[2]) is not Literal]
         facts = self._ontology.facts
         for sort, group, target in (
             (OBJECT, links, facts.by_object_property),

@@ -71,7 +71,10 @@ class Reasoner:
     @cached_property
     def summary(self) -> Summary | None:
         """What stands for the data, where there is much of it."""
-        return Summary(self._schema, self.facts) if self._wants_summary else None
+        if not self._wants_summary:
+            return None
+        self._hermit.start()
+        return Summary(self._schema, self.facts)
 
     @cached_property
     def _everything(self) -> list[Axiom]:

@@ -1,6 +1,6 @@
 """One object for each distinct term, and blank nodes that belong to one file."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
 
@@ -19,5 +19,8 @@ class Interner(dict[Term, Term]):
         return kept
 
     def triples(self, parsed: Iterable[Triple]) -> list[Triple]:
+        return list(self.each(parsed))
+
+    def each(self, parsed: Iterable[Triple]) -> Iterator[Triple]:
         self.clear()
-        return [(self[s], self[p], self[o]) for s, p, o in parsed]  # type: ignore[misc]
+        return ((self[s], self[p], self[o]) for s, p, o in parsed)  # type: ignore[misc]

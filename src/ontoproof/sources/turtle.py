@@ -3,12 +3,13 @@
 import re
 
 from ontoproof.engines.oxigraph import Parser
+from ontoproof.rdf.terms import Triple
 from ontoproof.sources.interning import Interner
 from ontoproof.sources.lines import line_and_column
 from ontoproof.sources.nesting import nests_too_deep, too_deep
 from ontoproof.sources.source import Document, LimitError, ReadError
 from ontoproof.sources.syntaxes import Syntax
-from ontoproof.sources.turtle_positions import TurtlePositions
+from ontoproof.sources.turtle_segments import Segments
 from ontoproof.sources.turtle_tokens import tokenize
 
 _EXTENSIONS = {Syntax.TURTLE: "ttl", Syntax.TRIG: "trig", Syntax.N_TRIPLES: "nt", Syntax.N_QUADS: "nq"}
@@ -33,15 +34,17 @@ def read_turtle(text: str, syntax: Syntax, base: str, interner: Interner, *, str
 
 
 def _read(text: str, syntax: Syntax, base: str, interner: Interner) -> Document:
-    parser = Parser(text, _EXTENSIONS[syntax], base)
+    triples: list[Triple] = []
+    segments = Segments(text, triples, quads=syntax == Syntax.N_QUADS)
+    parser = Parser(segments, _EXTENSIONS[syntax], base)
     try:
-        triples = interner.triples(parser)
+        triples += interner.each(parser)
     except TypeError:
         marks = (token.start for token in tokenize(text) if text.startswith(("<<", "{|", "~"), token.start))
         raise ReadError(_RDF_12, *line_and_column(text, next(marks, 0)), "Use owl:Axiom or rdf:Statement.") from None
     if nests_too_deep(triples):
         raise _nesting_error(text)
-    return Document(triples, parser.prefixes, TurtlePositions(text, triples, quads=syntax == Syntax.N_QUADS))
+    return Document(triples, parser.prefixes, segments)
 
 
 def _nesting_error(text: str) -> LimitError:

@@ -4,16 +4,19 @@ The walk meets triples in the order in which the parser emits them, so the n-th 
 no IRI or literal has to be interpreted twice. It runs only for files that have findings.
 """
 
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ontoproof.rdf.terms import Triple
+from ontoproof.rdf.terms import Literal, Triple
+from ontoproof.rdf.vocab import RDF
 from ontoproof.sources.lines import Lines
 from ontoproof.sources.source import Part, Position
 from ontoproof.sources.turtle_tokens import Token, tokenize
 
 Span = tuple[int, int]
+_LITERAL = re.compile(r"""["'0-9+.-]|(?:true|false)$""")
 
 
 class Statement(NamedTuple):
@@ -30,7 +33,7 @@ class TurtlePositions:
 
     def __call__(self, index: int, part: Part) -> Position | None:
         # A file without a line is better than a wrong line.
-        if len(self._statements) != len(self._triples):
+        if not self._matches_parser:
             return None
         statement = self._statements[index]
         if part != "statement":
@@ -41,7 +44,20 @@ class TurtlePositions:
 
     @cached_property
     def _statements(self) -> list[Statement]:
-        return _Walk(self._text, self._quads).document()
+        try:
+            return _Walk(self._text, self._quads).document()
+        except RecursionError:
+            # A segment that begins inside a string can look like anything.
+            return []
+
+    @cached_property
+    def _matches_parser(self) -> bool:
+        """Whether there is a statement for each triple, with a literal just where the triple has one."""
+        return len(self._statements) == len(self._triples) and all(
+            triple[1] == RDF.rest
+            or bool(_LITERAL.match(self._text, *statement.object)) == isinstance(triple[2], Literal)
+            for statement, triple in zip(self._statements, self._triples, strict=True)
+        )
 
     @cached_property
     def _lines(self) -> Lines:

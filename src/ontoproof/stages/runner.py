@@ -34,13 +34,17 @@ class StageRunner(ExitStack):
         self._aside: dict[str, Forked[dict[str, Timed]]] = {}
 
     def start_aside(self, names: Sequence[str]) -> None:
-        """Starts these stages, one after the other, in a second process."""
+        """Starts these stages, one after the other, in a second process; or runs them now, while memory is free."""
         self._ready.update({name: timed for name in names if (timed := self._recall(name))})
         wanted = [name for name in names if name not in self._ready]
         size = sum(len(source.triples) for source in self._run.project.sources)
         if wanted and CAN_FORK and (os.cpu_count() or 1) > 1 and size <= _MOST_TRIPLES_SIDE_BY_SIDE:
             forked = self.enter_context(Forked(lambda: {name: self._compute(name) for name in wanted}))
             self._aside.update(dict.fromkeys(wanted, forked))
+            return
+        for name in wanted:
+            self._on_stage(name)
+            self._ready[name] = self._compute(name)
 
     def result(self, name: str) -> Timed:
         project = self._run.project
