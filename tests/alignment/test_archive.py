@@ -59,7 +59,7 @@ def test_passes_against_the_full_files(full_files):
     report = ontoproof.check(only=["lint", "align"])
     assert (report.status, statuses(report)["align"]) == ("passed", "passed")
     assert "full files: cidoc-crm, crmdig, dcterms, edm, foaf, lrmoo, prov-o, rico;" in report.stages[-1].detail
-    assert "signature" not in report.stages[-1].detail
+    assert "signature files: mads, skos, skos-xl;" in report.stages[-1].detail
 
 
 def test_the_signatures_follow_from_the_full_files(full_files, cli):

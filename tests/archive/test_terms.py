@@ -1,6 +1,7 @@
 """The published terms keep their names, places and meaning."""
 
 import re
+import shutil
 from pathlib import Path
 
 import pytest
@@ -92,6 +93,8 @@ MIX_UPS = {
     "TwoSteps": "arch:Digitization, arch:Annotation",
     "PublishedVariant": "arch:Book, arch:Variant",
     "DateAsPlace": "arch:BirthDate, arch:BirthPlace",
+    "PersonAsRecord": "arch:Person, arch:AgentRecord",
+    "NameAsRecord": "arch:Name, arch:AgentRecord",
     "RuleAsEvent": "arch:Mandate, arch:Event",
     "DatedAward": "arch:Award, [ a owl:Restriction ; owl:onProperty arch:hasDate ; owl:someValuesFrom arch:Date ]",
 }
@@ -178,6 +181,7 @@ def test_reasoner_rejects_mix_ups_and_allows_true_overlaps(ontology, tmp_path):
     prefixes = f"@prefix arch: <{ARCH}> . @prefix owl: <{OWL}> . @prefix rdfs: <{RDFS}> .\n"
     (tmp_path / "probes.ttl").write_text(prefixes + probes, encoding="utf-8")
     ontology.serialize(tmp_path / "ontology.ttl")
+    shutil.copytree(ROOT / "ontology" / "imports", tmp_path / "imports")
     findings = ontoproof.check([tmp_path], only=["reason"]).findings
     unsatisfiable = {finding.subject for finding in findings if finding.rule == "unsatisfiable-class"}
     assert unsatisfiable == {f"https://example.org/{name}" for name in MIX_UPS}
