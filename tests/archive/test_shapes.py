@@ -16,7 +16,13 @@ ROOT = Path(__file__).parents[2]
 SHAPES = Namespace("https://w3id.org/ontoproof/archive/shapes#")
 PREFIXES = """
 @prefix : <https://w3id.org/ontoproof/archive#> .
+@prefix foaf: <http://xmlns.com/foaf/0.1/> .
+@prefix mads: <http://www.loc.gov/mads/rdf/v1#> .
+@prefix owl: <http://www.w3.org/2002/07/owl#> .
 @prefix s: <https://w3id.org/ontoproof/archive/sample/> .
+@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
+@prefix t: <https://w3id.org/ontoproof/archive/sample/thesaurus/> .
+@prefix xl: <http://www.w3.org/2008/05/skos-xl#> .
 @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
 """
 
@@ -60,6 +66,15 @@ FONDS = 'a :Fonds ; :hasTitle "Papers"'
 SERIES = 'a :Series ; :hasTitle "Letters"'
 HELD = "s:foundation :hasRole x:it"
 CONFERRED = "s:obmen :hasConferral x:it"
+SEGMENT = '[ a :NameSegment ; :hasSegmentText "Doe"@en ; :hasSortKey "Doe" ]'
+NAME = f'a :Name ; xl:literalForm "Jo Doe"@en ; :hasMainSegment {SEGMENT}'
+RECORD = f"a :AgentRecord ; foaf:focus s:baratynsky ; xl:prefLabel [ {NAME} ]"
+IN_RECORD = f"x:record {RECORD} ; xl:altLabel x:it"
+RECORDED = "a owl:Axiom ; owl:annotatedSource s:dodgson ; owl:annotatedProperty :hasSex ; owl:annotatedTarget"
+DESCRIPTOR = 'a :Descriptor ; skos:inScheme s:thesaurus ; skos:prefLabel "card (paper)"@en'
+KIND = f"{DESCRIPTOR} . :ResourceKindCategory skos:member x:it . x:it"
+COMPOUND = "a :SubjectHeading, mads:ComplexSubject ; mads:authoritativeLabel"
+PARTS = "mads:componentList ( s:heading-poetry s:heading-twentieth-century s:heading-drafts )"
 
 CASES = [
     # core
@@ -272,10 +287,68 @@ CASES = [
         "Relative", "a :FamilyMemberRole ; :inRelationTo {} . s:voznesensky :hasRole x:it", "s:obmen", "s:boguslavskaya"
     ),
     # rules
+    Case("EntityNote", FILE + " ; :hasNote {}", '"Bought in 1998."', '[ a :Note ; :hasSummary "Bought in 1998." ]'),
+    Case("NoteText", "a :Note ; {}", "", ':hasSummary "Bought in 1998."'),
+    Case("NoteType", 'a :Note ; :hasSummary "Bought." ; :hasNoteType {}', '"acquisition"', "s:acquisition"),
     Case("GoverningRule", FILE + " ; :isGovernedBy {}", ":OpenAccess", "s:example-open"),
     Case("RulePeriod", 'a :Mandate ; :hasTitle "A will" ; :inForceDuring {}', '"until 2030"', "s:date-until-2030"),
     Case("RuleContent", "a :UseCondition ; {}", "", ':hasSummary "No copying."'),
     Case("AccessStatus", "a :AccessCondition ; :hasAccessStatus :OpenAccess {}", ", :ClosedAccess", ""),
+    # authority
+    Case("RecordQualifier", RECORD + ' ; :hasQualifier "poet"@en, {}', '"critic"@en', '"поэт"@ru'),
+    Case("RecordIdentity", RECORD + " ; {} s:record-carroll", "owl:sameAs", "skos:exactMatch"),
+    Case("RecordIdentity", RECORD + " . x:someone owl:sameAs {}", "x:it", "s:baratynsky"),
+    Case("RecordMatch", RECORD + " ; skos:exactMatch {}", "s:dodgson", "s:record-dodgson"),
+    Case("RecordFocus", f"a :AgentRecord ; xl:prefLabel [ {NAME} ] ; foaf:focus {{}}", "s:record-dodgson", "s:dodgson"),
+    Case("RecordPreferredName", f"a :AgentRecord ; foaf:focus s:dodgson ; xl:{{}}Label [ {NAME} ]", "alt", "pref"),
+    Case("RecordOtherName", RECORD + " ; xl:altLabel {}", "t:autograph-en", f"[ {NAME} ]"),
+    Case("AgentMatch", PERSON + " ; {} <https://example.org/someone>", "skos:exactMatch", "owl:sameAs"),
+    Case("PersonSex", PERSON + " ; :hasSex {}", '"f"', ":Female"),
+    Case("NameForm", f"{NAME} {{}} . {IN_RECORD}", '; xl:literalForm "Doe, Jo"@en', ""),
+    Case("NameRecord", NAME + " {}", "", f". {IN_RECORD}"),
+    Case("NameMainSegment", f"{NAME} ; {{}} {SEGMENT} . {IN_RECORD}", ":hasMainSegment", ":hasSegment"),
+    Case("NameSegments", f"{NAME} ; :hasSegment {{}} . {IN_RECORD}", '"Doe"', SEGMENT),
+    Case("NameSearchKey", f"{NAME} ; :hasSearchKey {{}} . {IN_RECORD}", '" "', '"Dough"'),
+    Case("SegmentInName", f"{NAME.replace('Jo Doe', '{}')} . {IN_RECORD}", "Jo Döe", "Jo Doe"),
+    Case("SegmentText", 'a :NameSegment ; :hasSortKey "Doe" ; :hasSegmentText "Doe"{}', "", "@und"),
+    Case("SegmentSortKey", 'a :NameSegment ; :hasSegmentText "Doe"@en ; :hasSortKey "Doe"{}', "@en", ""),
+    Case("TranslationOriginal", 'xl:literalForm "Autograf"@de ; :isTranslationOf {}', "t:autograph", "t:autograph-ru"),
+    Case("TranslationLanguage", 'xl:literalForm "holograph"@en ; :isTranslationOf t:autograph-{}', "en", "ru"),
+    Case("RecordingAgent", RECORDED + " :Male ; :recordedBy {}", "s:record-dodgson", "s:archivist"),
+    Case("RecordingDay", RECORDED + " :Male ; :recordedOn {}", '"May 2024"', day("2024-05-01")),
+    Case("RecordingSource", RECORDED + " :Male ; :recordedFrom {}", "s:moscow", '"A dictionary"'),
+    Case("RecordingStatement", RECORDED + " {} ; :recordedBy s:archivist", ":Female", ":Male"),
+    # thesaurus
+    Case("DescriptorTerm", DESCRIPTOR + " ; xl:prefLabel t:autograph-{}", "en", "ru"),
+    Case("DescriptorScheme", DESCRIPTOR + " ; skos:inScheme {}", "t:document", "s:subjects"),
+    Case("DescriptorCategory", f"{KIND} a :Descriptor {{}}", ". :PurposeCategory skos:member x:it", ""),
+    Case("DescriptorParent", KIND + " skos:broader {}", "s:heading-drafts", "t:draft"),
+    Case("DescriptorAssociation", DESCRIPTOR + " ; :isSimilarTo {}", "s:record-dodgson", "t:diary"),
+    Case("AssociationKind", DESCRIPTOR + " ; :isSimilarTo t:diary ; :isContiguousWith {}", "t:diary", "t:envelope"),
+    Case("AllowedPurpose", KIND + " :allowsPurpose {}", "t:publisher", "t:publication"),
+    Case("PurposeTableRow", "{} :allowsPurpose t:publication", f"{DESCRIPTOR} ;", KIND),
+    Case("ParentCategory", KIND + " skos:broader {}", "t:communication", "t:correspondence"),
+    Case("QualifierInTerm", DESCRIPTOR + " ; :hasQualifier {}", '"electronic"@en', '"paper"@en'),
+    Case("IndexedAudience", FILE + " ; :hasAudience {}", "t:publication", "t:public"),
+    Case("IndexedKind", FILE + " ; :hasResourceKind {}", "t:composition", "t:draft"),
+    Case("IndexedLevel", FILE + " ; :hasReadingLevel t:lay-reading {}", ", t:expert-reading", ""),
+    Case("IndexedPurpose", FILE + " ; :hasResourceKind t:diary ; :hasPurpose {}", "t:diary", "t:remembrance"),
+    Case("IndexedSubject", FILE + " ; :hasSubject {}", "s:dodgson", "s:record-carroll"),
+    Case("PurposeOfKind", FILE + " ; :hasResourceKind {} ; :hasPurpose t:legal-proof", "t:draft", "t:contract"),
+    Case("PurposeOfKind", FILE + " ; :hasResourceKind {} ; :hasPurpose t:negotiation", "t:document", "t:paper-letter"),
+    Case("PurposeOfKind", FILE + " ; :hasPurpose t:remembrance {}", "", "; :hasResourceKind t:picture-postcard"),
+    Case("HeadingLabel", "a :SubjectHeading, mads:Topic ; {}", "", 'mads:authoritativeLabel "Prose"@en'),
+    Case("HeadingList", COMPOUND + ' "Poetry--20th century--Drafts"@en ; {}', "", PARTS),
+    Case(
+        "HeadingParts",
+        COMPOUND + ' "Poetry--Drafts"@en ; mads:componentList ( s:heading-poetry {} )',
+        "t:draft",
+        "s:heading-drafts",
+    ),
+    *(
+        Case("HeadingOrder", f'{COMPOUND} "{{}}"@en ; {PARTS}', wrong, "Poetry--20th century--Drafts")
+        for wrong in ("Poetry--Drafts--20th century", "Poetry--20th century", "Poetry--20th century--Drafts--Lists")
+    ),
 ]
 
 
