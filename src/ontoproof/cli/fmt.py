@@ -5,7 +5,8 @@ from pathlib import Path
 import click
 
 from ontoproof.cli import common
-from ontoproof.cli.notes import note
+from ontoproof.cli.main import COULD_NOT_RUN
+from ontoproof.cli.notes import note, note_finding
 from ontoproof.errors import OntoproofError
 
 
@@ -17,6 +18,8 @@ def command(paths: tuple[str, ...], check: bool) -> int:
     from ontoproof.findings import counted
     from ontoproof.formatting.files import candidate_files, format_file
     from ontoproof.reports.plain import inert, visible
+    from ontoproof.sources import rules
+    from ontoproof.sources.reading import unreadable
     from ontoproof.sources.source import ReadError, display_path
 
     changed = unchanged = failed = status = 0
@@ -24,9 +27,13 @@ def command(paths: tuple[str, ...], check: bool) -> int:
         name = display_path(path)
         try:
             result = format_file(path, write=not check)
-        except (ReadError, OntoproofError) as error:
-            note(_problem(error, name))
-            failed, status = failed + 1, max(status, common.FINDINGS if isinstance(error, ReadError) else 2)
+        except ReadError as error:
+            note_finding(unreadable(rules.SYNTAX, error, name))
+            failed, status = failed + 1, max(status, common.FINDINGS)
+            continue
+        except OntoproofError as error:
+            note(f"ontoproof: {error}")
+            failed, status = failed + 1, COULD_NOT_RUN
             continue
         if result is None:
             if path in map(Path, paths):
@@ -50,14 +57,3 @@ def command(paths: tuple[str, ...], check: bool) -> int:
     summary = ", ".join(f"{counted(number, 'file')} {what}" for what, number in outcomes.items() if number)
     note(summary or "The project has no Turtle file")
     return status
-
-
-def _problem(error: Exception, name: str) -> str:
-    from ontoproof.sources import rules
-    from ontoproof.sources.reading import unreadable
-    from ontoproof.sources.source import ReadError
-
-    if not isinstance(error, ReadError):
-        return f"ontoproof: {error}"
-    finding = unreadable(rules.SYNTAX, error, name)
-    return f"{finding.location}: {finding.message}. {finding.help}"
