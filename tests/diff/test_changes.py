@@ -31,6 +31,7 @@ SAME = [
     (below("owl:minCardinality 1"), below('owl:minCardinality "1"^^xsd:nonNegativeInteger')),
     (shape("sh:in (1 2)"), shape("a sh:PropertyShape ; sh:in (2 1)")),
     ("_:a :of _:b . _:b :by _:a .", "_:x :by _:y . _:y :of _:x ."),
+    (""":Poem rdfs:comment '<b xmlns:x="a:"/>'^^rdf:XMLLiteral .""", ":Poem rdfs:comment '<b></b>'^^rdf:XMLLiteral ."),
     ("<#a> :of <b> .", "<#a> :of <b> ."),
     (
         f":Poem rdfs:subClassOf {SOME} . {annotated(SOME, 'why')}",

@@ -19,6 +19,12 @@ def test_a_long_text_is_shown_around_its_difference_and_kept_whole_in_json(diff)
     assert len(diff(old, new)["changes"][0]["new"]) > 2000
 
 
+def test_rewrapped_texts_are_counted_and_not_listed(diff):
+    report = diff(':Poem rdfs:comment "a b", "in verse" .', ':Poem rdfs:comment "a\\n  b ", "inverse" .', form="text")
+    assert 'from rdfs:comment "in verse"' in report and "a b" not in report
+    assert "Not listed: 1 annotation in which only white space changed." in report
+
+
 def test_users_text_stays_text_in_markdown(diff):
     text = json.dumps(AWKWARD)
     new = f":Poem rdfs:label {text} . :New a owl:Class ; rdfs:label {text} ; rdfs:comment {text} ."

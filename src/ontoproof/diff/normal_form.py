@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from xml.etree.ElementTree import ParseError, canonicalize
 
 from ontoproof.owl.vocabulary import CARDINALITIES
 from ontoproof.rdf.blank_nodes import BlankNodes
@@ -30,6 +31,17 @@ IMPLIED_TYPES = frozenset(
 _COUNTS = frozenset(predicate for pair in CARDINALITIES.values() for predicate in pair)
 
 
+def canonical_literal(literal: Literal) -> Literal:
+    """An RDF/XML parser copies the file's namespace declarations into each XML literal, needed or not."""
+    if literal.datatype != RDF.XMLLiteral:
+        return literal
+    try:
+        wrapped = canonicalize(f"<_>{literal.value}</_>", with_comments=True)
+    except ParseError:
+        return literal
+    return Literal(wrapped.removeprefix("<_>").removesuffix("</_>"), datatype=RDF.XMLLiteral)
+
+
 class NormalForm:
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
@@ -38,7 +50,7 @@ class NormalForm:
         self.cyclic = self._blank.cyclic
 
     def key(self, term: Term) -> str:
-        return self._blank.key(term)
+        return self._blank.key(canonical_literal(term) if isinstance(term, Literal) else term)
 
     def statement_key(self, subject: Term, predicate: NamedNode, value: Term) -> Key:
         ends = [self.key(subject), self.key(self._value(predicate, value))]
@@ -47,6 +59,8 @@ class NormalForm:
     def _value(self, predicate: NamedNode, value: Term) -> Term:
         if predicate in _COUNTS and isinstance(value, Literal) and re.fullmatch(r"\+?[0-9]{1,18}", value.value):
             return Literal(int(value.value))
+        if isinstance(value, Literal):
+            return canonical_literal(value)
         return self._sets.get(value, value) if predicate in _UNORDERED else value
 
     def _normalised(self) -> Iterator[Triple]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from ontoproof.diff.changes import Bump, Change, Diff, Subsumption, Topic
+from ontoproof.diff.wording import without_spacing
 from ontoproof.findings import counted
 from ontoproof.rdf.vocab import OWL
 
@@ -46,6 +47,8 @@ def summary(diff: Diff, quote: Quote) -> Iterator[str]:
     counts += (counted(number, f"{kind} change") for kind, number in sorted(others.items()))
     if len(diff.changes) > 1:
         yield ", ".join(counts) + "."
+    if respaced := sum(map(_is_respaced, diff.changes)):
+        yield f"Not listed: {counted(respaced, 'annotation')} in which only white space changed."
     inference = diff.inference
     if inference.status == "not-compared":
         reason = quote(inference.reason or "")
@@ -58,7 +61,7 @@ def summary(diff: Diff, quote: Quote) -> Iterator[str]:
 def sections(diff: Diff, quote: Quote) -> list[Section]:
     """The most serious first."""
     by_bump = {
-        bump: [_entry(change, quote) for change in changes]
+        bump: [_entry(change, quote) for change in changes if not _is_respaced(change)]
         for bump, changes in groupby(diff.changes, lambda change: change.bump)
     }
     found = [
@@ -87,7 +90,7 @@ def _entry(change: Change, quote: Quote) -> Entry:
     if change.kind == "term":
         # The reason may name the term's successor.
         remark = f": {quote(reason)}" if reason else ""
-        shown = [quote(_cut(text)) for text in change.details if not text.startswith(("a owl:", "rdfs:label"))]
+        shown = [quote(_cut(text)) for text in change.details if not text.startswith(("rdf:type owl:", "rdfs:label"))]
         rest = [f"and {len(shown) - _MOST_DETAILS} more"] if len(shown) > _MOST_DETAILS else []
         line = f"{change.action} {change.new or change.old} {_named(change.topic, quote)}{remark}"
         return Entry("", line, (*shown[:_MOST_DETAILS], *rest) if change.action == "added" else ())
@@ -97,23 +100,21 @@ def _entry(change: Change, quote: Quote) -> Entry:
     if change.old is None or change.new is None:
         lead = f"{verb}: {change.action}" if verb else change.action
         return Entry(heading, f"{lead} {quote(_cut(change.new or change.old or ''))}{remark}")
-    if _without_spacing(change.old) == _without_spacing(change.new) and change.old != change.new:
-        return Entry(heading, f"changed only the white space of {quote(_cut(change.new, 2 * _CONTEXT))}{remark}")
     old, new = _around_difference(change.old, change.new)
     return Entry(heading, f"{verb or 'changed'}{remark}", (f"from {quote(old)}", f"to {quote(new)}"))
 
 
-def _without_spacing(text: str) -> str:
-    return re.sub(r"\s|\\[nrt]", "", text)
+def _is_respaced(change: Change) -> bool:
+    return change.kind == "annotation" and without_spacing(change.old or "") == without_spacing(change.new or "")
 
 
 def _one_line(text: str) -> str:
     return re.sub(r"(?:\s|(?<!\\)\\[nrt]){2,}", " ", text)
 
 
-def _cut(text: str, longest: int = _LONGEST_TEXT) -> str:
+def _cut(text: str) -> str:
     text = _one_line(text)
-    return text if len(text) <= longest else text[: longest - 1] + "…"
+    return text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"
 
 
 def _shared_length(one: str, other: str) -> int:
@@ -123,7 +124,8 @@ def _shared_length(one: str, other: str) -> int:
 
 def _around_difference(old: str, new: str) -> tuple[str, str]:
     """Two long texts without most of what they share at either end. Their first word, the property, stays."""
-    old, new = _one_line(old), _one_line(new)
+    if _one_line(old) != _one_line(new):
+        old, new = _one_line(old), _one_line(new)
     if max(len(old), len(new)) <= _LONGEST_TEXT // 2:
         return old, new
     start = _shared_length(old, new)

@@ -25,7 +25,7 @@ class ShapeChanges:
         assert statement is not None
         values = (before.value if before else None, after.value if after else None)
         if statement.predicate:
-            about = topic(version, statement.subject)
+            about = topic(self._new if statement.subject in self._new.terms else version, statement.subject)
             yield from self._parameter(about, "", statement.subject, statement.predicate, *values)
             return
         about = topic(version, version.graph.value(statement.subject, SH.targetClass))

@@ -46,7 +46,7 @@ def load_sides(old: str, new: str) -> tuple[Version, Version]:
 def load_side(argument: str, default: Path | None = None) -> Version:
     """`default` is what a bare revision stands for. Raises Unreadable."""
     if _is_path(argument):
-        return _load(Path(argument))
+        return load_files(Path(argument))
     revision, _, inner = argument.partition(":")
     try:
         repository = Repository.around(Path.cwd())
@@ -108,13 +108,14 @@ def _load_past(path: Path, today: Path) -> Version:
     if (today / CONFIG_NAME).is_file() and path.is_dir() and not (path / CONFIG_NAME).exists():
         shutil.copyfile(today / CONFIG_NAME, path / CONFIG_NAME)
         with suppress(OntoproofError):
-            return _load(path)
+            return load_files(path)
         (path / CONFIG_NAME).unlink()
-    return _load(path)
+    return load_files(path)
 
 
-def _load(path: Path) -> Version:
-    layout = find_layout([path])
+def load_files(path: Path, *more: Path) -> Version:
+    """Raises Unreadable."""
+    layout = find_layout([path, *more])
     project = load_layout(replace(layout, data=()))
     if faults := [each for source in project.sources if not source.syntax for each in source.findings]:
         raise Unreadable(faults)

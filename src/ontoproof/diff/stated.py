@@ -12,7 +12,7 @@ from ontoproof.diff.shape_changes import ShapeChanges
 from ontoproof.diff.shape_verdicts import LOOSENED
 from ontoproof.diff.statements import Statement
 from ontoproof.diff.version import Version
-from ontoproof.diff.wording import statement_text, topic
+from ontoproof.diff.wording import statement_text, topic, without_spacing
 from ontoproof.rdf.terms import BlankNode, NamedNode, Term, split_iri
 from ontoproof.rdf.vocab import OWL, RDFS, STANDARD_PREFIXES
 
@@ -31,7 +31,7 @@ def stated_changes(old: Version, new: Version, gone: Sequence[Statement], come: 
     removed, gone = _by_term(gone, old, new)
     added, come = _by_term(come, new, old)
     changes = [*_removed_terms(removed, added, old, new), *_added_terms(added, old, new, shapes)]
-    for before, after in paired(_in_slots(gone, old), _in_slots(come, new)):
+    for before, after in _edits(gone, come, old, new):
         either = after or before
         assert either is not None
         changes += shapes.between(before, after) if either.kind == "shape" else [_change(before, after, old, new)]
@@ -106,6 +106,23 @@ def _added_terms(
         yield Change("term", topic(new, term), None, new.terms[term], verdict, _details(new, statements))
 
 
+def _edits(
+    gone: Sequence[Statement], come: Sequence[Statement], old: Version, new: Version
+) -> Iterator[tuple[Statement | None, Statement | None]]:
+    """Texts that differ only in white space pair first, which often leaves the one that was reworded."""
+
+    def by_text(statements: Sequence[Statement], version: Version) -> Iterator[tuple[Hashable, Statement]]:
+        for slot, each in _in_slots(statements, version):
+            text = without_spacing(statement_text(version, each)) if each.kind == "annotation" else object()
+            yield (slot, text), each
+
+    first = list(paired(by_text(gone, old), by_text(come, new)))
+    yield from (pair for pair in first if all(pair))
+    gone = [before for before, after in first if before and not after]
+    come = [after for before, after in first if after and not before]
+    yield from paired(_in_slots(gone, old), _in_slots(come, new))
+
+
 def _in_slots(statements: Sequence[Statement], version: Version) -> Iterator[tuple[Hashable, Statement]]:
     for each in statements:
         # Two axioms of these sorts are seldom one of them edited.
@@ -125,9 +142,9 @@ def _change(before: Statement | None, after: Statement | None, old: Version, new
     else:
         assert before is not None
         verdict = axiom_verdicts.on_removing(before, old, new)
-    statement, version = (after, new) if after else (before, old)
+    statement = after or before
     assert statement is not None
     ends = statement.members or (statement.subject, statement.value if statement.axiom else None)
     term = next((each for each in ends if isinstance(each, NamedNode) and each not in OWL), None)
     texts = (statement_text(old, before) if before else None, statement_text(new, after) if after else None)
-    return Change(statement.kind, topic(version, term), *texts, verdict)
+    return Change(statement.kind, topic(new if term in new.terms or after else old, term), *texts, verdict)

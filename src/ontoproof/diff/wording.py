@@ -1,9 +1,10 @@
 """Terms and statements as a reviewer reads them."""
 
 import json
+import re
 
 from ontoproof.diff.changes import Topic
-from ontoproof.diff.normal_form import IMPLIED_TYPES
+from ontoproof.diff.normal_form import IMPLIED_TYPES, canonical_literal
 from ontoproof.diff.statements import Statement
 from ontoproof.diff.version import Version
 from ontoproof.owl.expressions import make
@@ -36,11 +37,16 @@ def statement_text(version: Version, statement: Statement) -> str:
         return show(statement.subject)
     if statement.members:
         return worded(make(_GROUP_AXIOMS[statement.predicate], *statement.members), show)
-    said = f"{_verb(version, statement.predicate)} {show(statement.value)}"
+    said = f"{version.names.show(statement.predicate)} {show(statement.value)}"
     if statement.about:
-        return f"{said}, on: {_verb(version, statement.about[1])} {version.names.show(statement.about[2])}"
+        return f"{said}, on: {version.names.show(statement.about[1])} {version.names.show(statement.about[2])}"
     is_about_expression = isinstance(statement.subject, BlankNode) and statement.kind != "annotation"
     return f"{show(statement.subject)} {said}" if is_about_expression else said
+
+
+def without_spacing(text: str) -> str:
+    """For telling texts that were only wrapped or indented anew."""
+    return re.sub(r' ?(["<>]) ?', r"\1", re.sub(r"(?:\s|\\[nrt])+", " ", text))
 
 
 def term_text(version: Version, term: Term) -> str:
@@ -49,7 +55,7 @@ def term_text(version: Version, term: Term) -> str:
 
     def spell(node: Term) -> str:
         if isinstance(node, Literal):
-            return _literal(version, node)
+            return _literal(version, canonical_literal(node))
         if isinstance(node, NamedNode):
             return version.names.show(node)
         if node in visited or len(visited) >= _MOST_NODES:
@@ -59,13 +65,9 @@ def term_text(version: Version, term: Term) -> str:
             return f"({' '.join(map(spell, members))})"
         own = [each for each in graph.about(node) if each[1] != RDF.type or each[2] not in IMPLIED_TYPES]
         own.sort(key=lambda each: (not each[1].value.endswith("#path"), each[1].value, version.form.key(each[2])))
-        return f"[{'; '.join(f'{_verb(version, link)} {spell(value)}' for _, link, value in own)}]"
+        return f"[{'; '.join(f'{version.names.show(link)} {spell(value)}' for _, link, value in own)}]"
 
     return spell(term)
-
-
-def _verb(version: Version, predicate: NamedNode) -> str:
-    return "a" if predicate == RDF.type else version.names.show(predicate)
 
 
 def _literal(version: Version, literal: Literal) -> str:
