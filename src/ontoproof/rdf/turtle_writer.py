@@ -1,7 +1,7 @@
 """Turtle from a graph: sorted, one statement a line, literals as typed."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from ontoproof.rdf.blank_nodes import BlankNodes, in_stable_order
 from ontoproof.rdf.graph import Graph
@@ -11,6 +11,7 @@ from ontoproof.rdf.vocab import OWL, RDF, XSD
 
 INDENT = "    "
 _DEEPEST_INLINE = 40
+_LAST_SECTION = "Other statements"
 _BARE = {
     XSD.integer: re.compile(r"[+-]?[0-9]+"),
     XSD.decimal: re.compile(r"[+-]?[0-9]*\.[0-9]+"),
@@ -19,9 +20,11 @@ _BARE = {
 _ESCAPES = {"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
 
-def write_turtle(triples: Iterable[Triple], prefixes: Prefixes) -> str:
-    """Only the prefixes that are used are declared."""
-    return _Writer(in_stable_order(dict.fromkeys(triples)), prefixes).document()
+def write_turtle(
+    triples: Iterable[Triple], prefixes: Prefixes, sections: Mapping[str, Iterable[Term]] | None = None
+) -> str:
+    """Only the prefixes that are used are declared. `sections` lists subjects under their headings."""
+    return _Writer(in_stable_order(dict.fromkeys(triples)), prefixes).document(sections or {})
 
 
 def quoted(text: str) -> str:
@@ -41,13 +44,13 @@ class _Writer:
         self._labels: dict[Term, str] = {}
         self._pending: list[Term] = []
 
-    def document(self) -> str:
+    def document(self, sections: Mapping[str, Iterable[Term]]) -> str:
         named: list[Term] = [subject for subject in self._statements if isinstance(subject, NamedNode)]
         named.sort(key=lambda subject: ((subject, RDF.type, OWL.Ontology) not in self._graph, subject.value))
         roots: list[Term] = [
             node for node in self._statements if isinstance(node, BlankNode) and not self._blank.references[node]
         ]
-        blocks = [self._block(subject) for subject in (*named, *roots)]
+        blocks = list(self._sections([*named, *roots], sections))
         for node in self._blank.cyclic:
             if self._blank.references[node]:
                 self._label(node)
@@ -56,6 +59,19 @@ class _Writer:
             f"@prefix {name}: <{self._prefixes.namespaces[name]}> .\n" for name in sorted(self._used_prefixes)
         )
         return "\n".join(filter(None, [declared, *blocks]))
+
+    def _sections(self, subjects: list[Term], sections: Mapping[str, Iterable[Term]]) -> Iterator[str]:
+        headings = {each: title for title in reversed(list(sections)) for each in sections[title]}
+        grouped: dict[str, list[Term]] = {title: [] for title in ("", *sections, _LAST_SECTION)}
+        for subject in subjects:
+            is_leading = not sections or (subject, RDF.type, OWL.Ontology) in self._graph
+            # The sections know blank nodes by other names.
+            title = headings.get(subject, _LAST_SECTION) if isinstance(subject, NamedNode) else _LAST_SECTION
+            grouped["" if is_leading else title].append(subject)
+        for title, members in grouped.items():
+            if title and members:
+                yield f"# {title}\n"
+            yield from map(self._block, members)
 
     def _block(self, subject: Term) -> str:
         head = self._iri(subject) if isinstance(subject, NamedNode) else self._labels.get(subject, "[]")

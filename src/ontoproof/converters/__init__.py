@@ -1,0 +1,1 @@
+"""Importers: files in other formats, to Turtle."""
