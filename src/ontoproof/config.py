@@ -61,6 +61,15 @@ class Build:
 
 
 @dataclass(frozen=True)
+class Release:
+    folder: str = "releases"
+    # A pattern with {version}. Without one, the version follows the ontology's IRI after a slash.
+    version_iri: str | None = None
+    # Where `folder` is served.
+    url: str | None = None
+
+
+@dataclass(frozen=True)
 class RecordSection:
     """A table on a record's page, of the things that `path` leads to."""
 
@@ -108,6 +117,7 @@ class Config:
     shapes: Shapes = Shapes()
     align: Align = Align()
     build: Build = Build()
+    release: Release = Release()
     docs: Docs = Docs()
     rules: dict[str, Severity | Literal["off"]] = field(default_factory=dict)
     waivers: tuple[Waiver, ...] = ()

@@ -2,6 +2,7 @@
 
 import gc
 import io
+import keyword
 import os
 import signal
 import sys
@@ -23,10 +24,12 @@ COMMANDS = (
     "expect",
     "export",
     "fmt",
+    "import",
     "imports",
     "init",
     "merge",
     "query",
+    "release",
     "rules",
     "stats",
 )
@@ -42,7 +45,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = import_module(f"ontoproof.cli.{cmd_name}").command
+        module = f"{cmd_name}_command" if keyword.iskeyword(cmd_name) else cmd_name
+        command: click.Command = import_module(f"ontoproof.cli.{module}").command
         return command
 
 

@@ -1,0 +1,1 @@
+"""A numbered, reproducible release of a project."""

@@ -1,0 +1,109 @@
+"""Making a release: the gate, then the size of the bump, then the files."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from ontoproof.config import CONFIG_NAME
+from ontoproof.diff.changes import Bump, Diff, Inference
+from ontoproof.diff.comparison import compare
+from ontoproof.diff.inferred import Classifier, NoHierarchy
+from ontoproof.diff.version import Version, version_of
+from ontoproof.errors import OntoproofError
+from ontoproof.findings import Report
+from ontoproof.gate import Options, run_gate
+from ontoproof.project import Project
+from ontoproof.publishing.build import build_files
+from ontoproof.publishing.merge import merge
+from ontoproof.publishing.release import contents
+from ontoproof.publishing.release.numbers import Number
+from ontoproof.publishing.release.previous import SHAPES_FILE, Previous
+from ontoproof.publishing.release.redirects import PLACEHOLDER_URL, checked_url, htaccess
+from ontoproof.publishing.release.stamping import STAMPS, ontology_iri, stamped, version_iri
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.serialising import serialise
+from ontoproof.sources.source import Role
+
+
+@dataclass(frozen=True)
+class Release:
+    """A release that is refused has a `refusal` and no files."""
+
+    report: Report
+    diff: Diff | None = None
+    refusal: str | None = None
+    files: dict[str, bytes] = field(default_factory=dict)
+    # What the release lacks, and why.
+    omissions: list[str] = field(default_factory=list)
+
+
+def releases_folder(project: Project) -> Path:
+    if project.layout.root is None:
+        raise OntoproofError(f"a release needs a project, with its {CONFIG_NAME}; `ontoproof init` makes one")
+    return project.layout.root / project.config.release.folder
+
+
+def make_release(
+    project: Project,
+    number: Number,
+    previous: Previous | None,
+    options: Options,
+    on_step: Callable[[str], None] = lambda _name: None,
+) -> Release:
+    url = checked_url(project.config.release.url)
+    if all(source.syntax for source in project.sources):
+        project = stamped(project, number, previous.iri if previous else None)
+    with options.start(project) as run:
+        report = run_gate(run, options, on_step)
+        if not report.passed:
+            return Release(report, refusal="the gate failed")
+        on_step("changes")
+        merged, shapes = merge(project).graph, project.graph_of(project.sources_in(Role.SHAPES))
+        current = _comparable(replace(version_of(project), graph=Graph.union([merged, shapes])))
+        classifier = Classifier(run.hermit, run.timeout)
+        try:
+            hierarchy = classifier.classify(current).parents
+        except NoHierarchy as obstacle:
+            return Release(report, refusal=f"the inferred files cannot be made, because the ontology {obstacle}")
+        if previous is None:
+            diff = replace(
+                compare(Version(Graph(), project.prefixes), current, None), inference=Inference("not-needed")
+            )
+        else:
+            diff = compare(_comparable(previous.version), current, classifier)
+            if refusal := _too_small(number, previous.number, diff):
+                return Release(report, diff, refusal)
+        on_step("site")
+        omissions: list[str] = []
+        files = build_files(run, report, omissions.append)
+    files |= contents.ontology_files(merged, hierarchy, project.prefixes, omissions.append)
+    if len(shapes):
+        files[SHAPES_FILE] = serialise(shapes, SHAPES_FILE, project.prefixes)
+    files |= contents.change_notes(number, previous.number if previous else None, diff)
+    rules = htaccess(ontology_iri(project).value, version_iri(project, "{version}"), url, number, list(files))
+    files |= {"w3id/.htaccess": rules.encode(), **contents.GIT_ATTRIBUTES}
+    if url == PLACEHOLDER_URL:
+        omissions.append(f"w3id/.htaccess leads to {url}; set release.url to where the releases will be served")
+    return Release(report, diff, None, files | contents.checksums(files), omissions)
+
+
+def _comparable(version: Version) -> Version:
+    """Without what every release changes."""
+    kept = (
+        (subject, predicate, value)
+        for subject, predicate, value in version.graph
+        if not (subject == version.header and predicate in STAMPS)
+    )
+    return replace(version, graph=Graph(kept))
+
+
+def _too_small(number: Number, previous: Number, diff: Diff) -> str | None:
+    least = previous.after(diff.bump if diff.is_bump_certain else Bump.MAJOR)
+    if number >= least:
+        return None
+    if diff.is_bump_certain:
+        return f"the changes since {previous} need a {diff.bump} version: release {least} or later"
+    return (
+        f"inference could not be compared with {previous} ({diff.inference.reason}), so only a major version is safe: "
+        f"release {least}, or raise --timeout"
+    )
