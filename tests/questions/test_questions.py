@@ -78,6 +78,24 @@ def test_one_column_with_separators_in_it_and_a_boolean_in_capitals(ask):
 
 
 @pytest.mark.parametrize(
+    ("value", "same", "different"),
+    [
+        ("2.5", "2,50", "25"),
+        ("1200", "1.2E+03", "1,200.5"),
+        ("1.2", "1.20", "1,200"),
+        ("'1968-06-01'^^xsd:date", "01.06.1968", "06.01.1968"),
+        ("'1968-06-30'^^xsd:date", "6/30/1968", "6/29/1968"),
+        ("'1968-06-01'^^xsd:date", "1968/06/01", "6/1/1968"),
+        ("'Caf\u00e9'", "Cafe\u0301", "Cafe"),
+        ("'007'", "007", "7"),
+    ],
+)
+def test_values_as_spreadsheets_respell_them(ask, value, same, different):
+    query = f"PREFIX xsd: <http://www.w3.org/2001/XMLSchema#> SELECT (1 AS ?n) ({value} AS ?v) {{}}"
+    assert [ask(query, f"n; v\n1; {cell}\n").passed for cell in (same, different)] == [True, False]
+
+
+@pytest.mark.parametrize(
     ("header", "query", "rows", "place", "words"),
     [
         ("", "SELECT * {\n?s ?p }", None, ("q.rq", 3), "cannot be read"),

@@ -44,7 +44,10 @@ def test_order_and_blank_node_names_do_not_change_the_bytes(tmp_path, name):
     assert one == written("_:z <a:q> 4 . _:y <a:q> ( 2 3 ) . <a:s> <a:p> _:y, [ <a:q> 1 ] .")
 
 
-@pytest.mark.parametrize("triple", [(RDF.nil, RDF.value, Literal("\x01")), (RDF.nil, NamedNode(EX + "1"), RDF.nil)])
+@pytest.mark.parametrize(
+    "triple",
+    [(RDF.nil, RDF.value, Literal("\x01")), (RDF.nil, NamedNode(EX + "1"), RDF.nil), (RDF.nil, RDF.resource, RDF.nil)],
+)
 def test_what_xml_cannot_hold_is_refused(triple):
     with pytest.raises(OntoproofError, match="RDF/XML cannot"):
         serialise([triple], "a.rdf", PREFIXES)

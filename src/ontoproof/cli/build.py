@@ -18,19 +18,23 @@ def command(paths: tuple[str, ...], output: Path | None, timeout: float | None) 
     from ontoproof.output import write_folder
     from ontoproof.project import load_project
     from ontoproof.publishing.build import build_files
+    from ontoproof.reports.plain import visible
     from ontoproof.sources.source import display_path
 
     options = Options(timeout=timeout)
+    omissions: list[str] = []
     with common.progress() as show:
         project = load_project(paths)
         folder = output or (project.layout.root or Path()) / project.config.build.output
         with options.start(project) as run:
             report = run_gate(run, options, show)
             show("site")
-            files = build_files(run, report) if report.passed else {}
+            files = build_files(run, report, omissions.append) if report.passed else {}
     common.print_report(report, sys.stdout)
     if not report.passed:
         return common.FINDINGS
+    for omission in omissions:
+        click.echo(f"ontoproof: {visible(omission)}", err=True)
     write_folder(folder, files)
     common.emit(f"\nWrote {display_path(folder / 'ontology.ttl')} and {display_path(folder / 'site' / 'index.html')}\n")
     return 0

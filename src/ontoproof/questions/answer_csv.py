@@ -65,7 +65,9 @@ def read_expected(path: Path, columns: Sequence[str]) -> list[ExpectedRow]:
 
 
 def _records(text: str, separator: str) -> list[tuple[list[str], int]]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator)
+    # People who type a space after each separator do so in the header too.
+    is_spaced = f"{separator} " in text.partition("\n")[0]
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=is_spaced)
     records, line = [], 1
     try:
         for cells in reader:

@@ -3,12 +3,10 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
-from ontoproof.engines.oxigraph import as_stored
-from ontoproof.questions.answer_csv import ExpectedRow, cell_text, guarded
-from ontoproof.rdf.terms import BlankNode, Literal, Term
-from ontoproof.rdf.vocab import RDF, XSD
+from ontoproof.questions.answer_csv import ExpectedRow, cell_text
+from ontoproof.questions.cells import cell_matches
+from ontoproof.rdf.terms import Term
 
 Row = tuple[Term | None, ...]
 
@@ -22,21 +20,6 @@ class Difference:
 
     def __bool__(self) -> bool:
         return bool(self.missing or self.extra or self.misplaced)
-
-
-@lru_cache(maxsize=100_000)
-def cell_matches(cell: str, term: Term | None) -> bool:
-    """Text must be the same. A number, date or boolean must have the same value, and a blank node any label."""
-    text = cell_text(term)
-    if cell in (text, guarded(text)) or ("\r" in text and cell == text.replace("\r\n", "\n")):
-        return True
-    if isinstance(term, BlankNode):
-        return cell.startswith("_:")
-    if isinstance(term, Literal) and term.datatype not in (XSD.string, RDF.langString):
-        # Spreadsheets write TRUE.
-        spelling = cell.strip().lower() if term.datatype == XSD.boolean else cell.strip()
-        return as_stored(Literal(spelling, datatype=term.datatype)) == term
-    return not isinstance(term, Literal) and cell.strip() == text
 
 
 def _row_matches(expected: ExpectedRow, row: Row) -> bool:

@@ -7,6 +7,7 @@ from ontoproof.engines.oxigraph import Answer, query_code
 from ontoproof.findings import Finding, Location, Related, counted
 from ontoproof.questions import rules
 from ontoproof.questions.answer_csv import ExpectedRow, cell_text, read_expected
+from ontoproof.questions.cells import is_ambiguous_date
 from ontoproof.questions.comparison import Difference, Row, compare
 from ontoproof.questions.question import Question
 from ontoproof.rdf.prefixes import Prefixes
@@ -106,5 +107,9 @@ def _problem(question: Question, answer: Answer, prefixes: Prefixes) -> tuple[st
         ]
     if not difference:
         return "", []
+    for row in difference.missing:
+        if date := next(filter(is_ambiguous_date, row.cells), None) if difference.extra else None:
+            help_text = "Write dates as YYYY-MM-DD; a spreadsheet may have respelt them."
+            raise ReadError(f"the date {date} may have its day or its month first", row.line, help=help_text)
     related = [cited(row, "missing: {}") for row in difference.missing[:_MOST_ROWS_LISTED]] + extra(difference.extra)
     return f"{counted(len(difference.missing), 'row')} missing, {len(difference.extra):,} extra", related

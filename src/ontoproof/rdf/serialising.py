@@ -11,6 +11,7 @@ from ontoproof.rdf.blank_nodes import in_stable_order
 from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.terms import Literal, NamedNode, Triple
 from ontoproof.rdf.turtle_writer import write_turtle
+from ontoproof.rdf.vocab import RDF
 
 # Turtle is also TriG, and N-Triples also N-Quads.
 _WRITTEN_AS = {
@@ -19,6 +20,9 @@ _WRITTEN_AS = {
     **dict.fromkeys((".nt", ".nq"), "nt"),
     **dict.fromkeys((".jsonld", ".json"), "jsonld"),
 }
+_SYNTAX_OF_RDF_XML = frozenset(
+    RDF[name] for name in ("RDF", "Description", "ID", "about", "parseType", "resource", "nodeID", "datatype", "li")
+)
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -64,6 +68,8 @@ def _check_fits_xml(triple: Triple, name: str | PurePath) -> None:
         raise OntoproofError(
             f"{name}: RDF/XML cannot hold the control character in the {predicate} of {subject}; write .ttl instead"
         )
+    if predicate in _SYNTAX_OF_RDF_XML:
+        raise OntoproofError(f"{name}: RDF/XML cannot use {predicate} as a property; write .ttl instead")
     if not re.search(r"[^\W\d][\w.-]*$", predicate.value):
         raise OntoproofError(
             f"{name}: RDF/XML cannot name the property {predicate}, which does not end in a name; write .ttl instead"
