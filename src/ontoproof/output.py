@@ -6,7 +6,7 @@ import shutil
 import signal
 import threading
 import uuid
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -17,18 +17,21 @@ from ontoproof.sources.source import display_path
 MANIFEST_NAME = ".ontoproof-output"
 
 
-def write_file(path: Path, content: bytes) -> None:
+def write_file(path: Path, content: bytes | Iterable[bytes]) -> None:
     """Replaces a file in one step. A link is followed, and a device or pipe is simply written to."""
+    pieces = [content] if isinstance(content, bytes) else content
     with _reporting(path):
         if path.exists() and not path.is_file():
-            path.write_bytes(content)
+            with path.open("wb") as file:
+                file.writelines(pieces)
             return
         path = path.resolve()
         path.parent.mkdir(parents=True, exist_ok=True)
         draft = _beside(path)
         try:
             with draft.open("wb") as file:
-                file.write(content)
+                file.writelines(pieces)
+                file.flush()
                 os.fsync(file.fileno())
             if path.exists():
                 shutil.copymode(path, draft)
