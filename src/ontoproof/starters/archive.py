@@ -1,0 +1,43 @@
+"""The Personal Archive Ontology as the model of somebody's own archive. The sample and its answers stay behind."""
+
+import re
+import tomllib
+from pathlib import Path
+
+from ontoproof.config import CONFIG_NAME
+from ontoproof.errors import OntoproofError
+from ontoproof.layout import files_under
+from ontoproof.starters.rendering import render
+
+# pyproject.toml puts these, and the configuration, into the wheel.
+_COPIED = ("ontology", "shapes", "exports", "ontoproof.lock")
+_SHARED_TABLES = ("shapes", "docs", "rules")
+
+
+def archive_files(iri: str, namespace: str, title: str) -> dict[str, bytes]:
+    model = _model_folder()
+    files = {
+        path.relative_to(model).as_posix(): path.read_bytes()
+        for name in _COPIED
+        for path in files_under(model / name, lambda _: True)
+    }
+    config = (model / CONFIG_NAME).read_text("utf-8")
+    model_iri = tomllib.loads(config)["ontology"]["iri"]
+    return files | render(
+        "archive", iri=iri, namespace=namespace, title=title, model=model_iri, settings=_shared_settings(config)
+    )
+
+
+def _model_folder() -> Path:
+    """Beside this file in a wheel; at the top of the checkout in an editable installation."""
+    here = Path(__file__).parent
+    for folder in (here / "model", here.parent.parent.parent):
+        if all((folder / name).exists() for name in (*_COPIED, CONFIG_NAME)):
+            return folder
+    raise OntoproofError("this installation lacks the Personal Archive Ontology; install Ontoproof again")
+
+
+def _shared_settings(config: str) -> str:
+    """The tables that are about the model rather than about the project that publishes it."""
+    tables = re.split(r"(?m)^(?=\[)", re.sub(r"(?m)^source-url\b.*\n", "", config))
+    return "".join(table for table in tables if re.split(r"[.\]]", table.lstrip("["))[0] in _SHARED_TABLES).strip()

@@ -1,0 +1,108 @@
+"""Starting a project in a folder. No file that is there is ever changed."""
+
+import os
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import quote
+
+from ontoproof.config import CONFIG_NAME
+from ontoproof.errors import OntoproofError
+from ontoproof.rdf.terms import NamedNode
+from ontoproof.sources.source import display_path
+from ontoproof.starters.adoption import Adoption, configuration, survey
+from ontoproof.starters.archive import archive_files
+from ontoproof.starters.origin import Origin
+from ontoproof.starters.rendering import render
+
+HOOKS_NAME = ".pre-commit-config.yaml"
+WORKFLOW_NAME = ".github/workflows/ontoproof.yml"
+
+
+@dataclass(frozen=True)
+class Started:
+    written: list[str]
+    # For each name that was taken, what would have been written under it.
+    withheld: dict[str, bytes]
+    adoption: Adoption | None = None
+    # The ontology's IRI, if this is a new one.
+    iri: str | None = None
+
+
+def init_project(
+    folder: Path, *, template: str | None = None, iri: str | None = None, origin: Origin | None = None
+) -> Started:
+    """`origin` is where the hooks and the workflow get Ontoproof."""
+    folder = Path(os.path.abspath(folder))  # noqa: PTH100 (resolve() would follow links)
+    if os.path.lexists(folder) and not folder.is_dir():
+        raise OntoproofError(f"{display_path(folder)} is a file; a project needs a folder")
+    is_project = os.path.lexists(folder / CONFIG_NAME)
+    found = Adoption() if is_project else survey(folder)
+    adoption = found if found.has_content else None
+    files: dict[str, bytes] = {}
+    if is_project or adoption:
+        if template or iri:
+            raise OntoproofError(
+                f"{display_path(folder)} already has {CONFIG_NAME if is_project else 'ontology files'}, and "
+                f"{'--template' if template else '--iri'} is for a new project; leave it out, or name a new folder"
+            )
+        files = {CONFIG_NAME: configuration(adoption)} if adoption else {}
+    elif others := [name for name in found.roles if name not in found.reasons]:
+        raise OntoproofError(
+            f"{display_path(folder)} has {others[0]} but no ontology or data to go with it; "
+            "add those first, or name a new folder"
+        )
+    else:
+        iri = iri or f"https://example.org/{_slug(folder.name)}"
+        files = _starter(template, iri, folder.name.encode(errors="replace").decode() or "Ontology")
+        if taken := [name for name in files if os.path.lexists(folder / name)]:
+            raise OntoproofError(f"{display_path(folder / taken[0])} is in the way; move it, or name a new folder")
+    files |= render("automation", origin=origin)
+    withheld = {name: content for name, content in files.items() if os.path.lexists(folder / name)}
+    new = {name: content for name, content in files.items() if name not in withheld}
+    _create(folder, new)
+    return Started(sorted(new), withheld, adoption, iri)
+
+
+def _slug(name: str) -> str:
+    return quote("-".join(re.findall(r"[^\W_]+", name.lower()))) or "ontology"
+
+
+def _starter(template: str | None, iri: str, title: str) -> dict[str, bytes]:
+    namespace = iri if iri.endswith(("#", "/")) else f"{iri}#"
+    try:
+        NamedNode(f"{namespace}Term")
+    except ValueError as error:
+        raise OntoproofError(
+            f"--iri needs an absolute IRI with no fragment, such as https://example.org/letters ({error})"
+        ) from None
+    iri = iri.removesuffix("#")
+    if template == "archive":
+        return archive_files(iri, namespace, title)
+    return render("basic", iri=iri, namespace=namespace, title=title)
+
+
+def _create(folder: Path, files: Mapping[str, bytes]) -> None:
+    """All or none: half a starter would be taken for the user's own files by the next attempt."""
+    made: list[Path] = []
+    path = folder
+    try:
+        for name, content in files.items():
+            path = folder / name
+            for parent in reversed(path.parents):
+                if not parent.is_dir():
+                    parent.mkdir()
+                    made.append(parent)
+            with path.open("xb") as file:
+                made.append(path)
+                file.write(content)
+    except BaseException as error:
+        for each in reversed(made):
+            with suppress(OSError):
+                (each.rmdir if each.is_dir() else each.unlink)()
+        if isinstance(error, OSError):
+            reason = f"{error.filename} is not a folder" if isinstance(error, FileExistsError) else error.strerror
+            raise OntoproofError(f"{display_path(path)}: cannot be written: {reason}. Nothing was changed.") from error
+        raise
