@@ -42,6 +42,7 @@ if TYPE_CHECKING:
     help="Accept the findings listed there. [default: the project's]",
 )
 @click.option("--write-baseline", is_flag=True, help="Accept today's findings, so that only new ones fail.")
+@click.option("--watch", is_flag=True, help="Check again whenever a file changes, until Ctrl-C.")
 def command(
     paths: tuple[str, ...],
     only: tuple[str, ...],
@@ -55,6 +56,7 @@ def command(
     show_all: bool,
     baseline: Path | None,
     write_baseline: bool,
+    watch: bool,
 ) -> int:
     """Parse, resolve imports, lint, reason, validate shapes, ask the competency questions and check alignments."""
     from dataclasses import replace
@@ -68,6 +70,12 @@ def command(
     layout = find_layout(paths)
     if output:
         common.refuse_to_overwrite(output, layout)
+    if watch:
+        from ontoproof.cli.watch import keep_checking
+
+        if write_baseline:
+            raise OntoproofError("--watch with --write-baseline would accept every new finding; give one of them")
+        keep_checking(paths, options, output, lambda report: _deliver(report, format_name, output, show_all))
     if write_baseline:
         target = baseline or layout.baseline
         if target is None or only:
