@@ -16,6 +16,7 @@ check: $(INSTALLED)
 
 test: $(INSTALLED_DEV)
 	$(BIN)/pytest -n auto --maxprocesses 4
+	$(BIN)/robot --outputdir .robot --console dotted tests/acceptance
 
 lint: $(INSTALLED_DEV)
 	$(BIN)/ruff check .

@@ -1,0 +1,64 @@
+"""One report of the gate, split into a verdict on each stage and each question."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from ontoproof.checking import check_layout
+from ontoproof.findings import STAGES, Finding
+from ontoproof.layout import Layout
+from ontoproof.options import Options
+from ontoproof.reports.excerpts import stage_text
+from ontoproof.sources.source import display_path
+
+
+@dataclass(frozen=True)
+class Verdict:
+    outcome: Literal["passed", "failed", "skipped", "xfailed"]
+    text: str
+    # For what could not be checked: the stages that failed before it, and their report.
+    blocked_by: Sequence[str] = ()
+    cause: str = ""
+
+
+class Verdicts:
+    def __init__(self, layout: Layout) -> None:
+        self._report = check_layout(layout, Options())
+        self._stages = {stage.name: stage for stage in self._report.stages}
+        # Now, while the working folder is the one that the findings are relative to.
+        self._shown = {path: display_path(path) for path in layout.questions}
+        self._failures = {
+            name: stage_text(self._report, name) for name, stage in self._stages.items() if stage.status == "failed"
+        }
+        self._questions_are_off = layout.config.rules.get("question-failed") == "off"
+
+    def stage(self, name: str) -> Verdict:
+        stage = self._stages[name]
+        if stage.status == "skipped":
+            return self._blocked(name) if stage.detail.startswith("needs ") else Verdict("skipped", stage.detail)
+        return Verdict(stage.status, self._failures.get(name) or stage_text(self._report, name))
+
+    def question(self, path: Path) -> Verdict:
+        stage = self._stages["questions"]
+        if stage.status == "skipped" or stage.detail.startswith("no inferred graph"):
+            return self._blocked("questions")
+        if self._questions_are_off:
+            return Verdict("skipped", "the rule question-failed is switched off")
+
+        def concerns_it(finding: Finding) -> bool:
+            stem = Path(self._shown[path]).with_suffix("")
+            return finding.stage == "questions" and Path(finding.file or "-").with_suffix("") == stem
+
+        standing = list(filter(concerns_it, self._report.findings))
+        text = stage_text(self._report, "questions", standing) if standing else ""
+        if any(finding.reaches(self._report.fail_on) for finding in standing):
+            return Verdict("failed", text)
+        accepted = (each.finding for each in self._report.suppressed if concerns_it(each.finding))
+        tolerated = [finding.message for finding in (*standing, *accepted) if finding.rule != "stray-answer"]
+        return Verdict("xfailed", tolerated[0]) if tolerated else Verdict("passed", text)
+
+    def _blocked(self, name: str) -> Verdict:
+        causes = [stage for stage in STAGES[: STAGES.index(name) + 1] if stage in self._failures]
+        cause = "".join(f"\n\n{self._failures[stage]}" for stage in causes)
+        return Verdict("failed", f"not checked: {self._stages[name].detail}", causes, cause)

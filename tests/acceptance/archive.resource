@@ -1,0 +1,7 @@
+*** Settings ***
+Library     ontoproof.keywords.OntoproofLibrary
+
+
+*** Keywords ***
+Load The Archive
+    Load Project    ${CURDIR}/../..
