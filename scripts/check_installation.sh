@@ -26,3 +26,11 @@ git clone --quiet "$checkout" clone
 wheel/bin/pip wheel --quiet --no-deps --wheel-dir dist ./clone
 try wheel dist/ontoproof-*.whl
 try git "git+file://$checkout"
+
+# The rest of the daily loop is in tests/automation/, on the dependencies that are already installed.
+env -i PATH="$scratch/wheel/bin" HOME="$scratch" ontoproof init papers --template archive >/dev/null
+env -i PATH="$scratch/wheel/bin" HOME="$scratch" ontoproof check papers --fail-on warning >papers.txt || {
+    cat papers.txt
+    exit 1
+}
+echo "Installed from wheel: a new archive passes"

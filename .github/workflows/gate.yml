@@ -12,16 +12,15 @@ jobs:
   ontology:
     runs-on: ubuntu-latest
     timeout-minutes: 15
+    permissions:
+      contents: read
+      security-events: write
     steps:
       - uses: actions/checkout@v4
         with:
+          fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-python@v5
-        with:
-          python-version: "3.11"
-          cache: pip
-      - run: pip install .
-      - run: ontoproof check --format github
+      - uses: ./
       - run: ontoproof build
       - uses: actions/upload-artifact@v4
         with:
