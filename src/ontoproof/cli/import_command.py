@@ -14,6 +14,7 @@ FORMATS = (
     "eac",
     "ead",
     "owl",
+    "table",
 )
 
 files_argument = click.argument(
