@@ -41,4 +41,5 @@ def test_two_releases_of_rico(corpus, cli):
     report = cli("diff", *releases, "--format", "markdown", "--no-inference").out
     assert "- removed object property `rico:hasOrHadCategory` (`has or had category`)" in report
     assert "106 terms added, 6 terms removed" in report
+    assert "in which only white space changed" in report
     assert report.index("### Major") < report.index("### Minor") and len(report.encode()) <= 60_000

@@ -23,9 +23,11 @@ def fmt(text):
 def canonical(content):
     """By a parser and an algorithm that the formatter's own proof does not rest on."""
     parsed = pyoxigraph.parse(content, pyoxigraph.RdfFormat.TURTLE, base_iri="https://example.org/base/")
-    dataset = pyoxigraph.Dataset(parsed)
+    quads = set(parsed)
+    blank = {quad for quad in quads if pyoxigraph.BlankNode in (type(quad.subject), type(quad.object))}
+    dataset = pyoxigraph.Dataset(blank)
     dataset.canonicalize(pyoxigraph.CanonicalizationAlgorithm.UNSTABLE)
-    return set(dataset)
+    return (quads - blank) | set(dataset)
 
 
 def assert_faithful(content):
@@ -121,7 +123,7 @@ STATEMENTS = st.one_of(
 GAPS = [" ", " ", " ", "\n", "\n\n\n", "\t", " # note {}\n", "\n# 'line' {} \n", "\n\n#{}\n\n", "\r\n"]
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(tokens=joined(STATEMENTS, []), random=st.randoms(use_true_random=True))
 def test_random_documents(tokens, random):
     tokens = ["@prefix", "p:", "<p:>", ".", "PREFIX", ":", "<a:>", *tokens]

@@ -99,9 +99,10 @@ def test_the_bump_must_fit_the_changes(project, write, cli):
 
 
 def test_a_release_made_by_other_means_can_be_the_previous_one(project, write, cli):
-    write("old.ttl", MODEL.replace("draft", "Version 3.4.5") + MORE + ":Gone a owl:Class .")
+    write("old.ttl", MODEL.replace("draft", "Version 3.4.5") + MORE + SHAPES + ":Gone a owl:Class .")
     result = cli("release", "3.5.0", "--previous", "old.ttl")
     assert result.status == 1 and "since 3.4.5 need a major version" in result.err
+    assert "1 change, needing" in result.out
 
 
 def test_a_failed_gate_is_reported_at_its_line(project, write, cli):

@@ -22,7 +22,9 @@ from ontoproof.sources.reading import file_iri
 from ontoproof.sources.source import display_path
 from ontoproof.sources.syntaxes import BY_EXTENSION, holds_rdf
 
+ONTOLOGY_FILE, SHAPES_FILE = "ontology.ttl", "shapes.ttl"
 _READABLE = (*BY_EXTENSION, ".xml", ".json", ".rq", ".sparql", ".toml")
+_OUTPUT_MARKS = (MANIFEST_NAME, "SHA256SUMS")
 _NEUTRAL_FOLDER, _NEUTRAL_FILE = "file:///", "file:///ontology"
 
 
@@ -46,7 +48,7 @@ def load_sides(old: str, new: str) -> tuple[Version, Version]:
 def load_side(argument: str, default: Path | None = None) -> Version:
     """`default` is what a bare revision stands for. Raises Unreadable."""
     if _is_path(argument):
-        return load_files(Path(argument))
+        return _load(Path(argument))
     revision, _, inner = argument.partition(":")
     try:
         repository = Repository.around(Path.cwd())
@@ -108,14 +110,16 @@ def _load_past(path: Path, today: Path) -> Version:
     if (today / CONFIG_NAME).is_file() and path.is_dir() and not (path / CONFIG_NAME).exists():
         shutil.copyfile(today / CONFIG_NAME, path / CONFIG_NAME)
         with suppress(OntoproofError):
-            return load_files(path)
+            return _load(path)
         (path / CONFIG_NAME).unlink()
-    return load_files(path)
+    return _load(path)
 
 
-def load_files(path: Path, *more: Path) -> Version:
-    """Raises Unreadable."""
-    layout = find_layout([path, *more])
+def _load(path: Path) -> Version:
+    # The other files of a build or a release repeat these, or add inferences to them.
+    is_output = (path / ONTOLOGY_FILE).is_file() and any((path / name).is_file() for name in _OUTPUT_MARKS)
+    parts = [path / name for name in (ONTOLOGY_FILE, SHAPES_FILE) if (path / name).exists()]
+    layout = find_layout(parts if is_output else [path])
     project = load_layout(replace(layout, data=()))
     if faults := [each for source in project.sources if not source.syntax for each in source.findings]:
         raise Unreadable(faults)

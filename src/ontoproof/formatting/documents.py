@@ -26,8 +26,10 @@ def formatted(content: bytes, path: Path) -> bytes | None:
         return None
     # A checkout on Windows has CRLF, and must pass the same check as any other.
     result = styled(text, "\r\n" if 2 * text.count("\r\n") > text.count("\n") else "\n")
+    if result == text:
+        return result.encode()
     try:
-        is_same = result == text or _content(read_document(result, path)[1].triples) == _content(before.triples)
+        is_same = _content(read_document(result, path)[1].triples) == _content(before.triples)
     except ReadError:
         is_same = False
     if not is_same or sorted(comments_in(result)) != sorted(comments_in(text)):

@@ -4,15 +4,13 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from ontoproof.diff.sides import load_files, load_side
+from ontoproof.diff.sides import ONTOLOGY_FILE, load_side
 from ontoproof.diff.version import Version
 from ontoproof.errors import OntoproofError
 from ontoproof.publishing.release.numbers import Number, as_number
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import OWL
 from ontoproof.sources.source import display_path
-
-ONTOLOGY_FILE, SHAPES_FILE = "ontology.ttl", "shapes.ttl"
 
 
 @dataclass(frozen=True)
@@ -54,8 +52,7 @@ def find_previous(folder: Path, number: Number, named: str | None, project_root:
 def _read(number: Number, folder: Path) -> Previous:
     if not (folder / ONTOLOGY_FILE).is_file():
         raise OntoproofError(f"{display_path(folder)} has no {ONTOLOGY_FILE}, so it is no release; restore or move it")
-    files = [folder / name for name in (ONTOLOGY_FILE, SHAPES_FILE) if (folder / name).exists()]
-    return Previous(number, load_files(*files))
+    return Previous(number, load_side(str(folder)))
 
 
 def _outside(named: str, project_root: Path) -> Previous:

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ontoproof.config import CONFIG_NAME
-from ontoproof.diff.changes import Bump, Diff, Inference
+from ontoproof.diff.changes import Bump, Change, Diff, Inference
 from ontoproof.diff.comparison import compare
 from ontoproof.diff.inferred import Classifier, NoHierarchy
+from ontoproof.diff.sides import SHAPES_FILE
 from ontoproof.diff.version import Version, version_of
 from ontoproof.errors import OntoproofError
 from ontoproof.findings import Report
@@ -17,7 +18,7 @@ from ontoproof.publishing.build import build_files
 from ontoproof.publishing.merge import merge
 from ontoproof.publishing.release import contents
 from ontoproof.publishing.release.numbers import Number
-from ontoproof.publishing.release.previous import SHAPES_FILE, Previous
+from ontoproof.publishing.release.previous import Previous
 from ontoproof.publishing.release.redirects import PLACEHOLDER_URL, checked_url, htaccess
 from ontoproof.publishing.release.stamping import STAMPS, ontology_iri, stamped, version_iri
 from ontoproof.rdf.graph import Graph
@@ -70,7 +71,7 @@ def make_release(
                 compare(Version(Graph(), project.prefixes), current, None), inference=Inference("not-needed")
             )
         else:
-            diff = compare(_comparable(previous.version), current, classifier)
+            diff = _without_merging(compare(_comparable(previous.version), current, classifier))
             if refusal := _too_small(number, previous.number, diff):
                 return Release(report, diff, refusal)
         on_step("site")
@@ -95,6 +96,16 @@ def _comparable(version: Version) -> Version:
         if not (subject == version.header and predicate in STAMPS)
     )
     return replace(version, graph=Graph(kept))
+
+
+def _without_merging(diff: Diff) -> Diff:
+    """Against sources, the headers and imports that merging drops would look like changes."""
+
+    def is_merged_away(change: Change) -> bool:
+        is_structure = change.kind == "import" or (change.kind == "term" and change.old == "ontology")
+        return is_structure and change.action == "removed" and change.bump == Bump.PATCH
+
+    return replace(diff, changes=tuple(change for change in diff.changes if not is_merged_away(change)))
 
 
 def _too_small(number: Number, previous: Number, diff: Diff) -> str | None:
