@@ -218,7 +218,7 @@ class RowReader:
         given: dict[str | None, str] = {}
         for each in self._languages:
             try:
-                if cell := each.cell(row):
+                if each.cell(row):
                     given[each.column.setting.of] = language_tag(" ".join(each.values(row)))
             except Problem as problem:
                 self._sheet.report_problem(problem, row.number, each.number)
