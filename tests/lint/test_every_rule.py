@@ -3,6 +3,7 @@
 import pytest
 
 from ontoproof.lint.rules import RULES
+from tests.lint.skos_cases import SKOS_CASES
 
 A, B, C = (f":{name} a owl:Class . " for name in "ABC")
 P, Q = (f":{name} a owl:ObjectProperty . " for name in "pq")
@@ -93,6 +94,7 @@ CASES = [
     ("non-web-iri", A, "<urn:x:y> a owl:Ontology .", "<https://example.org/> a owl:Ontology ."),
     ("non-web-iri", "", "<#A> a owl:Class .", "@base <https://example.org/o> . <#A> a owl:Class ."),
     ("extension-in-iri", A, ":o.owl a owl:Ontology .", ":o a owl:Ontology ."),
+    *SKOS_CASES,
 ]
 each_case = pytest.mark.parametrize(("rule", "shared", "faulty", "sound"), CASES, ids=[case[0] for case in CASES])
 

@@ -8,6 +8,7 @@ from ontoproof.lint.foreign_terms import redefined_terms
 from ontoproof.lint.headers import headers
 from ontoproof.lint.literals import ill_typed_literals
 from ontoproof.lint.scope import Scope
+from ontoproof.lint.skos.checks import skos
 from ontoproof.lint.unknown_terms import unknown_terms
 
 CHECKS: tuple[Callable[[Scope], Iterable[Finding]], ...] = (
@@ -35,4 +36,5 @@ CHECKS: tuple[Callable[[Scope], Iterable[Finding]], ...] = (
     spelling.mixed_scripts,
     unknown_terms,
     ill_typed_literals,
+    skos,
 )

@@ -316,6 +316,164 @@ EXTENSION_IN_IRI = _rule(
     "Drop the extension before the IRI is published.",
 )
 
+# SKOS vocabularies and authority data. S9 and the like are statements of the SKOS Reference.
+
+SKOS_CLASS_CLASH = _rule(
+    "skos-class-clash",
+    "error",
+    "Something is two of a concept, a concept scheme, a collection and a SKOS-XL label, by its types or by the "
+    "properties that it is used with. SKOS makes these disjoint (S9, S37, S48).",
+    "Give each its own IRI. A collection has members, and takes no part in the hierarchy.",
+)
+SKOS_WRONG_VALUE = _rule(
+    "skos-wrong-value",
+    "error",
+    'A concept has text where SKOS takes a resource, as in `skos:broader "Poetry"`, or a resource where it takes text.',
+    "Link to the concept's IRI. For a label that is a resource, use the SKOS-XL property.",
+)
+SKOS_LABEL_CLASH = _rule(
+    "skos-label-clash",
+    "error",
+    "One text is two of a concept's preferred, alternative and hidden labels (S13, S58).",
+    "Keep it in one of the three.",
+)
+SKOS_MULTIPLE_PREFERRED_LABELS = _rule(
+    "skos-multiple-preferred-labels",
+    "error",
+    "A concept has more than one preferred label in a language (S14).",
+    "Keep one, and make the others alternative labels.",
+)
+SKOS_LITERAL_FORM = _rule(
+    "skos-literal-form",
+    "error",
+    "A SKOS-XL label has more than one literal form (S52). It is a warning if it has none.",
+    "Give each wording, in each language, a label of its own.",
+)
+SKOS_CYCLE = _rule(
+    "skos-cycle",
+    "error",
+    "A concept is broader than itself, directly or through others. SKOS does not rule that out, but no thesaurus "
+    "can mean it, and tools that walk the hierarchy loop or lose the branch.",
+    "Remove one of the links, or make it `skos:related`.",
+)
+SKOS_RELATION_CLASH = _rule(
+    "skos-relation-clash",
+    "error",
+    "Two concepts are related, and one is also above the other, at any distance (S27).",
+    "Remove the association, or the hierarchical link that is wrong.",
+)
+SKOS_MAPPING_CLASH = _rule(
+    "skos-mapping-clash",
+    "error",
+    "Two concepts match exactly, perhaps through others, and are also a broad, narrow or related match (S46).",
+    "Keep one kind of match.",
+)
+SKOS_RECORD_AS_PERSON = _rule(
+    "skos-record-as-person",
+    "error",
+    "An authority record is confused with the person or thing that it is about: `owl:sameAs` joins the two, or "
+    "`foaf:focus` leads to a record. It is a warning where a SKOS match has the person at one end.",
+    "Use `foaf:focus` from record to person, `owl:sameAs` between persons and `skos:exactMatch` between records.",
+)
+SKOS_SAME_AS = _rule(
+    "skos-same-as",
+    "warning",
+    "`owl:sameAs` joins two concepts, so each gets the other's preferred labels, parents and scheme.",
+    "Use `skos:exactMatch`.",
+)
+MALFORMED_AUTHORITY_LINK = _rule(
+    "malformed-authority-link",
+    "warning",
+    "A link of identity to VIAF, Wikidata, ULAN or GeoNames is not the IRI that the authority's own data uses, so"
+    " nothing joins on it. It is an error if it holds no well-formed identifier.",
+    "Write the IRI of the entry, not the address of its web page.",
+)
+SKOS_DUPLICATE_LABEL = _rule(
+    "skos-duplicate-label",
+    "warning",
+    "Concepts of one scheme have the same preferred label in a language.",
+    "Merge them, or tell them apart with a qualifier in brackets.",
+)
+SKOS_AMBIGUOUS_TERM = _rule(
+    "skos-ambiguous-term",
+    "warning",
+    "A non-preferred term leads to two concepts of one scheme, or is the preferred label of another.",
+    "Add a qualifier in brackets, or keep the term for one concept.",
+)
+SKOS_DUPLICATE_NOTATION = _rule(
+    "skos-duplicate-notation",
+    "warning",
+    "Concepts of one scheme have the same notation.",
+    "Give each its own.",
+)
+SKOS_MISSING_LABEL = _rule(
+    "skos-missing-label",
+    "warning",
+    "A concept has no preferred label, or a scheme or a collection has no label or title.",
+    "Add `skos:prefLabel`.",
+)
+SKOS_MISSING_TRANSLATION = _rule(
+    "skos-missing-translation",
+    "warning",
+    "A concept has no preferred label in a language that at least half of its scheme has.",
+    "Add one.",
+)
+SKOS_UNTAGGED_LABEL = _rule(
+    "skos-untagged-label",
+    "warning",
+    "A concept's label has no language tag, so a reader who asks for a language does not get it.",
+    'Add the tag, as in `"draft"@en`.',
+)
+SKOS_REDUNDANT_BROADER = _rule(
+    "skos-redundant-broader",
+    "warning",
+    "A concept's parent is also above another of its parents, so the link says nothing new.",
+    "Remove the link to the farther parent.",
+)
+SKOS_SELF_RELATION = _rule(
+    "skos-self-relation",
+    "warning",
+    "A concept is related or matched to itself.",
+    "Link it to the concept that was meant, or remove the link.",
+)
+SKOS_RELATED_SIBLINGS = _rule(
+    "skos-related-siblings",
+    "info",
+    "Two concepts with one parent are also related. ISO 25964 wants that only where their meanings overlap.",
+    "Remove the link if having one parent is all that they share.",
+)
+SKOS_ORPHAN = _rule(
+    "skos-orphan",
+    "warning",
+    "In a vocabulary with a hierarchy, a concept that is not a top concept has no broader, narrower or related one.",
+    "Give it a parent, or make it a top concept.",
+)
+SKOS_MISSING_TOP_CONCEPT = _rule(
+    "skos-missing-top-concept",
+    "warning",
+    "A scheme has a hierarchy but no top concept, or a concept with no parent is not among its top concepts. "
+    "Browsing from the top misses that branch.",
+    "Add `skos:topConceptOf`, or a parent.",
+)
+SKOS_TOP_CONCEPT_WITH_PARENT = _rule(
+    "skos-top-concept-with-parent",
+    "warning",
+    "A top concept has a broader concept in the same scheme.",
+    "Remove one of the two statements.",
+)
+SKOS_MISSING_SCHEME = _rule(
+    "skos-missing-scheme",
+    "info",
+    "The files have a concept scheme, but a concept with no parent is in none.",
+    "Add `skos:inScheme` or `skos:topConceptOf`.",
+)
+SKOS_MAPPING_WITHIN_SCHEME = _rule(
+    "skos-mapping-within-scheme",
+    "warning",
+    "A mapping property joins two concepts of one scheme.",
+    "Use `skos:broader`, `skos:narrower` or `skos:related`, or merge the concepts.",
+)
+
 # The project's own rules
 
 BROKEN_RULE = _rule(

@@ -1,0 +1,1 @@
+"""The checks of SKOS vocabularies and authority data."""

@@ -1,0 +1,1 @@
+"""SKOS vocabularies as lint and the site both read them."""
