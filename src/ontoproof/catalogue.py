@@ -5,6 +5,7 @@ from ontoproof.findings import STAGES
 from ontoproof.lint import rules as lint_rules
 from ontoproof.questions import rules as question_rules
 from ontoproof.reasoning import rules as reasoning_rules
+from ontoproof.remote import rules as remote_rules
 from ontoproof.rule import Rule
 from ontoproof.shacl import rules as shape_rules
 from ontoproof.sources import rules as source_rules
@@ -25,6 +26,7 @@ _ALL = (
     UNUSED_WAIVER,
     *reasoning_rules.RULES,
     *shape_rules.RULES,
+    *remote_rules.RULES,
     *question_rules.RULES,
     *alignment_rules.RULES,
 )

@@ -42,7 +42,7 @@ class BatchQueries:
         """None if the query has to be run for each focus node in turn."""
         if query not in self._answers:
             text = QueryText(query.text, query.prefixes)
-            self._answers[query] = self._start(query, text) if _can_bind_all_at_once(text) else None
+            self._answers[query] = self._start(query, text) if can_bind_all_at_once(text) else None
         answers = self._answers[query]
         if answers is None or _typed_literals(focus):
             return None
@@ -59,7 +59,7 @@ class BatchQueries:
         return self._run(query, text, text.text, ())
 
     def _start(self, query: Query, text: QueryText) -> Answers | None:
-        if query.arguments or query.is_ask or not all(_regex_agrees(each) for _, each in text.regular_expressions()):
+        if query.arguments or query.is_ask or not all(regex_agrees(each) for _, each in text.regular_expressions()):
             return None
         if text.reads_any_property and _has_empty_path(text):
             return None
@@ -84,7 +84,7 @@ class BatchQueries:
         text = QueryText(query.text, query.prefixes)
         self._marks += 1
         mark = NamedNode(f"{_MARK.value}:{self._marks}")
-        groups, spelt = _groups_to_bind(text), text.text
+        groups, spelt = groups_to_bind(text), text.text
         for index in reversed(groups):
             place = text.tokens[index].end
             spelt = f"{spelt[:place]} {mark} {_MARK} {THIS} . {spelt[place:]}"
@@ -141,7 +141,7 @@ def _has_empty_path(text: QueryText) -> bool:
     return any(text.words[index] in ("*", "?") for index in text.in_patterns)
 
 
-def _regex_agrees(constants: tuple[str, str] | None) -> bool:
+def regex_agrees(constants: tuple[str, str] | None) -> bool:
     """pyoxigraph takes a pattern that it cannot compile for one that does not match, and misreads some XPath."""
     if constants is None or "x" in constants[1] or any(piece in constants[0] for piece in ("-[", "{Is", "[[", "&&")):
         return False
@@ -149,9 +149,9 @@ def _regex_agrees(constants: tuple[str, str] | None) -> bool:
     return Store().query(f'SELECT (REGEX("", {pattern}, {flags}) AS ?matches) {{}}').rows[0][0] is not None
 
 
-def _can_bind_all_at_once(text: QueryText) -> bool:
+def can_bind_all_at_once(text: QueryText) -> bool:
     """Whether each row belongs to one focus node, whatever other focus nodes there are."""
-    if text.reads_any_property and _groups_to_bind(text):
+    if text.reads_any_property and groups_to_bind(text):
         return False
     selects = text.find("SELECT")
     if text.find("LIMIT", "OFFSET") or not selects or THIS not in text.projection(selects[0]):
@@ -160,7 +160,7 @@ def _can_bind_all_at_once(text: QueryText) -> bool:
     return len(selects) == 1 or not text.find(*_AGGREGATES)
 
 
-def _groups_to_bind(text: QueryText) -> list[int]:
+def groups_to_bind(text: QueryText) -> list[int]:
     """The opening braces of the groups in which $this has to be given its values."""
     bodies = {text.body_of(select) for select in text.find("SELECT")}
     found = []

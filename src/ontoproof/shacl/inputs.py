@@ -1,6 +1,6 @@
 """The shapes of a project, and the graph that they are applied to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ontoproof.project import Project
@@ -36,6 +36,12 @@ class Inputs:
     @cached_property
     def data(self) -> Graph:
         return self._restatements.added_to_graph(properties_read(self.shapes)) if self.inference else self.stated_data
+
+    def over(self, data: Graph) -> "Inputs":
+        """The very same shapes, for other data."""
+        other = replace(self, stated_data=data)
+        other.shapes = self.shapes
+        return other
 
     def stated(self, triple: Triple) -> Triple:
         return self._restatements.stated(triple) if self.inference else triple

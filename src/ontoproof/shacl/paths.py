@@ -41,7 +41,7 @@ def read_path(graph: Graph, statement: Triple, within: tuple[Term, ...] = ()) ->
     if operator == "|":
         return CompoundPath("|", _read_list(graph, inner, within))
     part = read_path(graph, inner, within)
-    return _inverse(part) if operator == "^" else CompoundPath(operator, (part,))
+    return inverse(part) if operator == "^" else CompoundPath(operator, (part,))
 
 
 def _read_list(graph: Graph, statement: Triple, within: tuple[Term, ...]) -> tuple[Path, ...]:
@@ -51,12 +51,12 @@ def _read_list(graph: Graph, statement: Triple, within: tuple[Term, ...]) -> tup
     return tuple(read_path(graph, member, within) for member in members)
 
 
-def _inverse(path: Path) -> Path:
+def inverse(path: Path) -> Path:
     if isinstance(path, NamedNode):
         return CompoundPath("^", (path,))
     if path.operator == "^":
         return path.parts[0]
-    return CompoundPath(path.operator, tuple(map(_inverse, path.parts[:: -1 if path.operator == "/" else 1])))
+    return CompoundPath(path.operator, tuple(map(inverse, path.parts[:: -1 if path.operator == "/" else 1])))
 
 
 def spell_path(path: Path, show: Callable[[Term], str] = str, *, nested: bool = False) -> str:

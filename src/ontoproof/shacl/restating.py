@@ -43,20 +43,20 @@ class Restatements:
     def stated(self, triple: Triple) -> Triple:
         """The statement that a link restates, or else the link itself."""
         subject, link, value = triple
-        forms = (
-            (value, lower, subject) if turned else (subject, lower, value) for lower, turned in self._sources(link)
-        )
+        forms = ((value, lower, subject) if turned else (subject, lower, value) for lower, turned in self.sources(link))
         return cast("Triple", next((form for form in (triple, *forms) if form in self._graph), triple))
 
     def _restated(self, link: NamedNode) -> Iterator[Triple]:
-        for lower, turned in self._sources(link):
+        for lower, turned in self.sources(link):
             triples = self._graph.with_predicate(lower)
             if turned:
                 yield from ((value, link, node) for node, _, value in triples if not isinstance(value, Literal))
             else:
                 yield from ((node, link, value) for node, _, value in triples)
 
-    def _sources(self, link: NamedNode) -> list[tuple[NamedNode, bool]]:
+    def sources(self, link: NamedNode) -> list[tuple[NamedNode, bool]]:
+        """The other properties whose links are this one's too, and whether they are turned round."""
+
         def below(source: tuple[Term, bool]) -> list[tuple[Term, bool]]:
             return [(lower, turned != source[1]) for lower, turned in self._below.get(source[0], ())]
 

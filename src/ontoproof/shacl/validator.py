@@ -29,12 +29,13 @@ class Engine(Protocol):
 class Validator:
     """`results` takes any nodes, so `data` need hold only what the shape reads from them."""
 
-    def __init__(self, shapes: Shapes, data: Graph, engine: str = "auto") -> None:
+    def __init__(self, shapes: Shapes, data: Graph, engine: str = "auto", queries: Queries | None = None) -> None:
+        """`queries` runs the shapes' SPARQL somewhere other than over `data`."""
         self.index = DataIndex(data)
         # What turned out not to run, by its statement.
         self.faults: dict[Triple, Fault] = {}
         self._is_native = engine != "pyshacl"
-        self._queries = Queries(shapes.graph, data, in_batches=self._is_native)
+        self._queries = queries or Queries(shapes.graph, data, in_batches=self._is_native)
         self._recursion = Recursion(self._failing_now)
         self._engine: Engine
         if self._is_native:

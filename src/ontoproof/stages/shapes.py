@@ -11,13 +11,29 @@ def check(run: Run) -> Outcome:
     shapes = inputs.shapes
     if not shapes.all and not shapes.faults:
         return Outcome.skip("there are no shapes")
-    validation = run_validation(inputs, run.timeout, run.shacl_engine)
-    notes = [f"{_engine(run, validation)}: {_coverage(validation, len(shapes.targeted))}"]
+    notes = ""
     if switched_off := sum(shape.deactivated for shape in shapes.all):
-        notes.append(f"{switched_off:,} deactivated")
+        notes += f", {switched_off:,} deactivated"
     if inputs.inference:
-        notes.append("with inverse and sub-properties")
-    return Outcome([*validation.findings, *validation.target_findings], ", ".join(notes))
+        notes += ", with inverse and sub-properties"
+    if run.endpoint is not None:
+        return _check_remotely(run, run.endpoint, inputs, notes)
+    validation = run_validation(inputs, run.timeout, run.shacl_engine)
+    detail = f"{_engine(run, validation)}: {_coverage(validation, len(shapes.targeted))}{notes}"
+    return Outcome([*validation.findings, *validation.target_findings], detail)
+
+
+def _check_remotely(run: Run, url: str, inputs: Inputs, notes: str) -> Outcome:
+    from ontoproof.remote.dataset import unused_data_note
+    from ontoproof.remote.endpoint import Endpoint
+    from ontoproof.remote.shapes import validate_remotely
+
+    with Endpoint(url, run.timeout) as endpoint:
+        validation = validate_remotely(inputs, endpoint, run.shacl_engine)
+    shapes = f"{validation.shapes_with_nodes:,} of {counted(len(inputs.shapes.targeted), 'targeted shape')}"
+    met = f"{shapes} met {counted(validation.focus_nodes, 'focus node')} in {counted(validation.pages, 'page')}"
+    detail = f"at {endpoint.name}: {met if validation.finished else 'no verdict'}{notes}"
+    return Outcome(validation.findings, detail + unused_data_note(run.project))
 
 
 def _engine(run: Run, validation: Validation) -> str:
