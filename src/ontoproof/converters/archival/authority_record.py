@@ -64,10 +64,13 @@ def convert_authority_record(document: Document, root: Node) -> None:
     identities = [
         (identity, entries) for identity in root.descendants("identity") if (entries := name_entries(identity))
     ]
+    scheme = document.share(
+        document.iri("agent-scheme"), ("a", "skos:ConceptScheme"), ("skos:prefLabel", text("Authority records", "en"))
+    )
     # Each public identity, such as a pen name, has a record of its own.
     for number, (identity, entries) in enumerate(identities, 1):
         record = Described(document, document.iri(f"authority-record/{key}{f';{number}' if number > 1 else ''}"))
-        record.statements += ("a", "arch:AgentRecord"), ("foaf:focus", agent.iri)
+        record.statements += ("a", "arch:AgentRecord"), ("skos:inScheme", scheme), ("foaf:focus", agent.iri)
         take_names(record, agent, entries, is_person=kind == "arch:Person")
         _take_identity(agent, identity, kind)
         if number == 1:

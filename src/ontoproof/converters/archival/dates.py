@@ -74,8 +74,10 @@ def _single(document: Document, node: Node, outer: Node) -> Date:
     if span and not normal:
         # Limits say where a date lies, whereas an EDTF interval would say that it lasted that long.
         span = replace(span, has_gaps=True)
-    if not span and calendar == "gregorian" and is_common_era:
-        span = read_wording(wording, document.language_of(node))
+    worded = read_wording(wording, document.language_of(node)) if calendar == "gregorian" and is_common_era else None
+    # Some catalogues normalize only to the year, and then "15 October 2014" says more.
+    if worded and (not span or worded.is_strictly_within(span)):
+        span = worded
     if not span and wording and not _UNDATED.fullmatch(wording):
         document.remark("date-unread", node, wording)
     certainty = (node.get("certainty") or outer.get("certainty")).lower().rstrip(".")

@@ -72,8 +72,9 @@ def _term(document: Document, folder: str, heading: Heading, label: str, kind: s
     term = Described(document, document.iri(f"{folder}/{key}"))
     # Spellings that differ only in case or punctuation are one term, which may have only one label.
     if document.spool.remember("term", term.iri):
+        # Nothing says which terms translate each other, so each language has a scheme of its own.
         scheme = document.share(
-            document.iri(f"{folder}-scheme/{segment(source)}"),
+            document.iri(f"{folder}-scheme/{segment(source)}/{language}"),
             ("a", "skos:ConceptScheme"),
             ("skos:prefLabel", text(source)),
         )

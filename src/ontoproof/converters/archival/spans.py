@@ -40,6 +40,12 @@ class Span:
     def is_in_order(self) -> bool:
         return not self.earliest or not self.latest or self.earliest <= self.latest
 
+    def is_strictly_within(self, other: "Span") -> bool:
+        if not (self.earliest and self.latest and other.earliest and other.latest):
+            return False
+        is_same = (self.earliest, self.latest) == (other.earliest, other.latest)
+        return not is_same and other.earliest <= self.earliest and self.latest <= other.latest
+
     def edtf(self, qualifier: str = "") -> str:
         if self.has_gaps:
             return ""

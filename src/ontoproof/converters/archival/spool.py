@@ -21,6 +21,7 @@ class Spool:
     def __init__(self) -> None:
         self._database = sqlite3.connect("", isolation_level=None)
         self._database.executescript("""
+            PRAGMA cache_size = -16000;
             CREATE TABLE blocks (section, subject, lines);
             CREATE TABLE facts (topic, key, value, PRIMARY KEY (topic, key, value)) WITHOUT ROWID;
             CREATE TABLE codes (holder, code, section, subject, file, line);
