@@ -1,3 +1,4 @@
+import json
 import random
 import shutil
 import subprocess
@@ -34,7 +35,7 @@ VERSIONS = {
     "ontoproof.toml": ["", "check.fail-on = 'warning'", "rules.shape-violation = 'off'"],
     "ontoproof-baseline.json": [
         None,
-        '{"version": 1, "findings": [{"rule": "question-failed", "subject": "q", "identity": "q"}]}',
+        json.dumps({"version": 1, "findings": [{"rule": "unsatisfiable-class", "subject": EX + "A", "identity": ""}]}),
     ],
 }
 

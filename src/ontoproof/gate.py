@@ -61,9 +61,10 @@ class _Gate:
             not source.syntax and (needs_shapes or source.role != Role.SHAPES) for source in self._run.project.sources
         ):
             return "needs parse, which failed"
-        if name != "lint" and any(
-            finding.stage == "imports" and finding.severity == "error" for finding in self._findings
-        ):
+        # What only shapes import is no concern of the reasoner's stages.
+        unneeded = {source.name for source in self._run.project.sources_in(Role.SHAPES) if name != "shapes"}
+        unresolved = (each for each in self._findings if each.stage == "imports" and each.severity == "error")
+        if name != "lint" and any(finding.file not in unneeded for finding in unresolved):
             return "needs imports, which failed"
         if name in ("questions", "align") and any(finding.rule in _NO_VERDICT for finding in self._findings):
             return "needs a consistent ontology, which reason did not find"

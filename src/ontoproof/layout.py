@@ -24,6 +24,7 @@ _CONVENTIONAL_FOLDERS = {
     "data": "data",
     "ontology": "ontology",
 }
+_PACKED = (".gz", ".bz2", ".xz", ".zip", ".zst")
 _NEVER_SEARCHED = ("node_modules", "site-packages", "__pycache__", "__MACOSX")
 
 
@@ -38,6 +39,8 @@ class Layout:
     imports: tuple[Path, ...] = ()
     alignments: tuple[Path, ...] = ()
     rules: tuple[Path, ...] = ()
+    # Files that look like input, lie where input is looked for, and have no role.
+    unread: tuple[Path, ...] = ()
     exports: tuple[Path, ...] = ()
 
     @property
@@ -76,7 +79,11 @@ def find_layout(paths: Sequence[str | os.PathLike[str]] = ()) -> Layout:
     rdf_files = _distinct(path for path in loose if not is_query(path))
     if not rdf_files:
         raise OntoproofError("only queries were given; give the RDF files to run them on too")
-    return Layout(ontology=rdf_files, questions=_distinct(filter(is_query, loose)))
+    return Layout(
+        ontology=rdf_files,
+        questions=_distinct(filter(is_query, loose)),
+        unread=tuple(file for path in given if path.is_dir() for file in files_under(path, _is_packed)),
+    )
 
 
 def _config_at(path: Path) -> Path | None:
@@ -161,7 +168,23 @@ def _project_layout(config_file: TomlFile, loose: list[Path]) -> Layout:
         raise config_file.error(
             ("files",), "the project has no ontology file; put one in ontology/, or list it in files.ontology"
         )
-    return Layout(config, config_file, **roles)
+    return Layout(config, config_file, **roles, unread=_unread(root, roles, taken))
+
+
+def _is_packed(path: Path) -> bool:
+    return path.suffix.lower() in _PACKED and Path(path.stem).suffix.lower() in BY_EXTENSION
+
+
+def _unread(root: Path, roles: dict[str, tuple[Path, ...]], taken: set[Path]) -> tuple[Path, ...]:
+    """Packed RDF and queries beside the project's RDF files, and expected rows with no query."""
+    folders = {path.parent for role in ("ontology", "data", "shapes") for path in roles[role]} - {root}
+    folders |= {root / "data"} if (root / "data").is_dir() else set()
+    found = [path for folder in sorted(folders) for path in folder.glob("[!.]*") if _is_packed(path) or is_query(path)]
+    for folder in {path.parent for path in roles["questions"]} - folders - {root}:
+        paths = list(folder.glob("[!.]*"))
+        asked = {path.stem for path in paths if is_query(path)}
+        found += (path for path in paths if path.suffix.lower() == ".csv" and path.stem not in asked)
+    return tuple(sorted(path for path in found if path.resolve() not in taken))
 
 
 def _matching(root: Path, pattern: str, wanted: Callable[[Path], bool]) -> list[Path]:

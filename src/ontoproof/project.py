@@ -17,7 +17,7 @@ from ontoproof.rdf.names import Names
 from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.terms import Term, Triple
 from ontoproof.rdf.vocab import RDF
-from ontoproof.shacl.discovery import holds_only_shapes
+from ontoproof.shacl.discovery import holds_only_shapes, states_logic
 from ontoproof.sources.imports import Imports, resolve_imports
 from ontoproof.sources.reading import read_source
 from ontoproof.sources.source import Part, Role, Source
@@ -50,7 +50,12 @@ class Project:
     @property
     def graph(self) -> Graph:
         """Ontology, imports and data: what the reasoner, the shapes and the questions look at."""
-        return self.graph_of(self.sources_in(Role.ONTOLOGY, Role.DATA, Role.IMPORT))
+        return self.graph_of(self.checked_sources)
+
+    @cached_property
+    def checked_sources(self) -> list[Source]:
+        """The files of `graph`. A shapes file is among them only if it states axioms too."""
+        return [source for source in self.sources if source.role != Role.SHAPES or states_logic(source.graph)]
 
     @property
     def own_graph(self) -> Graph:

@@ -44,12 +44,13 @@ def test_every_run_and_order_of_files_gives_the_same_bytes(modules, tmp_path, na
 
 def test_a_project_merges_its_data_only_on_request(cli, write, tmp_path):
     write("ontoproof.toml", f"[ontology]\niri = '{EX}whole'")
-    write("ontology/o.ttl", ":o a owl:Ontology . :A a owl:Class .")
+    write("ontology/o.ttl", ":o a owl:Ontology ; dcterms:license :licence . :A a owl:Class .")
     write("data/d.ttl", ":record a :A .")
     cli("merge", "--output", "plain.ttl")
     cli("merge", "--output", "full.ttl", "--with-data")
     assert [":record" in (tmp_path / name).read_text() for name in ("plain.ttl", "full.ttl")] == [False, True]
     assert [node.value for node in load_project(["full.ttl"]).sources[0].ontologies] == [EX + "whole"]
+    assert ":licence" in (tmp_path / "plain.ttl").read_text()
 
 
 def test_nothing_is_written_from_broken_input_or_over_an_input(cli, modules, write, tmp_path):

@@ -107,6 +107,8 @@ def test_values_as_spreadsheets_respell_them(ask, value, same, different):
         ("# expect: maybe\n", NUMBERS, None, ("q.rq", 1), "cannot expect"),
         ("# expect: true\n", NUMBERS, None, ("q.rq", 1), "cannot expect"),
         ("# expected: none\n", NUMBERS, None, ("q.rq", 1), "unknown key"),
+        ("# expect none\n", NUMBERS, None, ("q.rq", 1), "no colon"),
+        ("# expected: no rows\n", NUMBERS, None, ("q.rq", 1), "unknown key"),
         ("# known-failure:\n", NUMBERS, None, ("q.rq", 1), "reason"),
         ("# expect: rows\n", NUMBERS, None, ("q.rq", 1), "q.csv"),
         ("", NUMBERS, "s,m\n", ("q.csv", 1), "columns are s, n"),
@@ -158,3 +160,16 @@ def test_expect_writes_refreshes_and_keeps_text_from_becoming_a_formula(write, c
     assert cli("check", "--only", "questions").status == 1
     assert "1 added, 0 removed" in cli("expect").out
     assert cli("check", "--only", "questions").status == 0
+
+
+@pytest.mark.parametrize("order", ["?n", "(?n * 2) LIMIT 5", "DESC(-?n) # last"])
+def test_ties_may_swap_whatever_the_query_is_ordered_by(ask, order):
+    query = f"SELECT ?s {{ ?s :n ?n }} ORDER BY {order}"
+    assert [
+        ask(query, "s\n" + "".join(f"{EX}{name}\n" for name in names)).passed for names in ("abc", "acb", "bac")
+    ] == [True, True, False]
+
+
+def test_a_baseline_accepts_one_wrong_answer_and_not_the_next(ask):
+    wrong = [errors(ask(query, header="# expect: none\n"))[0].identity for query in (NUMBERS, "SELECT ?s { ?s :t ?t }")]
+    assert wrong[0] != wrong[1]

@@ -58,6 +58,19 @@ def holds(write, hermit):
             ":b a :B",
             ":y a :B",
         ),
+        (
+            ":C owl:equivalentClass [ owl:onProperty :d ; owl:someValuesFrom [ owl:onDatatype xsd:decimal ; "
+            "owl:withRestrictions ( [ xsd:minInclusive 18 ] ) ] ] . :a :d 40 . :b :d 17 .",
+            ":a a :C",
+            ":b a :C",
+        ),
+        (
+            ":C owl:equivalentClass [ owl:onProperty :d ; owl:hasValue '04'^^xsd:int ] . :a :d 4 . :b :d '4' .",
+            ":a a :C",
+            ":b a :C",
+        ),
+        ("owl:Thing rdfs:subClassOf [ owl:onProperty :p ; owl:allValuesFrom :B ] . :a :p :b .", ":b a :B", ":a a :B"),
+        (":a :p ( 1 2 ) .", ":a :p ( 1 2 )", ":a :p ( 2 1 )"),
         (":a owl:sameAs :b ; a :A .", ":a a :A", ":b a :A"),
     ],
 )

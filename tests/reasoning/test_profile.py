@@ -29,6 +29,10 @@ DECLARED = ":A a owl:Class . :p a owl:ObjectProperty . :q a owl:ObjectProperty .
         (":A rdfs:subClassOf [ owl:onProperty rdfs:label ; owl:minCardinality 1 ] .", "annotation property"),
         (":A rdfs:subClassOf [ owl:unionOf :A ] .", "list"),
         (":A rdfs:subClassOf _:x . _:x owl:complementOf _:x .", "contains itself"),
+        (
+            "[] owl:annotatedSource :A ; owl:annotatedProperty owl:disjointWith ; owl:annotatedTarget :A .",
+            "never stated",
+        ),
         ("[] owl:members ( :A :B ) .", "part of no axiom"),
         (":T a rdfs:Datatype ; owl:equivalentClass xsd:int, xsd:long .", "defined twice"),
         (

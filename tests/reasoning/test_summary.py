@@ -89,12 +89,14 @@ def test_random_data_gets_the_same_verdicts(write, hermit, batch):
             assert summarised.unsatisfiable_classes(deadline) == plain.unsatisfiable_classes(deadline), seed
             assert summarised.hierarchy(deadline) == plain.hierarchy(deadline), seed
         else:
-            real = {axiom.expression for axiom in plain.axioms}
-            assert {axiom.expression for axiom in summarised.contradiction(deadline)} <= real, seed
+            real = {axiom.triples for axiom in plain.axioms}
+            assert {axiom.triples for axiom in summarised.contradiction(deadline)} <= real, seed
     assert min(verdicts[True], verdicts[False]) >= 15
 
 
 MANY = " ".join(f":x{n} :d {n} ; :p :y{n} . :y{n} :d {n + 1} ." for n in range(200))
+KEYED = " ".join(f":x{n} :e 'k{n}' ." for n in range(200))
+ALL = " ".join(f":y{n}" for n in range(200))
 CHAIN = " ".join(f":x{n} :q :x{n + 1} ." for n in range(200))
 
 
@@ -106,8 +108,11 @@ CHAIN = " ".join(f":x{n} :q :x{n + 1} ." for n in range(200))
         (f":d a owl:FunctionalProperty . {MANY}", ":x7 owl:sameAs :x9 ."),
         (f":q a owl:AsymmetricProperty . {CHAIN}", ":x101 :q :x100 ."),
         (f":q rdfs:subPropertyOf :p . :p a owl:IrreflexiveProperty . {CHAIN}", ":x100 :q :x100 ."),
+        (f"owl:Thing owl:hasKey ( :e ) . :e a owl:FunctionalProperty . {KEYED}", ":x7 :e 'other' ."),
+        (f":p a owl:FunctionalProperty . [] a owl:AllDifferent ; owl:members ( {ALL} ) . {MANY}", ":x7 :p :y9 ."),
+        (f":e rdfs:range xsd:string . {KEYED} :x1 :e 'a@'^^rdf:PlainLiteral .", ":x7 :e 'a@en'^^rdf:PlainLiteral ."),
     ],
-    ids=range(5),
+    ids=range(8),
 )
 def test_the_summary_stays_small_and_finds_the_one_real_fault(write, hermit, ontology, fault):
     deadline = time.monotonic() + 120
@@ -123,8 +128,6 @@ def test_the_summary_stays_small_and_finds_the_one_real_fault(write, hermit, ont
 
 def test_faults_planted_in_a_generated_archive_are_cited_at_their_records(tmp_path, reason):
     planted = generate(tmp_path / "archive.ttl", 20_000, faults="reason")
-    report = reason(
-        REPOSITORY / "ontology/archive.ttl", *sorted((REPOSITORY / "ontology").glob("*.ttl")), tmp_path / "archive.ttl"
-    )
+    report = reason(REPOSITORY, tmp_path / "archive.ttl")
     assert "summarised" in report.stages[3].detail
     assert sorted(each.subject for each in errors(report)) == sorted(record for [record] in planted.values())

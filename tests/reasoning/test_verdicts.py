@@ -45,6 +45,10 @@ def verdict(report):
             '"2020-01-01T13:00:00+01:00"^^xsd:dateTime, "2019-12-31T00:00:00"^^xsd:dateTime',
             '"2020-01-01T12:00:00.000001Z"^^xsd:dateTime',
         ),
+        (restricted("xsd:string", "pattern", r"\\d{4}(-\\d\\d|)"), '"1968", "1968-06"', '"dddd"'),
+        (restricted("xsd:string", "pattern", "[a-z-[e]]+@R&D~#<1>"), '"a@R&D~#<1>"', '"e@R&D~#<1>"'),
+        (restricted("xsd:string", "pattern", r"\\p{Lu}\\w+[^.]."), '"Певец!"', '"певец!"'),
+        ("rdf:langString", '"a"@x-private, "a"@i-klingon, "a"@de-CH-1996', '"a"'),
         (restricted("xsd:integer", "maxExclusive", "5"), "4", "5"),
     ],
 )
@@ -117,6 +121,7 @@ RULE = """@prefix swrl: <http://www.w3.org/2003/11/swrl#> . :x a swrl:Variable .
         (":a a :A ; :p 'text' .", ":p rdfs:domain :B ."),
         (":a a :A ; :d 1 . :b a :B ; :d 1 .", f"{DATA} owl:Thing owl:hasKey ( :d ) ."),
         (":a a :A, :C .", RULE),
+        (":a :p :b . :p rdfs:domain :A . :q rdfs:domain :B .", "[] owl:inverseOf :p, :q ."),
         (":a a :A .", ":a owl:differentFrom :a ."),
         (":a a :A .", ":A owl:disjointWith :A ."),
         (":a a :A .", ":a a owl:Nothing ."),
@@ -148,3 +153,15 @@ def test_deep_hierarchies_long_lists_and_deep_expressions_do_not_overflow(reason
         "rdfs:subClassOf owl:Nothing ."
     )
     assert [finding.subject[-1] for finding in found(report, "unsatisfiable-class")] == ["X"]
+
+
+@pytest.mark.parametrize("folder", ["ontology", "shapes"])
+def test_axioms_in_a_shapes_file_are_reasoned_over(reason, write, folder):
+    write("ontology/a.ttl", ":x a :Person, :Org .")
+    write(f"{folder}/b.ttl", ":Person a sh:NodeShape ; owl:disjointWith :Org .")
+    assert not verdict(reason(write("ontoproof.toml", "")))
+
+
+def test_an_import_that_only_shapes_need_does_not_stop_the_reasoner(reason, write):
+    shapes = write("s.ttl", ":o a owl:Ontology ; owl:imports :dash . :S a sh:NodeShape ; sh:targetClass :A .")
+    assert found(reason(":a a owl:Nothing .", shapes), "inconsistent")

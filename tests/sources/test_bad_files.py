@@ -32,6 +32,7 @@ LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
         ("a.owl", "version https://git-lfs.github.com/spec/v1\n", 1, "LFS"),
         ("a.owl", "<!DOCTYPE html>\n<html lang='en'></html>", 2, "<html>"),
         ("a.rdf", f"{RDF}\n<A>\n</B></rdf:RDF>", 3, "<A> of line 2"),
+        ("a.rdf", f"{RDF}<A>\n<p rdf:parseType='collection'><A/></p></A></rdf:RDF>", 2, "parseType"),
         ("a.rdf", f"{RDF}\n<A/>", 2, "not well-formed"),
         ("a.rdf", f"{RDF}\n\n<A rdf:about='a b'/></rdf:RDF>", 3, "IRI"),
         ("a.rdf", f"<!DOCTYPE r [<!ENTITY x SYSTEM 'other.txt'>]>\n{RDF}<A><p>&x;</p></A></rdf:RDF>", 2, "outside"),
@@ -118,3 +119,23 @@ def test_damage_gives_a_located_finding_or_a_located_graph(tmp_path, name, text,
     assert source.triples or source.findings
     assert all(finding.line for finding in source.findings)
     assert all(source.locate(triple).line for triple in source.triples)
+
+
+def test_an_empty_xml_lang_means_no_language(write):
+    path = write("a.rdf", f"{RDF}<A xml:lang='en'><p xml:lang=''>x</p></A></rdf:RDF>")
+    assert str(list(load_project([path]).graph)[-1][2]) == '"x"'
+
+
+def test_json_ld_reports_unknown_keywords_and_malformed_languages(write):
+    path = write("a.jsonld", '{"@id": "a:s", "a:q": 1,\n"@tpye": "a:C",\n"a:p": {"@value": "x", "@language": "en_US"}}')
+    assert [(each.rule, each.line) for each in ontoproof.check(path, only=["parse"]).findings] == [
+        ("ignored-content", 2),
+        ("ignored-content", 3),
+    ]
+
+
+def test_files_that_look_like_input_and_have_no_role_are_reported(write):
+    unread = ["competency_queries/old-name.csv", "data/dump.ttl.gz", "ontology/b.rq"]
+    for name in (*unread, "competency_queries/q.rq", "competency_queries/q.csv", "ontology/a.ttl", "ontology/notes.md"):
+        write(name, ":a :p 1 .")
+    assert [each.file for each in ontoproof.check(write("ontoproof.toml", ""), only=["parse"]).findings] == unread

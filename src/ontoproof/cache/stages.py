@@ -11,7 +11,7 @@ from ontoproof.errors import OntoproofError
 from ontoproof.layout import is_query
 from ontoproof.rdf.vocab import SH
 from ontoproof.sources.decoding import read_text
-from ontoproof.sources.source import ReadError, Role
+from ontoproof.sources.source import ReadError
 from ontoproof.stages.stage import Outcome, Run
 
 _RUN_QUERIES = ("lint", "shapes", "questions")
@@ -55,8 +55,7 @@ class StageCache:
         reads_shapes = not clean or stage in ("lint", "shapes")
         sources = [
             (source.path, source.role, source.digest)
-            for source in run.project.sources
-            if reads_shapes or source.role != Role.SHAPES
+            for source in (run.project.sources if reads_shapes else run.project.checked_sources)
         ]
         resolved = sorted((str(triple), str(target.path)) for triple, target in run.project.imports.targets.items())
         return layout_key(run.project.layout, stage, sources, resolved, run.timeout, run.shacl_engine)

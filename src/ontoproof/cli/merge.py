@@ -17,7 +17,7 @@ def command(paths: tuple[str, ...], output: Path, with_data: bool) -> None:
     """Merge the modules and their imports into one file with one ontology header."""
     from ontoproof.findings import counted
     from ontoproof.output import write_file
-    from ontoproof.publishing.merge import merge
+    from ontoproof.publishing.merge import local_iri_warning, merge
     from ontoproof.rdf.serialising import output_syntax, serialise
     from ontoproof.sources.source import display_path
 
@@ -25,5 +25,7 @@ def command(paths: tuple[str, ...], output: Path, with_data: bool) -> None:
     project = common.load_whole(paths)
     common.refuse_to_overwrite_input(output, project)
     merged = merge(project, with_data=with_data)
+    if warning := local_iri_warning(merged.graph):
+        click.echo(f"ontoproof: {warning}", err=True)
     write_file(output, serialise(merged.graph, output, project.prefixes))
     click.echo(f"Wrote {counted(len(merged.graph), 'triple')} to {display_path(output)}", err=True)

@@ -67,6 +67,8 @@ class Answer:
     rows: tuple[tuple[Term | None, ...], ...] = ()
     boolean: bool | None = None
     is_graph: bool = False
+    # For each row, a number that it shares with the rows it ties with, where the columns do not show that.
+    ranks: tuple[int, ...] | None = None
 
 
 _SERVICE = re.compile("(servic)(e)", re.IGNORECASE)

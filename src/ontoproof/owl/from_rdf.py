@@ -90,7 +90,7 @@ class _Reader:
         annotated = set(graph.instances(OWL.Ontology, OWL.Axiom, OWL.Annotation))
         for predicate in graph.predicates:
             self._collect_facts(predicate, annotated)
-        self._ontology.faults += self._leftovers()
+        self._ontology.faults += [*self._leftovers(), *self._unstated_axioms()]
         return self._ontology
 
     def _map(self, mapping: Mapping, triple: Triple) -> None:
@@ -196,7 +196,10 @@ class _Reader:
 
     def _inverse(self, read: ExpressionReader, triple: Triple) -> list[Expression]:
         if isinstance(triple[0], BlankNode):
-            return []
+            # The first statement makes the node an expression. Any other says that it is the inverse of that one too.
+            first = self._graph.outgoing(triple[0], OWL.inverseOf)[0]
+            members = map(read.object_property, (first[2], triple[2]))
+            return [] if triple == first else [make("EquivalentObjectProperties", *members)]
         if not any(map(self._entities.property_sorts, triple[::2])):
             raise NotOwl(
                 "annotation properties have no inverses, so this statement has no effect", *triple[::2], harmless=True
@@ -296,6 +299,26 @@ class _Reader:
             harmless=is_guess,
             help=f"The reasoner did not see this statement. Give {wanted}, or use another property.",
         )
+
+    def _unstated_axioms(self) -> Iterator[Fault]:
+        """An owl:Axiom annotates a statement, and does not make it."""
+        graph = self._graph
+        for triple in graph.with_predicate(OWL.annotatedProperty):
+            node, _, predicate = triple
+            source, target = (graph.value(node, part) for part in (OWL.annotatedSource, OWL.annotatedTarget))
+            if not isinstance(source, NamedNode) or not isinstance(predicate, NamedNode) or target is None:
+                continue
+            if not (
+                graph.outgoing(source, predicate)
+                if isinstance(target, BlankNode)
+                else (source, predicate, target) in graph
+            ):
+                spelt = " ".join(map(self._names.show, (source, predicate, target)))
+                is_logical = (
+                    predicate in self._by_predicate or predicate == RDF.type or self._entities.property_sorts(predicate)
+                )
+                help_text = "State it as well, or remove the owl:Axiom."
+                yield Fault(f"“{spelt}” is annotated but never stated", source, (triple,), not is_logical, help_text)
 
     def _leftovers(self) -> Iterator[Fault]:
         """OWL's own vocabulary that became part of no axiom."""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ontoproof.alignment.sssom import sssom_files
 from ontoproof.findings import Report
-from ontoproof.publishing.merge import merge
+from ontoproof.publishing.merge import local_iri_warning, merge
 from ontoproof.publishing.site.assembly import make_site
 from ontoproof.rdf.serialising import serialise
 from ontoproof.stages.stage import Run
@@ -13,10 +13,11 @@ from ontoproof.stages.stage import Run
 def build_files(run: Run, report: Report, on_omission: Callable[[str], None] = lambda _text: None) -> dict[str, bytes]:
     """The files of a build, by relative path. `on_omission` is told what the site lacks, and why."""
     site = make_site(run, report)
-    for omission in site.omissions:
+    merged = merge(run.project).graph
+    for omission in filter(None, (*site.omissions, local_iri_warning(merged))):
         on_omission(omission)
     return {
-        "ontology.ttl": serialise(merge(run.project).graph, "ontology.ttl", run.project.prefixes),
+        "ontology.ttl": serialise(merged, "ontology.ttl", run.project.prefixes),
         **{f"mappings/{name}": content for name, content in sssom_files(run.project).items()},
         **{f"site/{name}": content for name, content in site.files.items()},
     }

@@ -30,10 +30,20 @@ def published_sources(project: Project, *, with_data: bool = False) -> list[Sour
     return list(reachable(own, imported_by))
 
 
+def configured_iri(project: Project) -> NamedNode | None:
+    iri, config_file = project.config.ontology.iri, project.layout.config_file
+    try:
+        return NamedNode(iri) if iri else None
+    except ValueError as error:
+        assert config_file is not None
+        raise config_file.error(("ontology", "iri"), f"ontology.iri is not an IRI: {error}") from None
+
+
 def main_header(project: Project, sources: Sequence[Source]) -> Subject:
-    """The configured ontology; else the one that imports the most, and of those the first."""
-    if project.config.ontology.iri:
-        return NamedNode(project.config.ontology.iri)
+    """The header that has the configured IRI; else the one that imports the most, and of those the first."""
+    configured = configured_iri(project)
+    if configured and any(configured in source.ontologies for source in sources):
+        return configured
     imports: dict[Source, list[Source]] = {}
     for triple, target in project.imports.targets.items():
         imports.setdefault(project.source_of(triple) or target, []).append(target)
@@ -63,7 +73,18 @@ def merge(project: Project, *, with_data: bool = False) -> Merged:
     # An import that could not be merged in is still needed.
     unmerged = [triple for triple in graph.with_predicate(OWL.imports) if triple not in project.imports.targets]
     kept: list[Triple] = [(header, RDF.type, OWL.Ontology), *((header, OWL.imports, iri) for _, _, iri in unmerged)]
-    return Merged(header, Graph([*kept, *(triple for triple in graph if triple not in dropped)]))
+    kept += (triple for triple in graph if triple not in dropped)
+    if (configured := configured_iri(project)) and configured != header:
+        # No file has that header, so the main one is renamed and keeps its title, licence and version.
+        kept, header = [(configured, *triple[1:]) if triple[0] == header else triple for triple in kept], configured
+    return Merged(header, Graph(kept))
+
+
+def local_iri_warning(graph: Graph) -> str | None:
+    """Relative IRIs with no base come out as paths of this machine."""
+    local = next((term for triple in graph for term in triple if str(term).startswith("<file:")), None)
+    advice = "give the files that use relative IRIs an @base"
+    return None if local is None else f"the merged ontology holds IRIs such as {local}; {advice}"
 
 
 def _header_triples(graph: Graph, header: Term) -> list[Triple]:

@@ -8,6 +8,8 @@ from pathlib import Path
 from ontoproof.bounded import WorkDied, within
 from ontoproof.engines.oxigraph import Answer, QueryError, Store, check_query, query_code
 from ontoproof.errors import OntoproofError
+from ontoproof.questions.ordering import with_ranks
+from ontoproof.rdf.vocab import RDF
 from ontoproof.reasoning.inference import Inferences
 from ontoproof.shacl.query_text import QueryText
 from ontoproof.sources.reading import file_iri
@@ -42,8 +44,12 @@ class Asker:
         """Filling the store is most of the cost, so it gets only the properties that some query can read."""
         # A path of length zero matches every node of the graph.
         sees_every_node = "DESCRIBE" in query.words or any(query.words[index] in "*?" for index in query.in_patterns)
-        wanted = self._unloaded if query.reads_any_property or sees_every_node else query.iris or ()
-        for predicate in [each for each in wanted if each in self._unloaded]:
+        wanted = (
+            self._unloaded
+            if query.reads_any_property or sees_every_node
+            else [*(query.iris or ()), RDF.first, RDF.rest]
+        )
+        for predicate in [each for each in dict.fromkeys(wanted) if each in self._unloaded]:
             del self._unloaded[predicate]
             self._store.add(chain(self._graph.with_predicate(predicate), self._inferences.with_predicate(predicate)))
 
@@ -57,8 +63,12 @@ class Asker:
             )
         check_query(query, file_iri(path) if path else None, prefixes)
         self._load_for(QueryText(query, prefixes))
+
+        def answer_to(text: str) -> Answer:
+            return self._store.query(text, file_iri(path) if path else None, prefixes)
+
         try:
-            return within(self._timeout, lambda: self._store.query(query, file_iri(path) if path else None, prefixes))
+            return within(self._timeout, lambda: with_ranks(query, answer_to(query), answer_to))
         except TimeoutError:
             raise QueryError(f"the query gave no answer within {self._timeout:g} s") from None
         except WorkDied as error:

@@ -1,17 +1,20 @@
 """Whether an answer is the one that its question expects."""
 
+import hashlib
+import json
 import re
 from collections.abc import Sequence
 
-from ontoproof.engines.oxigraph import Answer, query_code
+from ontoproof.engines.oxigraph import Answer
 from ontoproof.findings import Finding, Location, Related, counted
 from ontoproof.questions import rules
 from ontoproof.questions.answer_csv import ExpectedRow, cell_text, read_expected
 from ontoproof.questions.cells import is_ambiguous_date
 from ontoproof.questions.comparison import Difference, Row, compare
+from ontoproof.questions.ordering import sort_columns
 from ontoproof.questions.question import Question
 from ontoproof.rdf.prefixes import Prefixes
-from ontoproof.rdf.terms import NamedNode
+from ontoproof.rdf.terms import BlankNode, NamedNode
 from ontoproof.sources.reading import unreadable
 from ontoproof.sources.source import ReadError, display_path
 
@@ -43,7 +46,12 @@ def judge(question: Question, answer: Answer, prefixes: Prefixes) -> list[Findin
         help_text = rules.QUESTION_FAILED.remedy if question.expect == "rows" else "Mend the ontology, data or query."
         findings.append(
             rules.QUESTION_FAILED.finding(
-                f"{asked}: {problem}", question.location, subject=question.name, related=related, help=help_text
+                f"{asked}: {problem}",
+                question.location,
+                subject=question.name,
+                related=related,
+                help=help_text,
+                identity=_digest(answer),
             )
         )
     elif question.known_failure:
@@ -59,6 +67,12 @@ def judge(question: Question, answer: Answer, prefixes: Prefixes) -> list[Findin
     return findings
 
 
+def _digest(answer: Answer) -> str:
+    """A baseline accepts one wrong answer, not any."""
+    rows = sorted(["[]" if isinstance(term, BlankNode) else str(term) for term in row] for row in answer.rows)
+    return hashlib.sha256(json.dumps([answer.boolean, rows]).encode()).hexdigest()[:16]
+
+
 def difference_from_expected(question: Question, answer: Answer) -> Difference:
     """Raises ReadError."""
     return compare(read_expected(question.answer_path, answer.columns), answer.rows, order_keys(question, answer))
@@ -68,12 +82,9 @@ def order_keys(question: Question, answer: Answer) -> Sequence[object] | None:
     """For an ordered query, what each row is ordered by. Rows whose keys tie may come in any order."""
     if not question.is_ordered:
         return None
-    clause = re.split(r"(?i)\bORDER\s*BY\b", query_code(question.query))[-1]
-    clause = re.split(r"(?i)(?<![?$])\b(?:LIMIT|OFFSET|VALUES)\b", clause)[0]
-    names = re.findall(r"[?$](\w+)", clause)
-    if not names or not set(names) <= set(answer.columns):
-        return range(len(answer.rows))
-    return [tuple(row[answer.columns.index(name)] for name in names) for row in answer.rows]
+    if (columns := sort_columns(question.query, answer)) is None:
+        return answer.ranks or range(len(answer.rows))
+    return [tuple(row[column] for column in columns) for row in answer.rows]
 
 
 def _problem(question: Question, answer: Answer, prefixes: Prefixes) -> tuple[str, list[Related]]:

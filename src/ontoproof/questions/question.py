@@ -8,10 +8,12 @@ from pathlib import Path
 from ontoproof import journal
 from ontoproof.engines.oxigraph import query_code
 from ontoproof.findings import Location
+from ontoproof.questions.ordering import order_clause
 from ontoproof.sources.decoding import read_text
 from ontoproof.sources.source import ReadError, display_path
 
 _KEYS = ("question", "expect", "known-failure")
+_COMMENT = re.compile(r"\s*#+\s*(?P<key>(?i:known.)?[\w-]+)\s*(?P<mark>[:=]?)\s*(?P<value>.*?)\s*")
 _FOR_ASK = ("true", "false")
 _FOR_ROWS = ("rows", "some", "none")
 
@@ -45,10 +47,7 @@ class Question:
 
     @property
     def is_ordered(self) -> bool:
-        """Whether the outermost query has ORDER BY; one in a subquery orders nothing that we see."""
-        code = query_code(self.query)
-        orders = re.finditer(r"(?<![\w?$:])ORDER\s*BY\b", code, re.IGNORECASE)
-        return any(code.count("{", 0, order.start()) == code.count("}", 0, order.start()) for order in orders)
+        return order_clause(self.query) is not None
 
 
 def answer_path(query: Path) -> Path:
@@ -78,20 +77,20 @@ def read_question(path: Path) -> Question:
 
 
 def _header(query: str) -> dict[str, tuple[str, int]]:
-    """Each key's value and line. Comments count until the query proper starts, so prefixes may come first."""
+    """Each key's value and line, from the comments that have a line to themselves."""
     header: dict[str, tuple[str, int]] = {}
+    near_misses = []
     for number, line in enumerate(query.split("\n"), 1):
-        if not re.match(r"\s*(?:#|PREFIX\b|BASE\b|$)", line, re.IGNORECASE):
-            break
-        if entry := re.fullmatch(r"\s*#+\s*([\w -]{5,16}?)\s*:\s*(.*?)\s*", line):
-            key = re.sub("[ _]", "-", entry[1].lower())
+        if entry := _COMMENT.fullmatch(line):
+            key, value = re.sub("[ _]", "-", entry["key"].lower()), entry["value"]
             if key in header and key != "question":
                 raise ReadError(f"'{key}' is given twice", number, 1, "Keep one of the two.")
-            if key in _KEYS:
-                header.setdefault(key, (entry[2], number))
-            # A misspelt key would silently turn the test into a weaker one.
-            elif (nearest := get_close_matches(key, _KEYS[1:], n=1, cutoff=0.75)) and (
-                nearest[0] != "expect" or entry[2].lower() in (*_FOR_ASK, *_FOR_ROWS)
-            ):
-                raise ReadError(f"unknown key '{entry[1]}'", number, 1, f"Did you mean '{nearest[0]}'?")
+            if key in _KEYS and entry["mark"] == ":":
+                header.setdefault(key, (value, number))
+            elif entry["mark"] or value.lower() in (*_FOR_ASK, *_FOR_ROWS):
+                near_misses += [(near, entry["key"], number) for near in get_close_matches(key, _KEYS[1:], 1, 0.7)]
+    # A misspelt key would silently turn the test into another one.
+    for key, written, number in near_misses:
+        if key not in header:
+            raise ReadError(f"unknown key '{written}', or no colon after it", number, 1, f"Write `# {key}: ...`.")
     return header

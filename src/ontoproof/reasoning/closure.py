@@ -3,10 +3,11 @@
 Facts move in batches: each is handled once, when it is first found, and joined with those found before it.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from functools import partial
-from itertools import chain, permutations
+from itertools import chain, permutations, product
 from operator import itemgetter
 from typing import cast
 
@@ -14,6 +15,7 @@ from ontoproof.owl.expressions import Argument, Expression, make
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import NamedNode, Term, Triple
 from ontoproof.rdf.vocab import OWL, RDF, RDFS
+from ontoproof.reasoning.data_ranges import is_in_range, same_value
 
 # A triple whose subject may be a literal, and whose predicate means nothing for an inverse or a chain.
 Link = tuple[Term, NamedNode, Term]
@@ -53,6 +55,7 @@ class Closure:
         self._graph = graph
         self._classes: dict[Argument, _Class] = defaultdict(_Class)
         self._properties: dict[Argument, _Property] = {}
+        self._definitions: dict[Argument, Argument] = {}
         self._recognised: set[Argument] = set()
         self._applied: set[Argument] = set()
         self._busy_classes: dict[_Class, None] = {}
@@ -63,6 +66,12 @@ class Closure:
         for term, known in self._classes.items():
             if isinstance(term, NamedNode):
                 self._add_members(known, map(_SUBJECT, self._graph.incoming(RDF.type, term)))
+        if (things := self._classes[OWL.Thing]).on_members:
+            for known in self._classes.values():
+                known.on_members.append(partial(self._add_members, things))
+            for relation, end in product(self._properties.values(), (0, 2)):
+                self._type_ends(relation, end, things)
+            self._add_members(things, self._graph.subjects(RDF.type, OWL.NamedIndividual))
         self._busy_properties.update(dict.fromkeys(self._properties.values()))
         while self._busy_properties or self._busy_classes:
             if self._busy_properties:
@@ -161,7 +170,7 @@ class Closure:
 
     def add_axiom(self, axiom: Expression) -> None:
         kind, args = axiom
-        match kind.replace("Object", "").replace("Data", ""):
+        match re.sub("Object|Data(?!type)", "", kind):
             case "SubClassOf":
                 self.subclass(*args)
             case "EquivalentClasses":
@@ -170,6 +179,8 @@ class Closure:
             case "DisjointUnion":
                 for part in args[1:]:
                     self.subclass(part, args[0])
+            case "DatatypeDefinition":
+                self._definitions[args[0]] = args[1]
             case "ClassAssertion":
                 self._add_members(self._apply(args[0]), [cast("Term", args[1])])
             case "SubPropertyOf" | "EquivalentProperties":
@@ -207,13 +218,13 @@ class Closure:
         elif kind == "ObjectOneOf":
             self._add_members(known, cast("tuple[Term, ...]", args))
         elif kind.endswith("HasValue"):
-            self._type_ends(self._property(args[0]), 0, known, lambda value: value == args[1])
+            self._type_ends(self._property(args[0]), 0, known, lambda value: same_value(value, args[1]))
         elif kind.endswith("SomeValuesFrom") or (kind.endswith("MinCardinality") and args[0] == 1):
             relation, filler = self._property(args[-2]), args[-1]
             if filler in (OWL.Thing, RDFS.Literal):
                 self._type_ends(relation, 0, known)
             elif kind.startswith("Data"):
-                self._type_ends(relation, 0, known, lambda value: getattr(value, "datatype", None) == filler)
+                self._type_ends(relation, 0, known, lambda value: is_in_range(value, filler, self._definitions))
             else:
                 self._type_neighbours(relation, 0, known, self._recognise(filler))
         return known

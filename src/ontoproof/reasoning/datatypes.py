@@ -127,7 +127,17 @@ def encode_literal(literal: Literal) -> Tree:
         return _typed(value.removeprefix("+"), datatype)
     # One private-use character for each, so that lengths hold.
     value = _BEYOND_HERMIT.sub(lambda match: chr(0xE000 + ord(match[0]) % 0x1900), value)
-    return _typed(f"{value}@{literal.language}", RDF.PlainLiteral) if literal.language else _typed(value, datatype)
+    return (
+        _typed(f"{value}@{_tag(literal.language)}", RDF.PlainLiteral) if literal.language else _typed(value, datatype)
+    )
+
+
+def _tag(language: str) -> str:
+    """HermiT refuses some legal tags, such as x-private, so what follows the common subtags becomes a digest."""
+    common = re.match(r"[a-z]{2,3}(?:-[a-z]{4})?(?:-[a-z]{2}|-[0-9]{3})?\b", language)
+    if common and common[0] == language:
+        return language
+    return f"{common[0] if common else 'und'}-x-{hashlib.sha256(language.encode()).hexdigest()[:8]}"
 
 
 def _is_plain_uri(value: str) -> bool:
@@ -174,7 +184,7 @@ def encode_datatype(datatype: Term, facets: tuple[tuple[Term, Literal], ...] = (
     if facets and is_opaque(datatype):
         kind = "unknown to the reasoner" if is_built_in_datatype(datatype) else "not built in"
         raise Unsupported(f"facets cannot restrict <{datatype.value}>, which is {kind}")
-    encoded = [(NamedNode(name.value), encode_literal(value)) for name, value in facets]
+    encoded = [(NamedNode(name.value), _facet_value(name, value)) for name, value in facets]
     if datatype in _UNBOUNDED_NUMBERS:
         encoded.append((XSD.maxExclusive, _typed(_BAND, XSD.integer)))
     if datatype in (XSD.double, XSD.float) and not facets:
@@ -184,6 +194,17 @@ def encode_datatype(datatype: Term, facets: tuple[tuple[Term, Literal], ...] = (
     if datatype == RDF.langString:
         datatype, encoded = RDF.PlainLiteral, [*encoded, (RDF.langRange, _typed("*", XSD.string))]
     return _restricted(datatype, encoded) if encoded else ["Datatype", datatype.value]
+
+
+def _facet_value(name: Term, value: Literal) -> Tree:
+    if name != XSD.pattern:
+        return encode_literal(value)
+    from ontoproof.reasoning.patterns import hermit_pattern
+
+    try:
+        return _typed(hermit_pattern(value.value), XSD.string)
+    except ValueError as error:
+        raise Unsupported(f"the pattern cannot be read: {error}") from None
 
 
 def _banded(datatype: Term, facets: tuple[tuple[Term, Literal], ...]) -> Tree:

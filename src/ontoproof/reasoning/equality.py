@@ -4,15 +4,18 @@ It matters for a functional data property. While an individual stays distinct, o
 its kind. Once two may be merged, it matters whether their values are equal, so a summary must keep the real ones.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
+from decimal import Decimal
+from typing import cast
 
-from ontoproof.owl.entities import OBJECT
+from ontoproof.owl.entities import DATA, OBJECT
 from ontoproof.owl.expressions import Axiom, Expression, Sort, signature, subexpressions
 from ontoproof.owl.ontology import Facts
 from ontoproof.rdf.reach import reachable
-from ontoproof.rdf.terms import Term
-from ontoproof.rdf.vocab import OWL
+from ontoproof.rdf.terms import Literal, NamedNode, Term
+from ontoproof.rdf.vocab import OWL, XSD
+from ontoproof.rdf.xsd import INTEGER_BOUNDS
 from ontoproof.reasoning.value_classes import connected
 
 _COUNT_LINKS = (
@@ -21,6 +24,7 @@ _COUNT_LINKS = (
 )
 _RELATE_PROPERTIES = ("SubObjectPropertyOf", "EquivalentObjectProperties", "InverseObjectProperties")
 _MERGE_ANYTHING = ("ObjectOneOf", "HasKey", "DLSafeRule")
+_GIVE_NO_VALUES = ("HasKey", "DataPropertyDomain", "DataPropertyRange", "FunctionalDataProperty")
 _ADD_LINKS = ("ObjectHasValue", "ObjectHasSelf", "ReflexiveObjectProperty")
 
 
@@ -81,3 +85,54 @@ class Counting:
             starts += (term for others in by_individual.values() if len(others) > 1 for term in others)
         # When two individuals merge, so may their counted neighbours.
         return reachable(starts, lambda term: [other for each in neighbours.values() for other in each.get(term, ())])
+
+
+def without_idle_keys(axioms: Sequence[Axiom], facts: Facts) -> list[Axiom]:
+    """Leaves out each key that can never apply: no two individuals share a value of one of its data properties.
+
+    That is certain if the values are stated text or whole numbers, and no axiom can give the property another value.
+    """
+    mentions: dict[Term, list[Axiom]] = defaultdict(list)
+    for axiom in axioms:
+        for term in {term for sort, term in signature(axiom.expression) if sort == DATA}:
+            mentions[term].append(axiom)
+
+    def is_unshared(term: Term) -> bool:
+        # Having a parent gives a property no values.
+        giving = (
+            each for each in mentions[term] if each.kind != "SubDataPropertyOf" or each.expression.args[1] == term
+        )
+        if any(axiom.kind not in _GIVE_NO_VALUES for axiom in giving):
+            return False
+        values = [cast("Literal", triple[2]) for triple in facts.by_data_property.get(cast("NamedNode", term), ())]
+        if not all(value.datatype == XSD.string or value.datatype in INTEGER_BOUNDS for value in values):
+            return False
+        return len({value.value if value.datatype == XSD.string else Decimal(value.value) for value in values}) == len(
+            values
+        )
+
+    def is_idle(key: Expression) -> bool:
+        return any(is_unshared(term) for sort, term in signature(cast("Expression", key.args[2])) if sort == DATA)
+
+    return [
+        axiom
+        for axiom in axioms
+        if axiom.kind != "HasKey"
+        or not isinstance(axiom.expression.args[0], NamedNode)
+        or not is_idle(axiom.expression)
+    ]
+
+
+def without_idle_differences(axioms: Sequence[Axiom], merged: Collection[Term] | None) -> list[Axiom]:
+    """Cuts each list of different individuals down to those that might be merged; HermiT takes every pair apart."""
+
+    def cut_down(axiom: Axiom) -> Axiom:
+        if merged is None or axiom.kind != "DifferentIndividuals":
+            return axiom
+        listed = Counter(axiom.expression.args)
+        members = tuple(member for member in axiom.expression.args if member in merged or listed[member] > 1)
+        return Axiom(Expression(axiom.kind, members), axiom.triples)
+
+    return [
+        axiom for axiom in map(cut_down, axioms) if axiom.kind != "DifferentIndividuals" or axiom.expression.args[1:]
+    ]

@@ -53,7 +53,10 @@ class Reasoner:
         self.signature = dict.fromkeys(entity for axiom in schema for entity in signature(axiom.expression))
         self.facts = self._encodable_facts(_constrained(ontology.facts, schema, self.signature))
         self._schema = [axiom for axiom in schema if self._can_encode(axiom)]
-        self._wants_summary = len(self.facts) >= summarise_from
+        # HermiT's work on a list of different individuals, or on a key, grows with the number of pairs.
+        pairs = sum(len(each.expression.args) ** 2 for each in schema if each.kind == "DifferentIndividuals")
+        pairs += len(self.facts) ** 2 * any(each.kind == "HasKey" for each in schema)
+        self._wants_summary = len(self.facts) + pairs // 20 >= summarise_from
         declared = (term for term, sorts in ontology.entities.declarations.items() if Sort.CLASS in sorts)
         used = (term for sort, term in self.signature if sort == Sort.CLASS)
         candidates = dict.fromkeys((*declared, *used))
@@ -140,9 +143,9 @@ class Reasoner:
                 return sample
             if not self.summary.refine(cause, without):
                 break
-        gone = {axiom.expression for axiom in without}
+        gone = {axiom.triples[0] for axiom in without}
         return self._inconsistent_part(
-            [axiom for axiom in self._everything if axiom.expression not in gone], near, deadline
+            [axiom for axiom in self._everything if axiom.triples[0] not in gone], near, deadline
         )
 
     def _inconsistent_part(self, axioms: list[Axiom], near: Sequence[Term], deadline: float) -> list[Axiom] | None:

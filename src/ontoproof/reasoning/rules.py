@@ -64,7 +64,7 @@ REASONER_TIMEOUT = Rule(
     "reason",
     "error",
     problem="HermiT reached the time limit without a verdict.",
-    remedy="Allow more time with `--timeout`. Large cardinalities, enumerations and many property chains are the "
+    remedy="Allow more time with `--timeout`. Large cardinalities, enumerations, keys and many property chains are the "
     "usual costs.",
     fixed=True,
 )

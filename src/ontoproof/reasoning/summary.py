@@ -15,7 +15,7 @@ from ontoproof.owl.expressions import ASSERTIONS, Axiom, Expression, Sort, signa
 from ontoproof.owl.ontology import Facts, fact_axiom
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import RDF
-from ontoproof.reasoning.equality import Counting
+from ontoproof.reasoning.equality import Counting, without_idle_differences, without_idle_keys
 from ontoproof.reasoning.partition import Partition
 from ontoproof.reasoning.value_classes import Family, data_families
 
@@ -41,9 +41,12 @@ def _with_individuals(expression: Expression, replacements: Iterator[Term | int]
 
 class Summary:
     def __init__(self, axioms: Sequence[Axiom], facts: Facts) -> None:
+        axioms = without_idle_keys(axioms, facts)
+        self._facts, self._counting = facts, Counting(axioms)
+        self._merged = self._counting.possibly_merged(facts)
+        axioms = without_idle_differences(axioms, self._merged)
         self.schema = [axiom for axiom in axioms if axiom.kind not in ASSERTIONS]
         self._assertions = [axiom for axiom in axioms if axiom.kind in ASSERTIONS]
-        self._facts, self._counting = facts, Counting(axioms)
         self._partition = Partition()
         self._values = self._group_values(data_families(axioms))
         self._split_by_kind(axioms)
@@ -69,7 +72,7 @@ class Summary:
         for predicate, triples in by_property.items():
             if families[predicate].is_counted and not families[predicate].is_exact:
                 value_counts[families[predicate]].update(map(itemgetter(0), triples))
-        merged = self._counting.possibly_merged(self._facts) if value_counts else ()
+        merged = self._merged
         groups = []
         for predicate, triples in by_property.items():
             family = families[predicate]

@@ -38,7 +38,7 @@ class Family:
 
     def value_class(self, literal: Literal) -> Hashable:
         datatype = literal.datatype
-        if self.is_exact or datatype == OWL.rational or datatype not in _COARSE_DATATYPES:
+        if self.is_exact or datatype in (OWL.rational, RDF.PlainLiteral) or datatype not in _COARSE_DATATYPES:
             return literal
         if datatype in _DECIMALS:
             number = Decimal(literal.value)

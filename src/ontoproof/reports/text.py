@@ -24,7 +24,7 @@ _STYLES = {
 }
 # How many findings of one rule are shown unless all are asked for.
 _SHOWN = {"error": 20, "warning": 3, "info": 3}
-_RELATED_SHOWN = 30
+_RELATED_SHOWN = {"error": 30, "warning": 10, "info": 3}
 _EXCERPT_WIDTH = 140
 
 
@@ -73,16 +73,16 @@ class _Text:
         label = self._paint(finding.severity, f"{finding.severity}[{visible(finding.rule)}]")
         yield f"{self._paint('strong', place)}{label}: {self._paint('strong', visible(finding.message))}"
         yield from self._excerpt(finding)
-        yield from self._listed(finding.related)
+        yield from self._listed(finding.related, _RELATED_SHOWN[finding.severity])
         if consequences:
             yield f"  and so, only because of this, {counted(len(consequences), 'more finding')}:"
-            yield from self._listed([Related.at(each.location, each.message) for each in consequences])
+            yield from self._listed([Related.at(each.location, each.message) for each in consequences], _SHOWN["error"])
         if finding.help:
             yield f"  {self._paint('info', 'help')}: {visible(finding.help)}"
         yield ""
 
-    def _listed(self, related: Sequence[Related]) -> Iterator[str]:
-        shown = related if self._show_all else related[:_RELATED_SHOWN]
+    def _listed(self, related: Sequence[Related], most: int) -> Iterator[str]:
+        shown = related if self._show_all else related[:most]
         places = [visible(str(each.location)) + ":" * bool(each.file) for each in shown]
         for place, each in zip(places, shown, strict=True):
             yield f"    {self._paint('frame', place.ljust(max(map(len, places))))} {visible(each.message)}"

@@ -1,11 +1,14 @@
 """Telling shapes from the rest of a graph."""
 
+from ontoproof.owl.vocabulary import BUILT_IN_ANNOTATIONS, CHARACTERISTIC_TYPES
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import BlankNode, Subject
-from ontoproof.rdf.vocab import OWL, RDF, SH
+from ontoproof.rdf.vocab import OWL, RDF, RDFS, SH
 
 TARGET_PREDICATES = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf, SH.target)
 SHAPE_TYPES = (SH.NodeShape, SH.PropertyShape)
+_RDFS_AXIOMS = (RDFS.subClassOf, RDFS.subPropertyOf, RDFS.domain, RDFS.range)
+_HEADER_PROPERTIES = BUILT_IN_ANNOTATIONS | {OWL.imports, OWL.versionIRI}
 
 
 def declared_shapes(graph: Graph) -> list[Subject]:
@@ -18,9 +21,16 @@ def holds_shapes(graph: Graph) -> bool:
     return any(predicate in SH for predicate in graph.predicates)
 
 
+def states_logic(graph: Graph) -> bool:
+    """Whether a graph says anything of classes or properties that a reasoner, or `sh:class`, would act on."""
+    if any(each in _RDFS_AXIOMS or (each in OWL and each not in _HEADER_PROPERTIES) for each in graph.predicates):
+        return True
+    return any(graph.incoming(RDF.type, kind) for kind in CHARACTERISTIC_TYPES)
+
+
 def holds_only_shapes(graph: Graph) -> bool:
     """Whether a file has shapes and describes nothing else, so that it is no part of the data."""
-    if not holds_shapes(graph) or not declared_shapes(graph):
+    if not holds_shapes(graph) or not declared_shapes(graph) or states_logic(graph):
         return False
     kinds = graph.with_predicate(RDF.type)
     machinery = {node for node, _, kind in kinds if kind in SH or kind == OWL.Ontology}

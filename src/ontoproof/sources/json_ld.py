@@ -6,13 +6,18 @@ from collections.abc import Iterator
 
 from ontoproof import limits
 from ontoproof.engines.oxigraph import Parser
-from ontoproof.rdf.terms import NamedNode
+from ontoproof.rdf.terms import Literal, NamedNode
 from ontoproof.sources.interning import Interner
 from ontoproof.sources.lines import line_and_column
 from ontoproof.sources.nesting import too_deep
 from ontoproof.sources.source import Document, ReadError
 
 _UNMAPPED = "urn:ontoproof:unmapped:"
+_KEYWORDS = frozenset(
+    {"@base", "@container", "@context", "@direction", "@graph", "@id", "@import", "@included", "@index", "@language"}
+    | {"@list", "@nest", "@none", "@prefix", "@propagate", "@protected", "@reverse", "@set", "@type", "@value"}
+    | {"@version", "@vocab"}
+)
 
 
 def read_json_ld(text: str, base: str, interner: Interner) -> Document:
@@ -45,10 +50,15 @@ def _explained(error: SyntaxError, text: str) -> ReadError:
 
 
 def _dropped(text: str, base: str) -> Iterator[ReadError]:
-    """JSON-LD ignores keys that its context does not map, and statements with a malformed IRI.
+    """JSON-LD ignores keys that it does not know, and statements with a malformed IRI or language tag.
 
-    A lenient second parse under a fallback vocabulary brings both to light.
+    A lenient second parse under a fallback vocabulary brings the unmapped keys and the IRIs to light.
     """
+    for key in re.finditer(r'"(@[A-Za-z]+)"\s*:\s*(?:"([^"]*)")?', text):
+        place = line_and_column(text, key.start()) if key[1] not in _KEYWORDS or not _is_tag(key[1], key[2]) else None
+        if place:
+            fault = f'"{key[2]}" is not a language tag' if key[1] in _KEYWORDS else f'"{key[1]}" is not a keyword'
+            yield ReadError(f"{fault}, so its values are ignored", *place)
     wrapped = f'{{"@context": {{"@vocab": "{_UNMAPPED}"}}, "@graph": {text}}}'
     try:
         iris = [
@@ -69,6 +79,14 @@ def _dropped(text: str, base: str) -> Iterator[ReadError]:
             NamedNode(iri)
         except ValueError as error:
             yield _at(text, iri.rpartition("/")[2], f"<{iri}> is not an IRI ({error}), so its statements are ignored")
+
+
+def _is_tag(key: str, value: str | None) -> bool:
+    """True for anything but a malformed value of @language."""
+    try:
+        return key != "@language" or value is None or bool(Literal("", language=value).language)
+    except ValueError:
+        return False
 
 
 def _at(text: str, ending: str, message: str) -> ReadError:

@@ -8,10 +8,18 @@ from collections.abc import Iterator
 from xml.sax.saxutils import escape, quoteattr
 
 from ontoproof.engines.oxigraph import Parser
-from ontoproof.rdf.terms import Triple
+from ontoproof.rdf.terms import Literal, Triple
 from ontoproof.sources.interning import Interner
 from ontoproof.sources.source import Document, Position, ReadError
 from ontoproof.sources.xml_tree import Element, parse_xml
+
+_PARSE_TYPES = ("Collection", "Literal", "Resource")
+# Stands in for xml:lang="", which is legal and which the parser refuses.
+_NO_LANGUAGE = "x-untagged"
+_ADVICE = {
+    "already present": 'A property element holds one value. For a list, give it rdf:parseType="Collection".',
+    "namespaces are required": "Every element and attribute needs a namespace: write rdf:about or rdf:resource.",
+}
 
 
 def read_rdf_xml(text: str, base: str, interner: Interner) -> Document:
@@ -30,12 +38,15 @@ def read_rdf_xml(text: str, base: str, interner: Interner) -> Document:
         for triple in Parser(feed, "rdf", base):
             element = feed.element
             positions.append((element.line, element.column, element.column + len(element.name) + 1))
-            yield triple
+            value = triple[2]
+            is_untagged = isinstance(value, Literal) and value.language == _NO_LANGUAGE
+            yield (*triple[:2], Literal(value.value)) if is_untagged else triple
 
     try:
         triples = interner.triples(located())
     except SyntaxError as error:
-        raise ReadError(str(error.msg)[:300], feed.element.line, feed.element.column) from None
+        help_text = next((advice for words, advice in _ADVICE.items() if words in str(error.msg)), None)
+        raise ReadError(str(error.msg)[:300], feed.element.line, feed.element.column, help_text) from None
     except TypeError:
         raise ReadError("RDF 1.2 triple terms cannot be checked", feed.element.line, feed.element.column) from None
     prefixes = {name[6:]: iri for name, iri in root.attributes.items() if name.partition(":")[0] == "xmlns"}
@@ -74,5 +85,10 @@ class _Feed:
 
 
 def _start_tag(element: Element) -> str:
-    attributes = "".join(f" {name}={quoteattr(value)}" for name, value in element.attributes.items())
+    attributes = ""
+    for name, value in element.attributes.items():
+        if name.endswith(":parseType") and value not in _PARSE_TYPES:
+            # The parser would drop the statement without a word.
+            raise SyntaxError(f"{name} is {value!r}; it must be one of {', '.join(_PARSE_TYPES)}")
+        attributes += f" {name}={quoteattr(_NO_LANGUAGE if name == 'xml:lang' and not value else value)}"
     return f"<{element.name}{attributes}>"

@@ -33,6 +33,14 @@ IGNORED_CONTENT = Rule(
     "was checked.",
     remedy="Add the key to the context, or mend the IRI.",
 )
+UNREAD_FILE = Rule(
+    "unread-file",
+    "parse",
+    "warning",
+    problem="A file looks like input but was not read: packed RDF, a query outside the questions, or expected rows "
+    "with no query of the same name.",
+    remedy="Unpack, move or rename it, or list it in `files.exclude`.",
+)
 UNRESOLVED_IMPORT = Rule(
     "unresolved-import",
     "imports",
@@ -48,4 +56,4 @@ BROKEN_CATALOG = Rule(
     remedy="Mend the catalog, or let Protégé write it again.",
 )
 
-RULES = (SYNTAX, LIMIT_EXCEEDED, EMPTY_FILE, IGNORED_CONTENT, UNRESOLVED_IMPORT, BROKEN_CATALOG)
+RULES = (SYNTAX, LIMIT_EXCEEDED, EMPTY_FILE, IGNORED_CONTENT, UNREAD_FILE, UNRESOLVED_IMPORT, BROKEN_CATALOG)

@@ -70,6 +70,8 @@ def holds_rdf(path: Path) -> bool:
     suffix = path.suffix.lower()
     if suffix not in (".xml", ".json"):
         return suffix in BY_EXTENSION
+    if not path.is_file():
+        return False
     with path.open("rb") as file:
         head = file.read(65536).replace(b"\0", b"")
     if suffix == ".json":
