@@ -118,9 +118,9 @@ def _problem(question: Question, answer: Answer, prefixes: Prefixes) -> tuple[st
         ]
     if not difference:
         return "", []
-    for row in difference.missing:
-        if date := next(filter(is_ambiguous_date, row.cells), None) if difference.extra else None:
+    for missing in difference.missing if difference.extra else ():
+        if date := next(filter(is_ambiguous_date, missing.cells), None):
             help_text = "Write dates as YYYY-MM-DD; a spreadsheet may have respelt them."
-            raise ReadError(f"the date {date} may have its day or its month first", row.line, help=help_text)
+            raise ReadError(f"the date {date} may have its day or its month first", missing.line, help=help_text)
     related = [cited(row, "missing: {}") for row in difference.missing[:_MOST_ROWS_LISTED]] + extra(difference.extra)
     return f"{counted(len(difference.missing), 'row')} missing, {len(difference.extra):,} extra", related

@@ -8,7 +8,7 @@ from typing import cast
 
 from ontoproof.owl.expressions import Argument, Expression
 from ontoproof.rdf import xsd
-from ontoproof.rdf.terms import Literal, Term
+from ontoproof.rdf.terms import Literal, NamedNode, Term
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, XSD
 
 _DECIMALS = frozenset({XSD.decimal, *xsd.INTEGER_BOUNDS})
@@ -56,14 +56,14 @@ def is_in_range(value: Term, data_range: Argument, definitions: Mapping[Argument
     if kind == "DataOneOf":
         return any(same_value(value, member) for member in args)
     if kind == "DatatypeRestriction":
-        facets = (cast("tuple[Term, Term]", cast("Expression", facet).args) for facet in args[1:])
+        facets = (cast("tuple[NamedNode, Term]", cast("Expression", facet).args) for facet in args[1:])
         return _is_in_datatype(value, args[0]) and all(_meets(value, *facet) for facet in facets)
     combine = {"DataUnionOf": any, "DataIntersectionOf": all}.get(kind)
     return combine is not None and combine(is_in_range(value, part, definitions) for part in args)
 
 
 def _is_in_datatype(value: Literal, datatype: Argument) -> bool:
-    if xsd.ill_typed(value):
+    if not isinstance(datatype, NamedNode) or xsd.ill_typed(value):
         return False
     if datatype in (value.datatype, RDFS.Literal):
         return True
@@ -76,10 +76,10 @@ def _is_in_datatype(value: Literal, datatype: Argument) -> bool:
         return value.datatype in _STRINGS or bool(value.language)
     families = (_STRINGS, {XSD.dateTime, XSD.dateTimeStamp}, xsd.DURATIONS)
     is_related = any(value.datatype in family and datatype in family for family in families)
-    return is_related and not xsd.ill_typed(Literal(value.value, datatype=datatype))  # type: ignore[arg-type]
+    return is_related and not xsd.ill_typed(Literal(value.value, datatype=datatype))
 
 
-def _meets(value: Literal, facet: Term, bound: Term) -> bool:
+def _meets(value: Literal, facet: NamedNode, bound: Term) -> bool:
     mine, theirs = _ordered(value), _ordered(bound)
     if facet in _LENGTHS and theirs and (value.datatype in _STRINGS or value.language):
         return bool(_LENGTHS[facet](len(value.value), theirs[1]))

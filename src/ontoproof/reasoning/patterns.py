@@ -22,7 +22,8 @@ _OPERATOR = re.compile(r"[()|*+?]|\{[0-9]{1,4}(?:,[0-9]{0,4})?\}")
 
 def hermit_pattern(pattern: str) -> str:
     """Every character class is written out as ranges. Raises ValueError for what is no XML Schema pattern."""
-    parts, place = [], 0
+    parts: list[str] = []
+    place = 0
     while place < len(pattern):
         if pattern.startswith("(?", place):
             raise ValueError("XML Schema has no (? groups")
