@@ -79,6 +79,7 @@ PARTS = "mads:componentList ( s:heading-poetry s:heading-twentieth-century s:hea
 CASES = [
     # core
     Case("EntityClass", '{} :hasTitle "Untyped"', "", f"{FILE} ;"),
+    Case("EntityClass", "{} :wasInputTo s:research-1194", "", f"{FILE} ;"),
     Case("EntityTitle", FILE + " ; :hasTitle {}", "1984", '"1984"@ru'),
     Case("EntityName", "a :Place ; :hasName {}", '" "', '"Moscow"'),
     Case("EntitySummary", FILE + " ; :hasSummary {}", '""@en', '"A list."@en'),
@@ -87,6 +88,7 @@ CASES = [
     Case("EntityTypedIdentifier", FILE + " ; :isIdentifiedBy {}", '"1975/12"', "s:example-accession"),
     Case("ShelfmarkForm", FILE + " ; :hasIdentifier {}", '"T-1 "', '"T-1"'),
     Case("ShelfmarkForm", FILE + " ; :hasIdentifier {}", '"T-2", "T-3"', '"T-2"'),
+    Case("ShelfmarkAlphabet", FILE + " ; :hasIdentifier {}", '"AB-1-об"', '"АВ-1-об"'),
     Case("ShelfmarkUnique", FILE + " ; :hasIdentifier {}", '"АВ-1-38-0053-1324"', '"АВ-1-38-0054-1325"'),
     Case("ShelfmarkUnique", FILE + ' ; :hasIdentifier "DIG-001" ; :heldIn {}', "s:foundation", "s:example-library"),
     Case("ShelfmarkUnique", FILE + ' ; :hasIdentifier "EX-1-1" ; :isPartOf {}', "s:example-business", "s:file-38"),
@@ -106,6 +108,7 @@ CASES = [
     # works
     Case("WorkWhole", TEXT + " ; :isPartOf {}", "s:sheet-1274", "s:obmen-draft"),
     Case("WorkVersion", TEXT + " ; :hasVersion {}", "s:sheet-1274", f"[ {TEXT} ]"),
+    Case("CycleMember", 'a {} ; :hasTitle "Lines" ; :isMemberOfCycle s:parabola', ":DraftText", ":Poem"),
     Case("WorkCycle", 'a :Poem ; :hasTitle "A" ; :isMemberOfCycle {}', "s:obmen", "s:parabola"),
     Case("WorkPredecessor", TEXT + " ; :isRevisionOf {}", "s:sheet-1277", "s:obmen-draft"),
     Case("VersionLoop", f"{TEXT} ; :hasVersion [ {TEXT} ; :hasVersion {{}} ]", "x:it", f"[ {TEXT} ]"),
@@ -138,6 +141,9 @@ CASES = [
     Case("ObjectWhole", FILE + " ; :isPartOf {}", "s:foundation", "s:voznesensky-fonds"),
     Case("ObjectExtent", SERIES + " ; :hasExtent {}", "12", '"12 leaves"@en'),
     Case("ObjectPosition", FILE + " ; :hasPosition {}", "0", "1"),
+    Case(
+        "PositionUnique", f"{SERIES} ; :hasPart [ {FILE} ; :hasPosition 1 ], [ {FILE} ; :hasPosition {{}} ]", "1", "2"
+    ),
     Case("RecordSetTitle", "a :Collection ; {}", "", ':hasTitle "Posters"'),
     Case("RecordSetWhole", SERIES + " ; :isPartOf {}", "s:sheet-1277", "s:example-collection"),
     Case("FondsCreator", FONDS + " ; {}", "", ":hasCreator s:example-press"),
@@ -396,8 +402,9 @@ def test_no_legal_twin_is_reported(tmp_path):
     assert {stage.name: stage.status for stage in report.stages}["shapes"] == "passed"
 
 
-def test_every_shape_has_a_planted_mistake(messages):
-    assert set(messages) == {case.shape for case in CASES}
+def test_every_shape_for_data_has_a_planted_mistake(messages):
+    about_the_ontology = {shape.removeprefix(SHAPES) for shape in Graph().parse(ROOT / "shapes/archive.ttl").subjects()}
+    assert set(messages) - about_the_ontology == {case.shape for case in CASES}
 
 
 def test_every_message_is_in_english_and_russian(messages):

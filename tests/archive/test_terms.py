@@ -95,6 +95,7 @@ MIX_UPS = {
     "DateAsPlace": "arch:BirthDate, arch:BirthPlace",
     "PersonAsRecord": "arch:Person, arch:AgentRecord",
     "NameAsRecord": "arch:Name, arch:AgentRecord",
+    "CalendarAsStatus": "arch:Calendar, arch:AccessStatus",
     "RuleAsEvent": "arch:Mandate, arch:Event",
     "DatedAward": "arch:Award, [ a owl:Restriction ; owl:onProperty arch:hasDate ; owl:someValuesFrom arch:Date ]",
 }
