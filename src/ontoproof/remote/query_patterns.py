@@ -138,7 +138,8 @@ class PatternReader:
         if token.kind == "blank":
             return self._labelled.setdefault(token.text, self.fresh_variable())
         if token.kind == "string":
-            self._at += self._takes("^^") or self._text.tokens[self._at].kind == "language"
+            if self._takes("^^") or self._text.tokens[self._at].kind == "language":
+                self._at += 1
         elif token.kind != "number" and token.text not in ("TRUE", "FALSE"):
             raise Unsupported(f"the query is not plain SPARQL 1.1, at {token.text}")
         return self._text.text[first.start : self._text.tokens[self._at - 1].end]
