@@ -10,7 +10,6 @@ from tests.support import EX, found, statuses
 
 UP = "(skos:broader|^skos:narrower|skos:broaderTransitive|^skos:narrowerTransitive|skos:broadMatch|^skos:narrowMatch)"
 CLASHES = f"?a skos:related|^skos:related|skos:relatedMatch|^skos:relatedMatch ?b . FILTER EXISTS {{ ?a {UP}+ ?b }}"
-PLACED = "(skos:broader|^skos:narrower)*/(skos:inScheme|skos:topConceptOf|^skos:hasTopConcept)"
 
 
 def select(path, query):
@@ -57,10 +56,9 @@ def test_the_repeated_preferred_labels_of_reegle_agree_with_sparql(reegle):
 
 def test_the_labels_that_reegle_shares_within_a_stated_scheme_are_all_found(reegle):
     path, report = reegle
-    query = """SELECT DISTINCT (CONCAT('"', STR(?label), '"@', LANG(?label)) AS ?spelt) {
-        ?a skos:prefLabel ?label . ?b skos:prefLabel ?label . FILTER (?a != ?b) %s }"""
-    certain = select(path, query % "FILTER EXISTS { ?a skos:inScheme ?scheme . ?b skos:inScheme ?scheme }")
-    possible = select(path, query % f"FILTER EXISTS {{ ?a {PLACED} ?scheme . ?b {PLACED} ?scheme }}")
+    query = """SELECT (CONCAT('"', STR(?label), '"@', LANG(?label)) AS ?spelt) { ?concept skos:prefLabel ?label %s }
+        GROUP BY ?label ?scheme HAVING (COUNT(?concept) > 1)"""
+    certain, possible = select(path, query % "; skos:inScheme ?scheme"), select(path, query % "")
     assert certain
     assert set(certain) <= {(each.identity,) for each in found(report, "skos-duplicate-label")} <= set(possible)
 

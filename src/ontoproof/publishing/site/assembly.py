@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from ontoproof.errors import OntoproofError
 from ontoproof.findings import Report
+from ontoproof.publishing.name_index.pages import NameIndex
 from ontoproof.publishing.site.anchors import address
 from ontoproof.publishing.site.constraints import Constraints
 from ontoproof.publishing.site.edition import REFERENCE, Edition
@@ -15,9 +16,10 @@ from ontoproof.publishing.site.examples import Examples
 from ontoproof.publishing.site.languages import checked_tags, languages_in_use
 from ontoproof.publishing.site.messages import Messages
 from ontoproof.publishing.site.page import Findable, Page
-from ontoproof.publishing.site.pages import downloads, modules, overview, reference, report, statistics, tree
+from ontoproof.publishing.site.pages import downloads, modules, overview, reference, report, statistics, thesauri, tree
 from ontoproof.publishing.site.pages.alignments import Alignments
 from ontoproof.publishing.site.pages.catalogue import Catalogue
+from ontoproof.publishing.site.pages.concepts import Concepts
 from ontoproof.publishing.site.pages.questions import Questions
 from ontoproof.publishing.site.prose import Prose, read_prose
 from ontoproof.publishing.site.rendering import folder_of, render
@@ -33,7 +35,7 @@ _INTRODUCTIONS = frozenset(
     f"{name}.html"
     for name in (
         *("index", "modules", "reference", "tree", "catalogue", "record", "questions", "alignments", "statistics"),
-        *("report", "downloads"),
+        *("report", "downloads", "thesauri", "names"),
     )
 )
 
@@ -49,12 +51,12 @@ class Site:
 def make_site(run: Run, gate: Report | None, languages: Sequence[str] = (), *, infer: bool = True) -> Site:
     """`gate` is the report to publish, if any."""
     subject = Subject(run, gate, infer=infer)
-    content = subject.content
+    content, pages = subject.content, subject.records.pages | subject.indexed
     tags = checked_tags(
         languages
         or content.settings.languages
         or run.project.config.ontology.languages
-        or languages_in_use(language_coverage(content.graph, [*content.terms, *subject.records.pages]))
+        or languages_in_use(language_coverage(content.graph, [*content.terms, *pages]))
     )
     written = {f"assets/{each.name}": each.read_bytes() for each in (files(__package__) / "assets").iterdir()}
     written |= {f"assets/{name}": path.read_bytes() for name, path in subject.additions.assets.items()}
@@ -62,13 +64,13 @@ def make_site(run: Run, gate: Report | None, languages: Sequence[str] = (), *, i
     omissions = list(subject.omissions)
     for tag in tags:
         messages = Messages(tag, subject.additions.messages)
-        edition = Edition(content, tag, tags, messages, subject.records.pages, subject.settings.labels)
+        edition = Edition(content, tag, tags, messages, pages, subject.settings.labels)
         folder = folder_of(tag, tags)
         written |= {folder + name: data for name, data in _edition_files(edition, subject, omissions).items()}
     return Site(dict(sorted(written.items())), tags, list(dict.fromkeys(omissions)))
 
 
-def _generated_pages(edition: Edition, subject: Subject) -> list[Page]:
+def _generated_pages(edition: Edition, subject: Subject, names: NameIndex) -> list[Page]:
     """In the order of the menu. A new kind of page is one more line here."""
     found = modules.find_modules(edition)
     alignments, questions = Alignments(edition), Questions(edition, subject.questions)
@@ -79,6 +81,9 @@ def _generated_pages(edition: Edition, subject: Subject) -> list[Page]:
         *reference.pages(edition, subject, found, rows),
         *tree.pages(edition, subject.classes, subject.inferred),
         *Catalogue(edition, subject.records, subject.settings).pages(),
+        *names.pages(),
+        *thesauri.pages(edition, subject.schemes),
+        *Concepts(edition, subject.schemes).pages(),
         *questions.pages(),
         *alignments.pages(subject.downloads),
         *statistics.pages(edition, subject.statistics),
@@ -89,8 +94,9 @@ def _generated_pages(edition: Edition, subject: Subject) -> list[Page]:
 
 
 def _edition_files(edition: Edition, subject: Subject, omissions: list[str]) -> dict[str, bytes]:
-    pages = _generated_pages(edition, subject)
-    generated = {INDEX_NAME, *(page.name for page in pages)}
+    names = NameIndex(edition, subject.names, downloads.offered(subject.downloads, "names"))
+    pages, scripts = _generated_pages(edition, subject, names), names.files()
+    generated = {INDEX_NAME, *scripts, *(page.name for page in pages)}
     own = subject.additions.files_for(edition.language.tag, list(edition.languages))
     texts = {f"{name[:-3]}.html": own[name] for name in own if name.endswith(".md") and "/" not in name}
     copied = {name: path for name, (_, path) in own.items() if not name.endswith(".md")}
@@ -111,6 +117,7 @@ def _edition_files(edition: Edition, subject: Subject, omissions: list[str]) -> 
     return {
         **render(edition, pages, shared),
         **{name: path.read_bytes() for name, path in copied.items()},
+        **scripts,
         INDEX_NAME: search_index(thing for page in pages for thing in page.findable),
     }
 

@@ -14,6 +14,7 @@ from ontoproof.publishing.taxonomy import stated_taxonomy
 from ontoproof.publishing.terms import Kind, individuals, schema_terms
 from ontoproof.rdf.terms import NamedNode, Term, iri_of
 from ontoproof.rdf.vocab import RDF
+from ontoproof.skos.vocabulary import Vocabulary
 from ontoproof.sources.source import Role, Source
 
 # More individuals than this in the ontology's own files are its data, not its vocabulary.
@@ -35,6 +36,7 @@ class Content:
         # Everything that the site may show, except the shapes.
         self.sources = data if self.settings.publish_data else published
         self.graph = project.graph_of(self.sources)
+        self.vocabulary = Vocabulary(self.graph)
         self.ontology = project.graph_of(self.ontology_sources)
         self.terms = self._terms()
         self.namespace = main_namespace(self.terms, iri_of(self.header) or "")

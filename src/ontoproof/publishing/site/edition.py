@@ -17,6 +17,7 @@ from ontoproof.publishing.terms import DEFINITIONS, LABELS, Kind
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 from ontoproof.rdf.vocab import DCTERMS, OWL, RDF, XSD, is_reserved
+from ontoproof.skos.vocabulary import Standing
 
 REFERENCE = "reference.html"
 _DEEPEST_BLANK_NODE = 3
@@ -43,7 +44,7 @@ class Edition:
         pages: Mapping[NamedNode, str],
         labels: Sequence[NamedNode] = (),
     ) -> None:
-        """`pages` has the page of each thing with one of its own; `labels` are the project's naming properties."""
+        """`pages` has each thing's page, or `page#anchor`; `labels` are the project's naming properties."""
         self.content, self.languages, self.say = content, languages, messages
         self.language = language(tag)
         self._pages, self._labels = pages, labels
@@ -67,8 +68,15 @@ class Edition:
         # The project's own order holds whatever the language: a title in Russian beats a shelfmark in none.
         own = next(filter(None, (self.choose(graph.objects(node, each)) for each in self._labels)), None)
         usual = (DCTERMS.title, *LABELS) if (node, RDF.type, OWL.Ontology) in graph else LABELS
-        chosen = own or self.best_text(node, usual)[1]
+        chosen = own or self._preferred_label(node) or self.best_text(node, usual)[1]
         return next((Literal(words, language=each.language) for each in chosen if (words := text.plain(each))), None)
+
+    def _preferred_label(self, node: Term) -> list[Literal]:
+        """Of a part of a SKOS vocabulary, which may have it through SKOS-XL or MADS/RDF."""
+        vocabulary = self.content.vocabulary
+        if node in vocabulary.concepts:
+            return self.choose(vocabulary.texts(node, Standing.PREFERRED))
+        return self.choose(vocabulary.literal_forms.get(node, ()))
 
     def _label(self, node: Term) -> Literal:
         if (stated := self.stated_label(node)) and not (self.is_fallback(stated) and self._iri_reads_better(node)):
@@ -113,7 +121,7 @@ class Edition:
             return None
         if node in self.content.anchors:
             return address(REFERENCE, self.content.anchors[node])
-        return address(self._pages[node]) if node in self._pages else None
+        return address(*self._pages[node].split("#")) if node in self._pages else None
 
     def resolve(self, name: str) -> str | None:
         """The address for a prefixed name or an IRI."""

@@ -1,6 +1,7 @@
 """Everything that the editions of a site have in common, worked out once."""
 
 from ontoproof.findings import Report, counted
+from ontoproof.publishing.name_index.register import Register
 from ontoproof.publishing.site.additions import read_additions
 from ontoproof.publishing.site.answers import ask_questions
 from ontoproof.publishing.site.applicability import Applicability
@@ -11,6 +12,7 @@ from ontoproof.publishing.site.pages.downloads import download_files
 from ontoproof.publishing.site.pages.sources import Sources
 from ontoproof.publishing.site.pages.statistics import site_statistics
 from ontoproof.publishing.site.records import Records, find_records
+from ontoproof.publishing.site.schemes import Schemes
 from ontoproof.publishing.site.settings import Settings
 from ontoproof.questions.asking import Asker, inferences
 from ontoproof.sources.source import display_path
@@ -28,10 +30,16 @@ class Subject:
         self.applicability = Applicability(content)
         self.sources = Sources(content)
         self.statistics = site_statistics(content)
-        self.downloads, self.omissions = download_files(content)
+        self.names = Register(content.vocabulary)
+        self.schemes = Schemes(content, elsewhere={name.record for name in self.names.names})
+        extracts = {"names": self.names.statements()} if self.names.entries else {}
+        self.downloads, self.omissions = download_files(content, extracts)
+        # What an index shows needs no record's page.
+        self.indexed = {node: "#".join(place) for node, place in self.names.places.items()} | self.schemes.pages
 
         reads_data = content.settings.publish_data and not self.inferred.obstacle
         found = find_records(content) if content.settings.publish_data else []
+        found = [record for record in found if record not in self.indexed]
         self.records = Records(content, self.settings, found, inferences(run) if found and reads_data else ())
         asker = Asker(run) if reads_data and run.project.layout.questions else None
         self.questions, unreadable = ask_questions(content, asker)

@@ -19,6 +19,7 @@
       .replace(/[ßæœøłđðþıς]/g, (letter) => PLAIN[letter])
       .replace(/[^\p{L}\p{N}]+/gu, " ")
       .trim();
+  window.ontoproofFold = fold;
 
   const load = () =>
     (loading ??= new Promise((resolve) => {

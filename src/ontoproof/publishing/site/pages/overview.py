@@ -10,7 +10,7 @@ from markupsafe import Markup
 from ontoproof.publishing.site.anchors import OWN_IDS, address, local_name
 from ontoproof.publishing.site.edition import REFERENCE, Edition
 from ontoproof.publishing.site.page import Page
-from ontoproof.publishing.site.pages import catalogue, questions
+from ontoproof.publishing.site.pages import catalogue, questions, thesauri
 from ontoproof.publishing.site.pages.modules import Module
 from ontoproof.publishing.site.subject import Subject
 from ontoproof.publishing.site.text import plain
@@ -50,6 +50,8 @@ def pages(edition: Edition, subject: Subject, modules: Sequence[Module]) -> Iter
         ("kinds.class", kinds[Kind.CLASS], address(REFERENCE, f"{OWN_IDS}{Kind.CLASS}")),
         ("kinds.property", sum(kinds[kind] for kind in properties), address(REFERENCE, f"{OWN_IDS}{first}")),
         ("overview.records", len(subject.records.pages), catalogue.INDEX),
+        ("overview.names", len(subject.names.names), subject.names.by_name.name(0)),
+        ("overview.concepts", len(subject.schemes.pages), thesauri.INDEX),
         ("page.questions", len(subject.questions), questions.PAGE),
     ]
     context = {
