@@ -11,6 +11,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from datetime import date, timedelta
 from pathlib import Path
 
 from openpyxl import Workbook
@@ -26,7 +27,8 @@ def inventory(rows: int) -> Iterator[list[str]]:
         if not place:
             yield [f"B-{file:05}", "File", f"File {file}", "", "", "", "", ""]
             continue
-        day = f"{number % 28 + 1:02}.{number % 11 + 1:02}.{1950 + number % 53}"
+        # Dates and authors grow with the table, so that sharing them does not flatter the larger one.
+        day = f"{date(1800, 1, 1) + timedelta(days=number // 2):%d.%m.%Y}"
         whole, author = f"B-{file:05}", f"Writer {number % (rows // 100 + 1)}"
         yield [f"{whole}-{place:02}", "Letter", f"Letter {number}", whole, str(place), day, author, "2 leaves"]
 

@@ -94,3 +94,9 @@ def test_a_date_keeps_its_wording_and_gets_bounds(archive, run_import):
         assert found.values(date, "hasWording") == [wording]
         assert [each for name in ("Value", "EarliestDay", "LatestDay") for each in found.values(date, name)] == values
     assert found.places("warning") == [("doubtful-reading", 6, "B")]
+
+
+def test_a_heading_of_a_shipped_template_leads_to_it(archive, run_import):
+    table = "Shelfmark,Title,Class\n1,A,Letter\n"
+    assert "--mapping archival-objects" in run_import(table, *BASE).findings()[0]["help"]
+    assert run_import(table, *BASE, "--mapping", "archival-objects").values("1", "hasIdentifier") == ["1"]

@@ -118,3 +118,7 @@ def test_a_fault_in_the_mapping_is_located(library, run_import, write, old, new,
     found = run_import("No.\n1\n", "--mapping", "map.toml")
     assert found.status == 2
     assert words in found.result.err
+
+
+def test_a_misspelt_prefixed_name_is_pointed_out(books):
+    assert books("shelfmark,author\n1,:anne\n").places("warning") == [("doubtful-reading", 2, "B")]

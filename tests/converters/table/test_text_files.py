@@ -76,3 +76,20 @@ def test_an_unreadable_file_is_named_with_its_reason(books, content, words):
     found = books(content)
     assert (found.status, found.triples) == (1, [])
     assert words in found.findings()[0]["message"]
+
+
+def test_a_stray_byte_spoils_only_its_cell(books):
+    found = books(PLAIN.encode() + b"009,Caf\xe9,1\n010,A\0,1\n", "--encoding", "windows-1252")
+    assert found.places() == [("bad-cell", 4, "B"), ("bad-cell", 5, "B")]
+    assert found.values("007", "hasTitle") == ["Певец"]
+
+
+def test_utf_16_with_no_mark_is_not_taken_for_utf_8(books):
+    content = PLAIN.encode("utf-16-le")
+    assert "--encoding utf-16-le" in books(content).findings()[0]["help"]
+    assert books(content, "--encoding", "utf-16-le").values("007", "hasTitle") == ["Певец"]
+
+
+def test_a_total_is_not_a_record(books):
+    found = books(PLAIN + "Итого:,,15\n")
+    assert (found.result.json["rows"], found.places("warning")) == (2, [("doubtful-reading", 4, None)])

@@ -13,6 +13,7 @@ def column(heading, *cells):
         ("pages", "300.0", "300"),
         ("price", "1,5", "1.5"),
         ("price", "1.234,50", "1234.50"),
+        ("price", "1.275E+01", "12.75"),
         ("bound", "Да", "true"),
         ("printed", "1968/6/1", "1968-06-01"),
         ("printed", "25/06/1968", "1968-06-25"),
@@ -53,6 +54,7 @@ def test_a_value_that_does_not_fit_is_left_out_and_placed(books, heading, cell):
     [
         ("printed", "01/06/1968", "--dates day-first", "1968-06-01"),
         ("printed", "01/06/1968", "--dates month-first", "1968-01-06"),
+        ("pages", "1.200", "--decimal comma", "1200"),
         ("price", "1,234", "--decimal comma", "1.234"),
         ("price", "1,234", "--decimal point", "1234"),
     ],

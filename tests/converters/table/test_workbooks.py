@@ -66,3 +66,10 @@ def test_a_workbook_may_unpack_only_so_far(books, workbook, monkeypatch):
 def test_xml_entities_are_refused(books, workbook):
     content = rewritten(workbook(S=[["shelfmark"], ["a"]]), b"<worksheet", b'<!DOCTYPE w [<!ENTITY e "x">]><worksheet')
     assert books(content, name="t.xlsx").places() == [("unreadable-table", None, None)]
+
+
+def test_a_sheet_of_instructions_only_warns_but_a_table_that_is_left_out_fails(books, workbook):
+    table = [["shelfmark"], ["a"]]
+    found = books(workbook(Help=[["Fill in the next sheet"]], S=table))
+    assert (found.status, [each["sheet"] for each in found.findings("warning")]) == (0, ["Help"])
+    assert books(workbook(Loans=[["who", "when"]], S=table)).status == 1

@@ -1,6 +1,7 @@
 """From a heading to what its column says."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -37,7 +38,11 @@ class Column:
 
 
 class Headings:
-    def __init__(self, vocabulary: Vocabulary, settings: Settings, create: dict[str, str]) -> None:
+    def __init__(
+        self, vocabulary: Vocabulary, settings: Settings, create: dict[str, str], templates: Mapping[str, Settings]
+    ) -> None:
+        """`templates` are only for advice on a heading that is not known."""
+        self._templates = templates
         self._vocabulary, self._settings = vocabulary, settings
         self._mapped = {squeezed(heading): (heading, each) for heading, each in settings.columns.items()}
         self._ignored = set(map(squeezed, settings.ignore))
@@ -52,7 +57,7 @@ class Headings:
         return squeezed(self._split(heading)[0])
 
     def columns(self, heading: str) -> list[Column]:
-        """None for a column that is to be ignored. Raises Problem."""
+        """Empty for a column that is to be ignored. Raises Problem."""
         name, language = self._split(heading)
         if {squeezed(heading), squeezed(name)} & self._ignored:
             return []
@@ -65,7 +70,10 @@ class Headings:
             return [self._column(name, each) for each in settings]
         except Problem as problem:
             advice = nearest(name, self._settings.columns) or problem.help.strip() + " "
-            advice += f'Map the column with --mapping FILE, or leave it out with --ignore "{heading}".'
+            for title, template in self._templates.items():
+                if squeezed(name) in map(squeezed, template.columns):
+                    advice = f"--mapping {title} has this column. "
+            advice += f'Map it with --mapping FILE, or leave it out with --ignore "{heading}".'
             raise Problem(problem.message, advice.strip()) from None
 
     def _column(self, heading: str, setting: ColumnSetting) -> Column:

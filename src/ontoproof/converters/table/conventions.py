@@ -39,12 +39,12 @@ class Conventions:
             raise Problem(f"{shown(text)} does not say its century", "Write the year in full.", rules.AMBIGUOUS_VALUE)
         return _YEAR_LAST.sub(self._date, _YEAR_FIRST.sub(_year_first, text))
 
-    def number(self, text: str) -> str:
+    def number(self, text: str, *, is_whole: bool = False) -> str:
         """The number with a decimal point and no grouping; any other text as it is. Raises Problem."""
         readings = {} if isinstance(text, NumberCell) else _number_readings(text)
         if not readings:
             return text
-        usual = "point" if "." in text else None
+        usual = "point" if "." in text and not is_whole else None
         return self._choose(text, readings, "decimal", self._settings.decimal, lambda: self._decimal_mark, usual)
 
     def _date(self, found: re.Match[str]) -> str:
@@ -123,6 +123,11 @@ def _number_readings(text: str) -> Readings:
             whole = found[1] + (re.sub("[^0-9]", "", found[2]) or "0")
             readings[name] = f"{whole}.{found['fraction']}" if found["fraction"] else whole
     return readings
+
+
+def without_exponent(text: str) -> str:
+    is_scientific = re.fullmatch(r"[+-]?[0-9](?:[.,][0-9]+)?[Ee][+-]?[0-9]{1,2}", text)
+    return format(Decimal(text.replace(",", ".")), "f") if is_scientific else text
 
 
 def whole_number(text: str) -> str:

@@ -11,11 +11,14 @@ from pathlib import Path
 from ontoproof.converters.table import rules
 from ontoproof.converters.table.rules import Problem, shown
 from ontoproof.converters.table.sheets import HEADER_SEARCH, FaultyCell, HeaderScore, Row, Sheet, cleaned, find_header
+from ontoproof.findings import counted
 from ontoproof.questions.answer_csv import guarded
 from ontoproof.sources.decoding import decode
 from ontoproof.sources.source import EncodingError, display_path
 
 _DELIMITERS = ",;\t|"
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+_SAMPLE = 4096
 _CODE_PAGES = ("windows-1251", "windows-1252")
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 # How exporters make a spreadsheet keep leading zeros.
@@ -45,8 +48,10 @@ def read_delimited(path: Path, content: bytes, encoding: str | None, score: Head
 def _decoded(content: bytes, encoding: str | None, sheet: Sheet, score: HeaderScore) -> str:
     # A file that proves to be Unicode is read so, for --encoding may be meant for another file of the run.
     with suppress(EncodingError):
-        if "\0" not in (text := decode(content)):
+        if not _is_binary(text := decode(content)):
             return text
+    if _is_damaged_utf8(content):
+        return decode(content.decode("utf-8", "replace").encode())
     if encoding:
         try:
             return decode(content.decode(encoding).encode())
@@ -64,6 +69,18 @@ def _decoded(content: bytes, encoding: str | None, sheet: Sheet, score: HeaderSc
         sheet.report(rules.READING, f"read as {chosen}, in which the headings are known", help="--encoding sets it.")
         return readings[chosen]
     raise _unknown_encoding(content)
+
+
+def _is_binary(text: str) -> bool:
+    start = text[:_SAMPLE]
+    return 10 * len(_CONTROL.findall(start)) > len(start)
+
+
+def _is_damaged_utf8(content: bytes) -> bool:
+    """In a code page, letters hardly ever happen to form UTF-8. So a few bad bytes spoil only their own cells."""
+    text = content.decode("utf-8", "replace")
+    bad = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - bad > 2 * bad > 0 and not _is_binary(text)
 
 
 def _unknown_encoding(content: bytes) -> Problem:
@@ -130,6 +147,8 @@ def _cells(fields: list[str]) -> dict[int, str]:
 def _cell(text: str) -> str:
     if "\ufffd" in text:
         return FaultyCell(f"{shown(text)} has lost a character to a wrong encoding; type it again")
+    if control := _CONTROL.search(text):
+        return FaultyCell(f"{shown(text)} holds the control character U+{ord(control[0]):04X}; type it again")
     if not text.startswith(("'", "=", "#")):
         return text
     if _ERROR_VALUE.fullmatch(text):
@@ -144,7 +163,7 @@ def _check_widths(sheet: Sheet, header: int, widths: dict[int, int], delimiter: 
     width, named = widths[sheet.rows[header].number], max(sheet.rows[header].cells)
     kept = sheet.rows[: header + 1]
     for row in sheet.rows[header + 1 :]:
-        counts = f"the row has {widths[row.number]} cells and the header has {width}"
+        counts = f"the row has {counted(widths[row.number], 'cell')} and the header has {width}"
         if max(row.cells, default=0) > width:
             sheet.report(rules.BAD_ROW, counts, row.number, help=f"Put quotes around a cell that holds {delimiter!r}.")
             continue

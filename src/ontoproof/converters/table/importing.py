@@ -162,7 +162,7 @@ class _Reader:
             yield mapping.for_sheet(sheet_name).under(self._options.settings)
 
     def _headings(self, settings: Settings) -> Headings:
-        return Headings(self.vocabulary, settings, self._options.create)
+        return Headings(self.vocabulary, settings, self._options.create, self._templates)
 
     def _mapping_for(self, sheet: Sheet) -> Mapping:
         """A shipped template is known by the name of its sheet, or by having all its columns."""
@@ -187,7 +187,11 @@ class _Reader:
                 return None
             rows = RowReader(records, table)
         except Problem as problem:
-            sheet.report(rules.UNREADABLE_TABLE, problem.message, help=problem.help)
+            # A workbook often has a sheet of instructions, in one column.
+            is_prose = sheet.name and not sheet.headings and all(len(row.cells) == 1 for row in sheet.rows)
+            sheet.report(
+                rules.DOUBTFUL_READING if is_prose else rules.UNREADABLE_TABLE, problem.message, help=problem.help
+            )
             return None
         for done, row in enumerate(sheet.rows):
             if not done % _ROWS_BETWEEN_REPORTS:

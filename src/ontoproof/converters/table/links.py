@@ -86,8 +86,15 @@ class Linker:
         """An outside IRI is taken on trust; one among our own records has to be there."""
         records = self._records
         is_ours = isinstance(node, BlankNode) or node.value.startswith(records.iris.base)
-        if is_ours and node not in self._register.classes and node not in records.claims:
-            raise self._register.missing(text, reference.expectation.classes, reference.field.heading)
+        if node not in self._register.classes and node not in records.claims:
+            field, wanted = reference.field, reference.expectation.classes
+            if is_ours:
+                raise self._register.missing(text, wanted, field.heading)
+            if wanted and "://" not in text:
+                message = f"{text} is not described in the project or the tables"
+                field.table.sheet.report(
+                    rules.DOUBTFUL_READING, message, reference.row, field.number, "Check its spelling."
+                )
         return node
 
     def _date(self, reference: Reference, text: str) -> Subject:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ontoproof.converters.archival.spans import Span, read_wording, spelt
-from ontoproof.converters.table.conventions import Conventions, whole_number
+from ontoproof.converters.table.conventions import Conventions, whole_number, without_exponent
 from ontoproof.converters.table.rules import Problem, shown
 from ontoproof.converters.table.sheets import DateCell, NumberCell
 from ontoproof.rdf.terms import Literal, NamedNode, split_iri
@@ -63,9 +63,10 @@ def read_literal(
 def _typed(text: str, datatype: NamedNode, conventions: Conventions, languages: Sequence[str]) -> Literal:
     spelling = text
     if datatype in INTEGER_BOUNDS:
-        spelling = whole_number(conventions.number(text))
+        spelling = whole_number(conventions.number(text, is_whole=True))
     elif datatype in (XSD.decimal, XSD.double, XSD.float):
         spelling = conventions.number(text)
+        spelling = without_exponent(spelling) if datatype == XSD.decimal else spelling
     elif datatype == XSD.boolean:
         spelling = _TRUTH.get(text.casefold(), text)
     elif datatype in (XSD.dateTime, XSD.dateTimeStamp, XSD.time):

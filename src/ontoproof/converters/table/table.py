@@ -14,6 +14,8 @@ from ontoproof.converters.table.rules import Problem, shown
 from ontoproof.converters.table.sheets import FaultyCell, Merge, Row, Sheet, column_letters, find_header
 from ontoproof.findings import counted
 
+_TOTALS = ("total", "totals", "grand total", "итого", "всего")
+
 
 @dataclass(eq=False)
 class Field:
@@ -99,7 +101,7 @@ class Table:
         if not score:
             first = ", ".join(map(shown, list(sheet.rows[0].cells.values())[:4]))
             raise Problem(
-                f"no row names a property of the ontology, so there is no header; the first has {first}",
+                f"nothing was read, for no header was found: no row names a property; the first has {first}",
                 f"Map the headings with --mapping, which takes a file or one of {', '.join(shipped_names())}."
                 + " Choose sheets with --sheet." * bool(sheet.name),
             )
@@ -139,6 +141,9 @@ class Table:
                 self.sheet.report(rules.READING, "the header is repeated here, and was left out", row.number)
             elif row.cells:
                 kept.append(row)
+        if kept and (first := next(iter(kept[-1].cells.values()))).casefold().rstrip(":") in _TOTALS:
+            message = f"the last row begins with {shown(first)}, and was left out as a total"
+            self.sheet.report(rules.DOUBTFUL_READING, message, kept.pop().number, help="If it is a record, move it up.")
         self.sheet.rows = kept
 
     def _fields(self, header: Row) -> Iterator[Field]:

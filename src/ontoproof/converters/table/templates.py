@@ -49,7 +49,7 @@ def template_of_class(project: Project, name: str, language: str | None) -> tupl
         "id": "A code of your own that never changes. It may be left empty where the row has an identifier or a name.",
         "class": f"{vocabulary.show(kind)}, or a narrower class.",
     }
-    headings = Headings(vocabulary, Settings(), {})
+    headings = Headings(vocabulary, Settings(), {}, {})
     for link in sorted(filter(_is_about_records, links), key=rank):
         texts = [*project.graph.objects(link, SKOS.definition), *project.graph.objects(link, RDFS.comment)]
         definition = in_language(texts, languages)

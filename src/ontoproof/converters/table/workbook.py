@@ -78,7 +78,7 @@ def _check_archive(archive: zipfile.ZipFile) -> None:
     if "content.xml" in archive.namelist():
         raise Problem("this is an OpenDocument file", "Save it as XLSX or CSV.")
     # zipfile never unpacks a member beyond its declared size.
-    size = sum(each.file_size for each in archive.infolist() if "/media/" not in each.filename)
+    size = sum(each.file_size for each in archive.infolist())
     if size > MAX_UNPACKED_BYTES:
         raise Problem(
             f"the workbook unpacks to {size // 1024**2:,} MiB, and the limit is {MAX_UNPACKED_BYTES // 1024**2} MiB",
