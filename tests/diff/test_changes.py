@@ -20,6 +20,9 @@ def annotated(target, note):
 
 
 SOME = "[ owl:onProperty :by ; owl:someValuesFrom :Agent ]"
+INVERSE = ":wrote a owl:ObjectProperty ; owl:inverseOf :by"
+DEFINED = f":N a owl:Class ; owl:equivalentClass [ owl:intersectionOf (:Poem {SOME}) ]"
+COMPONENT = ":K a sh:ConstraintComponent ; sh:parameter [ sh:path :limit ] ."
 SAME = [
     (
         ":by rdfs:range [ owl:unionOf (:Work :Agent) ] .",
@@ -79,6 +82,20 @@ def test_other_ways_of_saying_the_same(diff, old, new):
         (":i a :Poem .", ":i a :Poem ; :title 'x' .", "added assertion minor"),
         (":c a skos:Concept .", ":c a skos:Concept ; skos:broader :d .", "added assertion minor"),
         ("", "<https://example.org/o> owl:imports <https://example.org/absent> .", "added import minor"),
+        ("", f"{INVERSE} ; rdfs:domain :Person .", "added term major"),
+        (":by rdfs:range :Person .", f":by rdfs:range :Person . {INVERSE} ; rdfs:domain :Agent .", "added term minor"),
+        ("", f"{INVERSE} ; a owl:FunctionalProperty .", "added term major"),
+        (":by a owl:InverseFunctionalProperty .", f":by a owl:InverseFunctionalProperty . {INVERSE} ; a owl:FunctionalProperty .", "added term minor"),
+        ("", ":n a owl:ObjectProperty ; owl:propertyChainAxiom (:by :by) ; rdfs:subPropertyOf :of .", "added term major"),
+        ("", ":N a owl:Class ; owl:disjointUnionOf (:Poem :Person) .", "added term major"),
+        (disjoint(":Work :Agent"), disjoint(":Work :Agent") + ":N a owl:Class ; owl:disjointUnionOf (:Poem :Person) .", "added term minor"),
+        ("", f"{DEFINED} ; rdfs:subClassOf :Work .", "added term minor"),
+        ("", f"{DEFINED} . {below('owl:maxCardinality 1', ':N')}", "added term major"),
+        ("", f"{DEFINED} ; owl:disjointWith :Agent .", "added term major"),
+        (":Poem sh:minLength 1 .", ":Poem a sh:NodeShape ; sh:minLength 1 .", "added declaration major"),
+        (COMPONENT + shape(""), COMPONENT + shape("", ":limit 3"), "added shape major"),
+        (COMPONENT + shape(":limit 9"), COMPONENT + shape(":limit 3"), "changed shape major"),
+        (shape("sh:minInclusive '2000-01-01'^^xsd:date"), shape("sh:minInclusive 5"), "changed shape major"),
         ("", shape("sh:minCount 1"), "added term major"),
         (shape("sh:minCount 1"), "", "removed term minor"),
     ],

@@ -5,10 +5,11 @@ from decimal import Decimal, InvalidOperation
 from functools import cached_property
 
 from ontoproof.diff.changes import Bump, Verdict
+from ontoproof.diff.statements import own_parameters
 from ontoproof.diff.version import Version
 from ontoproof.rdf.reach import reachable
 from ontoproof.rdf.terms import Literal, NamedNode, Term, split_iri
-from ontoproof.rdf.vocab import SH, XSD
+from ontoproof.rdf.vocab import OWL, SH, XSD
 from ontoproof.shacl.vocabulary import NODE_KINDS, TARGETS
 
 TIGHTENED = Verdict(Bump.MAJOR, "data that passed may now fail", "tightened")
@@ -32,14 +33,20 @@ _SEVERITIES: dict[Term | None, int] = {SH.Info: 0, SH.Warning: 1}
 class ShapeJudge:
     def __init__(self, old: Version, new: Version) -> None:
         self._old, self._new = old, new
+        self._parameters = own_parameters(old.graph) | own_parameters(new.graph)
 
     def verdict(self, shape: Term, link: NamedNode, before: Term | None, after: Term | None) -> Verdict:
         """`shape` has the parameter `link`, whose value was `before` and is `after`. One of them may be absent."""
-        name = split_iri(link.value)[1]
-        if link not in SH or name in _DESCRIPTIVE:
+        if not self._constrains(link):
             return _WORDING
-        verdict = self._direction(shape, name, before, after)
+        if link not in SH:
+            # Only the component's validator knows what its parameter means, and it may be optional.
+            return _UNKNOWN
+        verdict = self._direction(shape, split_iri(link.value)[1], before, after)
         return _UNKNOWN if verdict.effect and shape in self._negated else verdict
+
+    def _constrains(self, link: NamedNode) -> bool:
+        return split_iri(link.value)[1] not in _DESCRIPTIVE if link in SH else link in self._parameters
 
     def on_adding(self, shape: Term) -> Verdict:
         """A whole shape. One without a target takes effect where another refers to it, and is judged there."""
@@ -76,8 +83,7 @@ class ShapeJudge:
             # A closed shape forbids the properties that it does not list.
             return _UNKNOWN if is_closed else LOOSENED
         path = graph.value(added, SH.path)
-        links = [link for _, link, _ in graph.about(added) if link in SH and link != SH.path]
-        if all(split_iri(link.value)[1] in _DESCRIPTIVE for link in links):
+        if not any(self._constrains(link) for _, link, _ in graph.about(added) if link != SH.path):
             return LOOSENED if is_closed else _WORDING
         is_optional = not any(
             link != SH.minCount or _number(value) != 0 for link in _REQUIRING for value in graph.objects(added, link)
@@ -88,7 +94,7 @@ class ShapeJudge:
         old, new = self._old, self._new
         if name in (*_LOWER_BOUNDS, *_UPPER_BOUNDS):
             was, now = _number(before), _number(after)
-            if was is None or now is None:
+            if was is None or now is None or _is_date(before) != _is_date(after):
                 return _UNKNOWN
             return _by_strictness(was, now) if name in _LOWER_BOUNDS else _by_strictness(now, was)
         if name in (*_ALLOWING, "and"):
@@ -108,7 +114,10 @@ class ShapeJudge:
 
     @cached_property
     def _above_old_terms(self) -> set[Term]:
-        return {above for term in self._old.terms for above in self._new.ancestors(term)}
+        """With their inverses, which the shapes may see by inference."""
+        found = {above for term in self._old.terms for above in self._new.ancestors(term)}
+        inverses = (triple[::2] for triple in self._new.graph.with_predicate(OWL.inverseOf))
+        return found.union(*(pair for pair in inverses if not found.isdisjoint(pair)))
 
     @cached_property
     def _negated(self) -> Collection[Term]:
@@ -125,13 +134,16 @@ def _is_on(value: Term | None) -> bool:
     return value is not None and value.value in ("true", "1")
 
 
+def _is_date(value: Term) -> bool:
+    return isinstance(value, Literal) and value.datatype == XSD.date and len(value.value) == len("2000-01-01")
+
+
 def _number(value: Term | None) -> Decimal | None:
     """A number, or the digits of a plain date, which order in the same way."""
     if not isinstance(value, Literal) or value.datatype == XSD.string:
         return None
-    is_date = value.datatype == XSD.date and len(value.value) == len("2000-01-01")
     try:
-        number = Decimal(value.value.replace("-", "") if is_date else value.value)
+        number = Decimal(value.value.replace("-", "") if _is_date(value) else value.value)
     except InvalidOperation:
         return None
     return None if number.is_nan() else number

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator, Sequence
 
 from ontoproof.diff import axiom_verdicts
 from ontoproof.diff.changes import Bump, Change, Verdict
+from ontoproof.diff.definitions import Definitions
 from ontoproof.diff.distinctness import unmatched
 from ontoproof.diff.normal_form import SYMMETRIC
 from ontoproof.diff.pairing import paired, slot_of
@@ -99,10 +100,13 @@ def _removed_terms(
 def _added_terms(
     added: dict[Term, list[Statement]], old: Version, new: Version, shapes: ShapeChanges
 ) -> Iterator[Change]:
+    definitions = Definitions(old, new)
     for term, statements in added.items():
         verdict = Verdict(Bump.PATCH if _is_incidental(term, statements, new) else Bump.MINOR)
         if any(statement.kind == "shape" for statement in statements):
             verdict = shapes.judge.on_adding(term)
+        if any(map(definitions.restricts, statements)):
+            verdict = Verdict(Bump.MAJOR, "restricts the existing terms that define it", "tightened")
         yield Change("term", topic(new, term), None, new.terms[term], verdict, _details(new, statements))
 
 

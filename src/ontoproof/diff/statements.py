@@ -44,11 +44,17 @@ def read_statements(graph: Graph, ontology: Ontology, form: NormalForm) -> dict[
     return {statement.key: statement for statement in _Reader(graph, ontology, form).statements()}
 
 
+def own_parameters(graph: Graph) -> set[Term]:
+    """The parameters of the constraint components that the graph defines."""
+    return {path for node in graph.distinct_objects(SH.parameter) for path in graph.objects(node, SH.path)}
+
+
 class _Reader:
     def __init__(self, graph: Graph, ontology: Ontology, form: NormalForm) -> None:
         self._graph, self._form, self._entities = graph, form, ontology.entities
         self._axioms = {axiom.triples[0]: axiom.expression for axiom in ontology.axioms}
         self._facts = set(ontology.facts)
+        self._parameters = own_parameters(graph)
 
     def statements(self) -> Iterator[Statement]:
         for triple in self._graph:
@@ -107,6 +113,9 @@ class _Reader:
                 kind: Kind = "import" if predicate == OWL.imports else "annotation"
                 yield Statement(key, kind, about[0] if about else node, predicate, value, about=about)
 
+    def _is_shape(self, node: Term) -> bool:
+        return any(link in SH or (link == RDF.type and value in SH) for _, link, value in self._graph.about(node))
+
     def _kind(self, triple: Triple) -> Kind:
         subject, predicate, value = triple
         is_typing = predicate == RDF.type
@@ -114,7 +123,7 @@ class _Reader:
             return "deprecation"
         if predicate == OWL.imports:
             return "import"
-        if predicate in SH:
+        if predicate in SH or (predicate in self._parameters and self._is_shape(subject)):
             return "shape"
         if triple in self._axioms:
             return "axiom"
