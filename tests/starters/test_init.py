@@ -26,6 +26,7 @@ def test_the_starter_passes_every_stage_it_has_files_for(cli, tmp_path):
     assert cli("init", folder).status == 0
     report = ontoproof.check(folder, fail_on="warning")
     assert statuses(report) == {**dict.fromkeys(statuses(report), "passed"), "align": "skipped"}
+    assert not report.findings
     assert cli("fmt", "--check", folder).status == 0
 
 
@@ -34,10 +35,22 @@ def test_the_archive_template_has_the_whole_model_and_none_of_the_sample(cli, tm
     for folder in ("ontology", "shapes", "exports"):
         assert contents(REPOSITORY / folder).items() <= contents(tmp_path / folder).items()
     assert not [name for name, content in contents(tmp_path).items() if b"archive/sample/" in content]
-    assert set(statuses(ontoproof.check(tmp_path, fail_on="warning")).values()) == {"passed"}
+    report = ontoproof.check(tmp_path, fail_on="warning")
+    assert set(statuses(report).values()) == {"passed"}
+    assert "incomplete-metadata" not in [finding.rule for finding in report.findings]
     assert cli("fmt", "--check", tmp_path).status == 0
     assert cli("export", tmp_path, "--to", "rico", "--output", tmp_path / "rico.nt").status == 0
     assert "<https://example.org/papers/sheet-1>" in (tmp_path / "rico.nt").read_text()
+    # As an imported finding aid may be: no fonds, no objects and no shelfmarks.
+    (tmp_path / "data" / "fonds.ttl").write_text("<a:papers> a <https://w3id.org/ontoproof/archive#Collection> .")
+    assert cli("check", tmp_path, "--only", "questions").status == 0
+
+
+def test_translations_and_shapes_of_the_same_terms_are_no_copies(cli, write):
+    write("model.ttl", MODULE)
+    write("labels.ttl", "<https://example.org/> a owl:Ontology . :A rdfs:label 'a' . :B rdfs:label 'b' .")
+    write("model.shacl", ":A a sh:NodeShape ; sh:nodeKind sh:IRI .")
+    assert "Left out" not in cli("init").out
 
 
 def test_adoption_gives_each_file_its_role_and_changes_none(cli, write, tmp_path):

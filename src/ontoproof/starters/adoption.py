@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 
 from ontoproof.config import FORMAT_VERSION
 from ontoproof.layout import files_under, is_query
-from ontoproof.rdf.terms import NamedNode, Term
+from ontoproof.rdf.terms import BlankNode, NamedNode, Triple
 from ontoproof.rdf.vocab import OWL, RDF, RDFS
 from ontoproof.shacl.discovery import holds_only_shapes
 from ontoproof.sources.reading import read_source
@@ -113,19 +113,29 @@ def _copies(sources: Mapping[str, Source]) -> Iterator[tuple[str, str]]:
             sources[name].syntax == Syntax.TURTLE,
         )
 
-    kept: dict[str, tuple[set[object], set[Term]]] = {}
+    kept: dict[str, tuple[set[object], set[Triple]]] = {}
     for name in sorted(sources, key=likeness_to_a_source, reverse=True):
         source = sources[name]
         titles: set[object] = {PurePosixPath(name).with_suffix(""), *source.ontologies}
-        subjects: set[Term] = {node for node, _, _ in source.triples if isinstance(node, NamedNode)}
-        subjects.difference_update(source.ontologies)
-        for other, (its_titles, its_subjects) in kept.items():
-            # Modules may share a header, but not most of what they describe.
-            if titles & its_titles and 2 * len(subjects & its_subjects) > min(len(subjects), len(its_subjects)):
+        said = _plain_statements(source)
+        for other, (its_titles, it_said) in kept.items():
+            # Modules may share a header, and translations or shapes their terms too, but not most of what they say.
+            if titles & its_titles and 2 * len(said & it_said) > min(len(said), len(it_said)):
                 yield name, other
                 break
         else:
-            kept[name] = titles, subjects
+            kept[name] = titles, said
+
+
+def _plain_statements(source: Source) -> set[Triple]:
+    """Those that another version would repeat: texts are reworded, and blank nodes renamed."""
+    headers = set(source.ontologies)
+    named = {
+        triple
+        for triple in source.triples
+        if triple[0] not in headers and not any(isinstance(term, BlankNode) for term in triple)
+    }
+    return {triple for triple in named if isinstance(triple[2], NamedNode)} or named
 
 
 def configuration(adoption: Adoption) -> bytes:

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Mapping
 from pathlib import Path
 
 from ontoproof.config import CONFIG_NAME
@@ -14,7 +15,8 @@ _COPIED = ("ontology", "shapes", "exports", "ontoproof.lock")
 _SHARED_TABLES = ("shapes", "docs", "rules")
 
 
-def archive_files(iri: str, namespace: str, title: str) -> dict[str, bytes]:
+def archive_files(header: Mapping[str, str]) -> dict[str, bytes]:
+    """`header` has what the templates say of the new ontology."""
     model = _model_folder()
     files = {
         path.relative_to(model).as_posix(): path.read_bytes()
@@ -23,9 +25,7 @@ def archive_files(iri: str, namespace: str, title: str) -> dict[str, bytes]:
     }
     config = (model / CONFIG_NAME).read_text("utf-8")
     model_iri = tomllib.loads(config)["ontology"]["iri"]
-    return files | render(
-        "archive", iri=iri, namespace=namespace, title=title, model=model_iri, settings=_shared_settings(config)
-    )
+    return files | render("archive", **header, model=model_iri, settings=_shared_settings(config))
 
 
 def _model_folder() -> Path:

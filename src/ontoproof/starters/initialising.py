@@ -2,6 +2,7 @@
 
 import os
 import re
+import time
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from urllib.parse import quote
 from ontoproof.config import CONFIG_NAME
 from ontoproof.errors import OntoproofError
 from ontoproof.rdf.terms import NamedNode
+from ontoproof.rdf.vocab import STANDARD_PREFIXES
 from ontoproof.sources.source import display_path
 from ontoproof.starters.adoption import Adoption, configuration, survey
 from ontoproof.starters.archive import archive_files
@@ -79,9 +81,20 @@ def _starter(template: str | None, iri: str, title: str) -> dict[str, bytes]:
             f"--iri needs an absolute IRI with no fragment, such as https://example.org/letters ({error})"
         ) from None
     iri = iri.removesuffix("#")
-    if template == "archive":
-        return archive_files(iri, namespace, title)
-    return render("basic", iri=iri, namespace=namespace, title=title)
+    header = {
+        "iri": iri,
+        "namespace": namespace,
+        "title": title,
+        "prefix": _prefix(iri),
+        "today": time.strftime("%Y-%m-%d"),
+    }
+    return archive_files(header) if template == "archive" else render("basic", **header)
+
+
+def _prefix(iri: str) -> str:
+    """The last word of the IRI, if it can be one."""
+    word = re.split("[/:]", iri.rstrip("/"))[-1].lower()
+    return word if re.fullmatch("[a-z][a-z0-9-]*", word) and word not in STANDARD_PREFIXES else "local"
 
 
 def _create(folder: Path, files: Mapping[str, bytes]) -> None:
