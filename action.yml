@@ -87,10 +87,7 @@ runs:
       shell: bash
       env:
         PROJECT: ${{ inputs.path }}
-      run: |
-        cd -- "$PROJECT"
-        # Given a path, fmt insists on finding Turtle, which a project need not have.
-        if [ -f ontoproof.toml ]; then ontoproof fmt --check; else ontoproof fmt --check .; fi
+      run: ontoproof fmt --check -- "$PROJECT"
 
     - id: diff
       name: Summarise the changes

@@ -44,6 +44,12 @@ def test_a_project_stands_for_its_own_files(write, cli):
     assert [path.read_text() for path in paths] == [TIDY] * 4 + [UNTIDY]
 
 
+def test_a_project_need_not_have_turtle(write, cli):
+    write("ontoproof.toml", "version = 1")
+    write("ontology/a.nt", "<a:s> <a:p> <a:o> .", prefixes=False)
+    assert [cli("fmt", *paths).status for paths in ([], ["."], ["ontoproof.toml"], ["ontology"])] == [0, 0, 0, 2]
+
+
 def test_a_byte_order_mark_alone_is_explained(write, cli):
     write("a.ttl", TIDY.encode("utf-8-sig"))
     result = cli("fmt", "--check", "a.ttl")

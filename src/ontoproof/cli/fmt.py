@@ -16,7 +16,7 @@ from ontoproof.errors import OntoproofError
 def command(paths: tuple[str, ...], check: bool) -> int:
     """Lay Turtle files out one statement a line. Comments, literals and the order of statements are kept."""
     from ontoproof.findings import counted
-    from ontoproof.formatting.files import candidate_files, format_file
+    from ontoproof.formatting.files import candidate_files, format_file, is_project
     from ontoproof.reports.plain import inert, visible
     from ontoproof.sources import rules
     from ontoproof.sources.reading import unreadable
@@ -47,7 +47,8 @@ def command(paths: tuple[str, ...], check: bool) -> int:
         else:
             changed += 1
             note(f"Formatted {name}")
-    if paths and not (changed or unchanged or failed):
+    # A project may be written in another syntax; other paths with no Turtle are likelier a mistake.
+    if not (changed or unchanged or failed or all(is_project(Path(path)) for path in paths)):
         raise OntoproofError("there is no Turtle file to format among those given")
     outcomes = {
         "not in the house style (run `ontoproof fmt`)" if check else "formatted": changed,

@@ -42,9 +42,12 @@ def candidate_files(paths: Sequence[str]) -> list[Path]:
     for path in map(Path, paths):
         if not path.exists():
             raise OntoproofError(f"{display_path(path)}: no such file or folder")
-        is_project = path.name == CONFIG_NAME or (path / CONFIG_NAME).is_file()
-        found += _project_files(find_layout([path])) if is_project else files_under(path, _may_be_turtle)
+        found += _project_files(find_layout([path])) if is_project(path) else files_under(path, _may_be_turtle)
     return list({path.resolve(): path for path in found}.values())
+
+
+def is_project(path: Path) -> bool:
+    return path.name == CONFIG_NAME or (path / CONFIG_NAME).is_file()
 
 
 def format_file(path: Path, *, write: bool) -> Formatted | None:
