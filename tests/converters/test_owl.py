@@ -92,3 +92,14 @@ def test_a_broken_file_is_located_and_nothing_is_written(write, cli):
     result = cli("import", "owl", write("in.owl", '<?xml version="1.0"?>\n<Ontology>\n<Class'), "-o", "out.ttl")
     assert (result.status, Path("out.ttl").exists()) == (1, False)
     assert result.err.startswith("in.owl:3:")
+
+
+def test_literals_follow_their_renamed_datatype(write, cli):
+    write("in.ttl", HEADER + ':D0001 a rdfs:Datatype ; rdfs:label "shelf mark" . :a :mark "F1"^^:D0001 .')
+    assert cli("import", "owl", "in.ttl", "-o", "out.ttl", "--readable-iris").status == 0
+    assert '"F1"^^:ShelfMark' in Path("out.ttl").read_text()
+
+
+def test_a_relative_iri_that_becomes_a_path_is_reported(write, cli):
+    write("in.ttl", "<#A> a owl:Class .")
+    assert "the output holds IRIs such as <file:" in cli("import", "owl", "in.ttl", "-o", "out.ttl").err

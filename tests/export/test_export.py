@@ -103,3 +103,8 @@ def test_bad_usage(export, arguments, message):
     result = export(":a :size 1 .", "CONSTRUCT { ?x t:n ?n } WHERE { ?x :size ?n }", *arguments)
     assert result.status == 2
     assert message in result.err
+
+
+def test_a_relative_iri_that_becomes_a_path_is_reported(export):
+    result = export("<a> a :Sheet .", "CONSTRUCT { ?x a t:Thing } WHERE { ?x a :Sheet }")
+    assert "the export holds IRIs such as <file:" in result.err

@@ -105,6 +105,13 @@ def test_a_release_made_by_other_means_can_be_the_previous_one(project, write, c
     assert "1 change, needing" in result.out
 
 
+def test_paths_of_this_machine_are_not_published_in_silence(project, write, cli):
+    write("ontology/more.ttl", MORE + ":Letter rdfs:seeAlso <notes> .")
+    write("shapes/works.ttl", SHAPES + ":S rdfs:seeAlso <notes> .")
+    notes = cli("release", "2.0.0").err
+    assert all(f"{what} holds IRIs such as <file:" in notes for what in ("the merged ontology", "shapes.ttl"))
+
+
 def test_a_failed_gate_is_reported_at_its_line(project, write, cli):
     write("ontology/model.ttl", MODEL + ":x a owl:Nothing .")
     result = cli("release", "2.0.0")

@@ -30,6 +30,7 @@ def command(paths: tuple[str, ...], target: str, output: Path, report: Path | No
     from ontoproof.findings import counted
     from ontoproof.gate import Options
     from ontoproof.output import write_file
+    from ontoproof.publishing.merge import local_iri_warning
     from ontoproof.rdf.serialising import output_syntax, serialise
     from ontoproof.reports.plain import visible
     from ontoproof.sources.source import display_path
@@ -54,7 +55,8 @@ def command(paths: tuple[str, ...], target: str, output: Path, report: Path | No
         outcome = f"ontoproof: no rule for {target} matched the data, so {display_path(output)} was not written"
     if report:
         write_file(report, losses_as_json(project, result, target))
-    for line in (outcome, *losses_as_text(project, result)):
+    warning = local_iri_warning(result.triples, "the export")
+    for line in (outcome, *([f"note: {warning}"] if warning else []), *losses_as_text(project, result)):
         click.echo(visible(line), err=True)
     if not result.triples:
         raise click.exceptions.Exit(common.FINDINGS)

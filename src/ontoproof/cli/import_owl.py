@@ -69,6 +69,8 @@ def command(
         write_file(table, renaming_table(converted.renamings))
     write_file(output, converted.turtle.encode())
     note(f"Wrote {counted(converted.triple_count, 'triple')} to {display_path(output)}")
+    if converted.warning:
+        note(f"note: {converted.warning}")
     if renames:
         _describe_renaming(converted, display_path(table))
     return 0

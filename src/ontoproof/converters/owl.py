@@ -10,6 +10,7 @@ from typing import cast
 
 from ontoproof.converters.readable_iris import Renaming, readable_iris
 from ontoproof.errors import OntoproofError
+from ontoproof.publishing.merge import local_iri_warning
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple, split_iri
@@ -64,6 +65,8 @@ class Converted:
     renamings: Sequence[Renaming]
     # How many literals quote an IRI that was replaced. They are not edited.
     stale_literals: int
+    # Set if relative IRIs became paths of this machine.
+    warning: str | None
 
 
 def convert(sources: Sequence[Source], naming: Naming) -> Converted:
@@ -73,10 +76,17 @@ def convert(sources: Sequence[Source], naming: Naming) -> Converted:
     if naming.ontology_iri:
         renamings.insert(0, _header_renaming(graph, NamedNode(naming.ontology_iri)))
     new: dict[Term, Term] = {each.old: each.new for each in renamings if each.old != each.new}
-    renamed = Graph(cast("Triple", tuple(new.get(term, term) for term in triple)) for triple in graph)
+    renamed = Graph(cast("Triple", tuple(_renamed(term, new) for term in triple)) for triple in graph)
     prefixes = _prefixes(renamed, sources, naming)
     sections = {title: renamed.instances(*types) for title, types in _SECTIONS.items()}
-    return Converted(write_turtle(renamed, prefixes, sections), len(renamed), renamings, _quoting(graph, new))
+    turtle, warning = write_turtle(renamed, prefixes, sections), local_iri_warning(renamed, "the output")
+    return Converted(turtle, len(renamed), renamings, _quoting(graph, new), warning)
+
+
+def _renamed(term: Term, new: dict[Term, Term]) -> Term:
+    if isinstance(term, Literal) and isinstance(datatype := new.get(term.datatype), NamedNode):
+        return Literal(term.value, datatype=datatype)
+    return new.get(term, term)
 
 
 def renaming_table(renamings: Sequence[Renaming]) -> bytes:

@@ -1,6 +1,6 @@
 """The merged ontology: every module and import under one header."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from ontoproof.project import Project
@@ -80,11 +80,11 @@ def merge(project: Project, *, with_data: bool = False) -> Merged:
     return Merged(header, Graph(kept))
 
 
-def local_iri_warning(graph: Graph) -> str | None:
+def local_iri_warning(graph: Iterable[Triple], what: str = "the merged ontology") -> str | None:
     """Relative IRIs with no base come out as paths of this machine."""
     local = next((term for triple in graph for term in triple if str(term).startswith("<file:")), None)
     advice = "give the files that use relative IRIs an @base"
-    return None if local is None else f"the merged ontology holds IRIs such as {local}; {advice}"
+    return None if local is None else f"{what} holds IRIs such as {local}; {advice}"
 
 
 def _header_triples(graph: Graph, header: Term) -> list[Triple]:

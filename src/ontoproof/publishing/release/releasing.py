@@ -15,7 +15,7 @@ from ontoproof.findings import Report
 from ontoproof.gate import Options, run_gate
 from ontoproof.project import Project
 from ontoproof.publishing.build import build_files
-from ontoproof.publishing.merge import merge
+from ontoproof.publishing.merge import local_iri_warning, merge
 from ontoproof.publishing.release import contents
 from ontoproof.publishing.release.numbers import Number
 from ontoproof.publishing.release.previous import Previous
@@ -80,6 +80,7 @@ def make_release(
     files |= contents.ontology_files(merged, hierarchy, project.prefixes, omissions.append)
     if len(shapes):
         files[SHAPES_FILE] = serialise(shapes, SHAPES_FILE, project.prefixes)
+        omissions += filter(None, [local_iri_warning(shapes, SHAPES_FILE)])
     files |= contents.change_notes(number, previous.number if previous else None, diff)
     rules = htaccess(ontology_iri(project).value, version_iri(project, "{version}"), url, number, list(files))
     files |= {"w3id/.htaccess": rules.encode(), **contents.GIT_ATTRIBUTES}
