@@ -138,10 +138,18 @@ def test_unknown_terms(align, mappings, message):
         (":p rdfs:subPropertyOf t:Actor", "t:Actor is a class, not a property"),
         (":text rdfs:subPropertyOf t:link", ":text is a data property and t:link is an object property"),
         (":p skos:closeMatch t:Actor", ":p is a property and t:Actor is a class"),
+        (':A skos:closeMatch "Actor"', "the match is a literal, not a term"),
+        (":A owl:sameAs t:Actor", "owl:sameAs joins individuals, and says nothing of a class; use owl:equivalentClass"),
     ],
 )
 def test_terms_of_the_wrong_kind(align, mapping, problem):
-    assert summary(align(OURS, THEIRS, f"{mapping} .")) == [("wrong-kind-mapping", f"{mapping}: {problem}", FILE, 2)]
+    report = align(OURS, THEIRS, f"{mapping} . :B skos:closeMatch t:Event .")
+    assert summary(report) == [("wrong-kind-mapping", f"{mapping}: {problem}", FILE, 2)]
+
+
+def test_a_misspelt_predicate_of_rdfs_fails(align):
+    report = align(OURS, THEIRS, ":A rdfs:subClassOf t:Actor . :B rdfs:subclassOf t:Event .")
+    assert "Did you mean 'subClassOf'" in found(report, "unknown-mapped-term")[0].message
 
 
 def test_a_mapping_that_takes_the_union_out_of_owl_dl(align):

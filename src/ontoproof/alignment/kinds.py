@@ -2,10 +2,11 @@
 
 from typing import Literal
 
+from ontoproof.lint.standard_terms import STANDARD_TERMS
 from ontoproof.owl.entities import ANNOTATION, DATA, OBJECT, Entities
 from ontoproof.owl.expressions import Sort
 from ontoproof.rdf.graph import Graph
-from ontoproof.rdf.terms import NamedNode, Term
+from ontoproof.rdf.terms import NamedNode, Term, split_iri
 from ontoproof.rdf.vocab import OWL, RDF
 
 Kind = Literal["class", "property", "datatype", "individual"]
@@ -28,6 +29,12 @@ def declared_kinds(graph: Graph) -> dict[Term, set[Kind]]:
         if isinstance(term, NamedNode) and term not in kinds:
             kinds[term] = {"individual"}
     return kinds
+
+
+def is_misspelt_standard_term(term: NamedNode) -> bool:
+    namespace, local = split_iri(term.value)
+    is_member = namespace == RDF.iri and local.startswith("_")
+    return not is_member and local not in STANDARD_TERMS.get(namespace, [local])
 
 
 def with_article(kind: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 
 from ontoproof.alignment import rules
-from ontoproof.alignment.kinds import Kind, declared_kinds, with_article
+from ontoproof.alignment.kinds import Kind, declared_kinds, is_misspelt_standard_term, with_article
 from ontoproof.alignment.mappings import (
     CLASS_PREDICATES,
     PROPERTY_PREDICATES,
@@ -18,7 +18,7 @@ from ontoproof.errors import did_you_mean
 from ontoproof.findings import Finding, Location, Related
 from ontoproof.lint.standard_terms import STANDARD_TERMS
 from ontoproof.owl.entities import Entities
-from ontoproof.rdf.terms import NamedNode, Term, Triple, split_iri
+from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple, iri_of, split_iri
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SKOS, is_reserved
 from ontoproof.sources.source import Part, Role
 
@@ -49,6 +49,12 @@ class TermChecks:
         for triple in alignment.source.graph:
             if triple[1] in _JOINING:
                 yield from self._unknown(alignment, triple, kinds)
+            if problem := self._no_mapping(triple, kinds):
+                yield rules.WRONG_KIND_MAPPING.finding(
+                    f"{' '.join(map(self._show, triple))}: {problem}",
+                    alignment.source.locate(triple),
+                    subject=iri_of(triple[0]),
+                )
         yield from self._misspelt_predicates(alignment)
         for mapping in alignment.mappings:
             if problem := self._wrong_kind(mapping, kinds):
@@ -78,10 +84,10 @@ class TermChecks:
             )
 
     def _misspelt_predicates(self, alignment: Alignment) -> Iterator[Finding]:
-        """A mapping made with one would go unnoticed. Those in OWL's own namespaces are outside OWL 2 DL instead."""
+        """A mapping made with one would go unnoticed."""
         for predicate in alignment.source.graph.predicates:
             namespace, local = split_iri(predicate.value)
-            if not is_reserved(predicate) and local not in STANDARD_TERMS.get(namespace, [local]):
+            if is_misspelt_standard_term(predicate):
                 advice = did_you_mean(local, STANDARD_TERMS[namespace])
                 for triple in alignment.source.graph.with_predicate(predicate):
                     yield rules.UNKNOWN_MAPPED_TERM.finding(
@@ -89,6 +95,17 @@ class TermChecks:
                         alignment.source.locate(triple, "predicate"),
                         subject=predicate.value,
                     )
+
+    def _no_mapping(self, triple: Triple, kinds: dict[Term, set[Kind]]) -> str | None:
+        """Why a statement that is meant as a mapping is none."""
+        subject, predicate, value = triple
+        if predicate in SKOS_PREDICATES and isinstance(value, Literal):
+            return "the match is a literal, not a term"
+        if predicate == OWL.sameAs:
+            for kind, instead in (("class", "owl:equivalentClass"), ("property", "owl:equivalentProperty")):
+                if kinds.get(subject) == kinds.get(value) == {kind}:
+                    return f"owl:sameAs joins individuals, and says nothing of {with_article(kind)}; use {instead}"
+        return None
 
     def _wrong_kind(self, mapping: Mapping, kinds: dict[Term, set[Kind]]) -> str | None:
         terms = ours, theirs = mapping.ours, mapping.theirs
