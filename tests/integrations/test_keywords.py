@@ -87,6 +87,7 @@ def test_entailment_is_decided_both_ways(library, true, false):
     [
         (":ann a :Autor", "Did you mean ':Author'"),
         (':ann rdfs:label "Ann"', "annotation or a declaration"),
+        (":ann a owl:Thingg", "does not mention owl:Thingg"),
         (":ann a", "not valid Turtle"),
         ("", "no statement"),
         (":ann :wrote []", "anonymous individual"),
@@ -129,6 +130,15 @@ def test_conformance_is_decided_both_ways(library):
     for arguments in ([":ann"], [":bob", "another message"]):
         with pytest.raises(AssertionError, match="has no violation"):
             library.should_not_conform(*arguments)
+
+
+def test_a_misspelt_term_does_not_pass_by_matching_nothing(library):
+    with pytest.raises(OntoproofError, match="Did you mean ':Person'"):
+        library.query_should_return("SELECT ?x { ?x a :Persn }")
+    with pytest.raises(OntoproofError, match="Did you mean ':wrote'"):
+        library.add_statements(":bob :wrot :book")
+    library.add_statements(":Novel a owl:Class . :new a :Novel ; dcterms:subject :other")
+    library.query_should_return("SELECT ?x { ?x a :Novel }", ":new")
 
 
 def test_a_stage_with_nothing_to_check_does_not_pass(library):

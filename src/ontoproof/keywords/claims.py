@@ -1,7 +1,10 @@
 """Turtle written in a test, read as the OWL axioms that it claims."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
+from ontoproof.alignment.kinds import is_misspelt_standard_term
+from ontoproof.alignment.mappings import own_terms
 from ontoproof.errors import OntoproofError, did_you_mean
 from ontoproof.owl.entities import Entities
 from ontoproof.owl.expressions import Axiom, Sort
@@ -9,7 +12,7 @@ from ontoproof.owl.from_rdf import read_ontology
 from ontoproof.owl.ontology import fact_axiom
 from ontoproof.project import Project
 from ontoproof.rdf.graph import Graph
-from ontoproof.rdf.terms import NamedNode, Term, Triple
+from ontoproof.rdf.terms import NamedNode, Term, Triple, split_iri
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, is_reserved
 from ontoproof.sources.reading import read_document
 from ontoproof.sources.source import ReadError
@@ -41,11 +44,21 @@ def parse_statements(project: Project, turtle: str) -> list[Triple]:
 def known_term(project: Project, term: NamedNode) -> NamedNode:
     """Nothing follows about a misspelt term, so a test that expects nothing would pass for the wrong reason."""
     graph = project.whole_graph
-    if is_reserved(term) or term in graph.predicates or graph.about(term) or graph.referring_to(term):
+    is_standard = is_reserved(term) and not is_misspelt_standard_term(term)
+    if is_standard or term in graph.predicates or graph.about(term) or graph.referring_to(term):
         return term
     name, shorten = project.prefixes.shorten(term.value), project.prefixes.shorten
     choices = {shorten(node.value) for node, _, _ in graph if isinstance(node, NamedNode)}
     raise OntoproofError(f"the project does not mention {name}. {did_you_mean(name, choices)}")
+
+
+def check_spelling(project: Project, terms: Iterable[Term]) -> None:
+    """Only of the project's own terms and the standards': a test is free to bring in another vocabulary."""
+    own = {split_iri(term.value)[0] for term in own_terms(project)}
+    for term in terms:
+        namespace, local = split_iri(term.value)
+        if isinstance(term, NamedNode) and local and (namespace in own or is_reserved(term)):
+            known_term(project, term)
 
 
 def read_claims(project: Project, entities: Entities, turtle: str) -> list[Axiom]:

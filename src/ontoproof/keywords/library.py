@@ -11,14 +11,25 @@ from ontoproof.engines.oxigraph import QueryError
 from ontoproof.errors import OntoproofError, did_you_mean
 from ontoproof.findings import Finding
 from ontoproof.keywords.answers import mismatches
-from ontoproof.keywords.claims import as_document, parse_statements, read_claims, spelt
+from ontoproof.keywords.claims import as_document, check_spelling, parse_statements, read_claims, spelt
 from ontoproof.keywords.workbench import Workbench
 from ontoproof.layout import find_layout
+from ontoproof.lint.query_terms import query_terms
 from ontoproof.questions.judging import order_keys
 from ontoproof.questions.question import Question, read_question
+from ontoproof.rdf.terms import NamedNode
+from ontoproof.rdf.vocab import RDF
 from ontoproof.reports import text
 from ontoproof.reports.excerpts import stage_text
 from ontoproof.sources.source import ReadError
+
+
+def _as_term(iri: str) -> NamedNode | None:
+    """None for a relative IRI."""
+    try:
+        return NamedNode(iri)
+    except ValueError:
+        return None
 
 
 class OntoproofLibrary:
@@ -62,7 +73,10 @@ class OntoproofLibrary:
     def add_statements(self, *turtle: str) -> None:
         """Adds statements until the test ends, or in a suite's setup until the suite does. No project file changes."""
         bench, statements = self._bench(), "\n".join(turtle)
-        parse_statements(bench.project, statements)
+        triples = parse_statements(bench.project, statements)
+        introduced = {subject for subject, _, _ in triples}
+        used = (value if predicate == RDF.type else predicate for _, predicate, value in triples)
+        check_spelling(bench.project, (term for term in used if term not in introduced))
         self._scratch = self._scratch or TemporaryDirectory(prefix="ontoproof-")
         folder = Path(self._scratch.name)
         path = folder / f"added-{len(list(folder.iterdir())) + 1}.ttl"
@@ -168,3 +182,6 @@ class OntoproofLibrary:
             raise OntoproofError(f"{question.name}: {error.message}") from None
         if lines := mismatches(answer, values, order_keys(question, answer), bench.project.prefixes):
             raise AssertionError("\n".join([f"“{question.text}” has another answer", *lines]))
+        # A misspelt class or property finds nothing, which may be just what the test expects.
+        named = (each.iri for each in query_terms(question.query, prefixes) if each.kind)
+        check_spelling(bench.project, (term for term in map(_as_term, named) if term))
