@@ -8,7 +8,6 @@ and without parsing.
 """
 
 import argparse
-import gc
 import multiprocessing
 import random
 import tempfile
@@ -53,11 +52,9 @@ def concepts(size: int) -> Iterator[str]:
 
 
 def measure(path: Path) -> tuple[float, int]:
-    # As the command line does, which seldom collects.
-    gc.set_threshold(500_000, 100, 1000)
     scope = Scope(load_project([path]))
     started = time.process_time()
-    findings = list(skos(scope))
+    findings = skos(scope)
     return time.process_time() - started, len(findings)
 
 

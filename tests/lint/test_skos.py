@@ -114,8 +114,9 @@ def test_an_ontology_that_borrows_skos_annotations_gets_no_skos_finding(lint):
 
 
 def test_a_class_that_is_also_a_concept_is_reported_once(lint):
-    findings = lint(':A a owl:Class, skos:Concept ; skos:prefLabel "a "@en, "b"@en .')
-    assert sorted(each.rule for each in findings if "label" in each.rule) == ["label-whitespace", "multiple-labels"]
+    findings = lint(':A a owl:Class, skos:Concept ; skos:prefLabel "a "@en, "b"@en ; skos:hiddenLabel "b"@en .')
+    names = sorted(each.rule for each in findings if "label" in each.rule)
+    assert names == ["label-whitespace", "multiple-labels", "skos-label-clash"]
 
 
 def test_an_import_is_not_judged_but_a_clash_with_it_is(lint, write):

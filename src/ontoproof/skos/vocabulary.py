@@ -91,15 +91,20 @@ class Vocabulary:
     @cached_property
     def labels(self) -> dict[Term, list[Label]]:
         """A label that is given both plainly and through SKOS-XL counts once."""
-        found: dict[Term, dict[tuple[Standing, Literal], Label]] = defaultdict(dict)
+        found: dict[Term, list[Label]] = {}
         for standing, (plain, extended) in LABELLING.items():
             for triple in self.statements(plain):
                 if isinstance(text := triple[2], Literal):
-                    found[triple[0]].setdefault((standing, text), Label(standing, text, triple))
+                    found.setdefault(triple[0], []).append(Label(standing, text, triple))
             for triple in self.statements(extended):
                 for text in self.literal_forms.get(triple[2], ()):
-                    found[triple[0]].setdefault((standing, text), Label(standing, text, triple))
-        return {node: list(each.values()) for node, each in found.items()}
+                    found.setdefault(triple[0], []).append(Label(standing, text, triple))
+        for node, labels in found.items():
+            # Backwards, so that the first of two stays.
+            distinct = {label[:2]: label for label in reversed(labels)}
+            if len(distinct) < len(labels):
+                found[node] = [label for label in labels if distinct[label[:2]] is label]
+        return found
 
     def texts(self, node: Term, standing: Standing) -> list[Literal]:
         return [label.text for label in self.labels.get(node, ()) if label.standing is standing]
@@ -142,12 +147,17 @@ class Vocabulary:
 
     @cached_property
     def schemes_of(self) -> dict[Term, list[Term]]:
-        """Many files mark only their top concepts, so a concept with no scheme takes that of its nearest ancestor."""
-        schemes = dict(self.stated_schemes)
-        for concept, parent in reachable(self.stated_schemes, lambda node: self.children.get(node, ())).items():
-            if parent is not None:
-                schemes[concept] = schemes[parent]
-        return schemes
+        """Many files mark only their top concepts, so a concept with no scheme takes those of its parents."""
+        stated = self.stated_schemes
+        heirs = grouped((parent, child) for child, parent in self.hierarchy if child not in stated)
+        sources = grouped((scheme, parent) for parent in heirs for scheme in stated.get(parent, ()))
+        inherited = (
+            (concept, scheme)
+            for scheme, starts in sources.items()
+            for concept in reachable(starts, lambda node: heirs.get(node, ()))
+            if concept not in stated
+        )
+        return stated | grouped(inherited)
 
     @cached_property
     def members(self) -> dict[Term | None, list[Term]]:

@@ -65,6 +65,13 @@ def test_a_cycle_and_concepts_in_no_scheme_are_published(site):
     assert link_faults(folder) == []
 
 
+def test_a_concept_with_no_scheme_is_in_those_of_all_its_parents(site):
+    tops = "".join(f":{name} a skos:Concept ; skos:topConceptOf :{name}s ; skos:narrower :both . " for name in "ab")
+    folder = site(tops + ":both a skos:Concept .")
+    assert articles(folder / "thesaurus-as.html") == ["a NT both", "both BT a b"]
+    assert articles(folder / "thesaurus-bs.html") == ["b NT both", "both BT a b"]
+
+
 def test_every_language_has_the_same_pages(site):
     concepts = (f':c{n} a skos:Concept ; skos:prefLabel "{n}" ; skos:altLabel "x{n}"@en .' for n in range(160))
     folder = site("".join(concepts), "--lang", "en,ru")
@@ -91,7 +98,7 @@ def publish(cli, corpus, tmp_path):
 
 def test_reegle(publish, tmp_path):
     publish("reegle-glossary.ttl")
-    assert len(list(tmp_path.glob("concept-*.html"))) > 2400
+    assert len(list(tmp_path.glob("concept-*.html"))) == 2524
     assert "Renewable Energy Thesaurus" in Html(tmp_path / "thesauri.html").text
 
 

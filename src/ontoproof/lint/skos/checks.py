@@ -1,6 +1,6 @@
 """All the SKOS checks, over one reading of the vocabulary."""
 
-from collections.abc import Iterator
+import gc
 
 from ontoproof.findings import Finding
 from ontoproof.lint.scope import Scope
@@ -29,7 +29,12 @@ _CHECKS = (
 )
 
 
-def skos(scope: Scope) -> Iterator[Finding]:
-    subject = Subject(scope)
-    for check in _CHECKS:
-        yield from check(subject)
+def skos(scope: Scope) -> list[Finding]:
+    subject, was_collecting = Subject(scope), gc.isenabled()
+    # The indexes hold no reference cycles, and each collection would walk all of them again as they grow.
+    gc.disable()
+    try:
+        return [finding for check in _CHECKS for finding in check(subject)]
+    finally:
+        if was_collecting:
+            gc.enable()

@@ -34,12 +34,16 @@ def literal_forms(subject: Subject) -> Iterator[Finding]:
 
 def labels_of_each(subject: Subject) -> Iterator[Finding]:
     for node, labels in subject.vocabulary.labels.items():
-        if node in subject.resources:
-            # The rules for classes and properties have seen the plain labels of one that is also a concept.
-            if node not in subject.scope.terms or any(label.triple[1] in SKOSXL for label in labels):
-                yield from _clashes(subject, node, labels)
-            if node not in subject.scope.terms:
-                yield from _spacing(subject, node, labels)
+        if node not in subject.resources:
+            continue
+        clashes = _clashes(subject, node, labels)
+        if node not in subject.scope.terms:
+            yield from (*clashes, *_spacing(subject, node, labels))
+        elif any(label.triple[1] in SKOSXL for label in labels):
+            yield from clashes
+        else:
+            # The rules for classes and properties have seen all but the hidden labels of one that is also a concept.
+            yield from (each for each in clashes if each.identity.startswith(Standing.HIDDEN))
 
 
 def _clashes(subject: Subject, node: Term, labels: Sequence[Label]) -> Iterator[Finding]:
@@ -82,13 +86,16 @@ def _spacing(subject: Subject, node: Term, labels: Sequence[Label]) -> Iterator[
 def shared_labels(subject: Subject) -> Iterator[Finding]:
     vocabulary, reported = subject.vocabulary, set()
     for concepts in subject.current.values():
+        first: dict[Term, Label] = {}
         bearers: dict[Term, dict[Term, Label]] = {}
         for concept in concepts:
             # Namesakes are told apart by whom their records are about, and classes by duplicate-label.
             if concept not in vocabulary.foci and concept not in subject.scope.terms:
                 for label in vocabulary.labels.get(concept, ()):
-                    if label.standing is not Standing.HIDDEN:
-                        bearers.setdefault(label.text, {}).setdefault(concept, label)
+                    if label.standing is Standing.HIDDEN:
+                        continue
+                    if (earlier := first.setdefault(label.text, label)) is not label:
+                        bearers.setdefault(label.text, {earlier.triple[0]: earlier}).setdefault(concept, label)
         for text, group in bearers.items():
             if len(group) > 1 and text.value.strip() and (key := (text, *group)) not in reported:
                 reported.add(key)

@@ -19,7 +19,7 @@ from ontoproof.rdf.vocab import OWL, RDF, SKOS
 from ontoproof.skos.terms import MADS
 from ontoproof.skos.vocabulary import LABELLING, Standing
 
-_MOST_VALUES = 100
+_MOST_VALUES, _MOST_OUTSIDE = 100, 10
 _LONGEST_LINEAGE = 12
 # What the article and the heading show, or what follows from that.
 _LAID_OUT = (
@@ -55,7 +55,7 @@ class Concepts:
             "lineage": self._lineage(concept),
             "definition": edition.prose(definition),
             "components": [self._articles.link(part) for head in lists for part in graph.items(head)],
-            "article": self._articles.article(concept, _MOST_VALUES),
+            "article": self._articles.article(concept, _MOST_OUTSIDE),
             "translations": self._translations(concept),
             "facts": [
                 (edition.heading(each), edition.values(graph.objects(concept, each), graph))
