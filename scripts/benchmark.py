@@ -11,7 +11,6 @@ recheck  the archive project, cold and then unchanged
 import argparse
 import json
 import os
-import re
 import shutil
 import sys
 import tempfile
@@ -19,6 +18,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
+from ontoproof.project import load_project
+from ontoproof.sources.source import Role
 from scripts.generate_archive import generate
 from scripts.measuring import Measured, measure
 
@@ -34,16 +35,10 @@ BASELINE_LIMITS = {100_000: 25, 1_000_000: 52}
 def make_project(folder: Path, triples: int, faults: str) -> set[str]:
     """The archive's ontology, shapes and three original questions over generated data. Returns the faulty records."""
     shutil.rmtree(folder, ignore_errors=True)
-    shutil.copytree(
-        REPOSITORY / "ontology", folder / "ontology", ignore=shutil.ignore_patterns("alignments", "imports")
-    )
-    shutil.copytree(REPOSITORY / "shapes", folder / "shapes")
-    for signature in (REPOSITORY / "ontology/imports").glob("*.ttl"):
-        header = re.search(r"(?m)^<[^>]+>", signature.read_text(encoding="utf-8"))
-        modules = "".join(path.read_text(encoding="utf-8") for path in (REPOSITORY / "ontology").glob("*.ttl"))
-        if header and f"owl:imports {header[0]}" in modules:
-            (folder / "ontology/imports").mkdir(exist_ok=True)
-            shutil.copy(signature, folder / "ontology/imports")
+    for source in load_project([REPOSITORY]).sources_in(Role.ONTOLOGY, Role.IMPORT, Role.SHAPES):
+        copy = folder / source.path.relative_to(REPOSITORY)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(source.path, copy)
     (folder / "ontoproof.toml").write_text("check.timeout = 3600\nshapes.inference = true\n")
     for name in ("competency_queries", "data"):
         (folder / name).mkdir()

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import closing
 from dataclasses import replace
 
 from ontoproof import journal
@@ -36,7 +37,7 @@ class _Gate:
         self._suppressed: list[Suppressed] = []
 
     def run(self, on_stage: Callable[[str], None]) -> Report:
-        with StageRunner(self._run, on_stage) as runner:
+        with closing(StageRunner(self._run, on_stage)) as runner:
             for name in _LOADING:
                 self._record(name, runner.result(name))
             # The reasoner's stages stay in this process, where later stages and the site can use its verdicts.

@@ -40,6 +40,10 @@ class Options:
             raise OntoproofError(f"cannot fail on {self.fail_on!r}; choose 'error' or 'warning'")
         if self.timeout is not None and not 0 < self.timeout < 1e9:
             raise OntoproofError(f"the time limit is {self.timeout}; it must be a number of seconds above 0")
+        if self.endpoint is not None:
+            from ontoproof.remote.address import read_address
+
+            read_address(self.endpoint)
 
     def start(self, project: "Project") -> "Run":
         from ontoproof.stages.stage import Run

@@ -27,6 +27,7 @@ def test_each_stage_has_a_project_in_which_it_alone_fails(stage):
         (["check", "empty"], "holds no RDF file"),
         (["check"], "no ontoproof.toml"),
         (["check", "a.ttl", "--only", "resaon"], "Did you mean 'reason'"),
+        (["check", "a.ttl", "--endpoint", ""], "needs an http or https URL"),
         (["check", "a.ttl", "--timeout", "-1"], "above 0"),
         (["check", "a.ttl", "--output", "a.ttl"], "one of the files being read"),
         (["check", "a.ttl", "--output", "empty"], "cannot be written"),

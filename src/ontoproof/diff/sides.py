@@ -54,6 +54,8 @@ def load_side(argument: str, default: Path | None = None) -> Version:
         repository = Repository.around(Path.cwd())
     except OntoproofError as error:
         raise OntoproofError(f"{argument}: no such file or folder, and no revision ({error})") from None
+    if ".." in revision:
+        raise OntoproofError(f"{argument}: no such file or folder; give two revisions apart, as in `diff HEAD~1 HEAD`")
     if not revision or not (tree := repository.tree(revision)):
         raise OntoproofError(
             f"{argument}: no such file, folder or git revision. In a shallow clone, fetch the history first."

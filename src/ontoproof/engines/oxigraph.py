@@ -6,9 +6,21 @@ from dataclasses import dataclass
 from typing import IO, Protocol, cast
 
 import pyoxigraph
-from pyoxigraph import BlankNode, Literal, NamedNode
+from pyoxigraph import BlankNode, Literal, NamedNode, QueryBoolean, QuerySolutions
 
-__all__ = ["Answer", "BlankNode", "Literal", "NamedNode", "Parser", "QueryError", "Store", "check_query", "serialize"]
+__all__ = [
+    "Answer",
+    "BlankNode",
+    "Literal",
+    "NamedNode",
+    "Parser",
+    "QueryBoolean",
+    "QueryError",
+    "QuerySolutions",
+    "Store",
+    "check_query",
+    "serialize",
+]
 
 Term = NamedNode | BlankNode | Literal
 Subject = NamedNode | BlankNode
@@ -46,6 +58,11 @@ class Parser:
 def serialize(triples: Iterable[Triple], extension: str, prefixes: Mapping[str, str]) -> bytes:
     statements = (pyoxigraph.Triple(*triple) for triple in triples)
     return pyoxigraph.serialize(statements, format=_format(extension), prefixes=dict(prefixes)) or b""
+
+
+def parse_results(body: IO[bytes], extension: str) -> QuerySolutions | QueryBoolean:
+    """A server's answer, read as it is iterated. Raises SyntaxError."""
+    return pyoxigraph.parse_query_results(body, pyoxigraph.QueryResultsFormat.from_extension(extension))
 
 
 class QueryError(Exception):

@@ -56,6 +56,7 @@ class Closure:
         self._classes: dict[Argument, _Class] = defaultdict(_Class)
         self._properties: dict[Argument, _Property] = {}
         self._definitions: dict[Argument, Argument] = {}
+        self._named: set[_Class] = set()
         self._recognised: set[Argument] = set()
         self._applied: set[Argument] = set()
         self._busy_classes: dict[_Class, None] = {}
@@ -66,6 +67,7 @@ class Closure:
         for term, known in self._classes.items():
             if isinstance(term, NamedNode):
                 self._add_members(known, map(_SUBJECT, self._graph.incoming(RDF.type, term)))
+        self._named.update(known for term, known in self._classes.items() if isinstance(term, NamedNode))
         if (things := self._classes[OWL.Thing]).on_members:
             for known in self._classes.values():
                 known.on_members.append(partial(self._add_members, things))
@@ -86,6 +88,7 @@ class Closure:
         for known in self._classes.values():
             known.on_members = []
         self._classes.clear()
+        self._named.clear()
         self._properties.clear()
         return members, dict(links)
 
@@ -155,6 +158,9 @@ class Closure:
         """Makes one end of each link a member, if the other end passes the test."""
 
         def handle(links: list[Link]) -> None:
+            # Such as a union in a domain, from which nothing follows.
+            if not known.on_members and known not in self._named:
+                return
             chosen = links if test is None else (link for link in links if test(link[2 - end]))
             self._add_members(known, map(itemgetter(end), chosen))
 

@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import IO
 
-from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, parse_query_results
-
+from ontoproof.engines.oxigraph import QueryBoolean, QuerySolutions, parse_results
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 from ontoproof.remote.errors import Incomplete, Unsupported
 from ontoproof.shacl.model import Row
@@ -43,6 +42,6 @@ def read_rows(body: IO[bytes], extension: str) -> Iterator[Row]:
 
 def _parse(body: IO[bytes], extension: str) -> QuerySolutions | QueryBoolean:
     try:
-        return parse_query_results(body, QueryResultsFormat.from_extension(extension))
+        return parse_results(body, extension)
     except (SyntaxError, OSError):
         raise Incomplete(_MALFORMED) from None

@@ -13,8 +13,8 @@ from ontoproof.cache.stages import StageCache
 from ontoproof.errors import OntoproofError
 from ontoproof.stages.stage import Outcome, Run
 
-# Each process copies the pages that it touches, so beyond this many triples memory is dearer than time.
-_MOST_TRIPLES_SIDE_BY_SIDE = 2_000_000
+# Beyond this many triples memory is dearer than time, and the questions wait until the shapes have given theirs back.
+_HUGE = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -25,37 +25,47 @@ class Timed:
     seen: journal.Journal = field(default_factory=dict)
 
 
-class StageRunner(ExitStack):
+class StageRunner:
     def __init__(self, run: Run, on_stage: Callable[[str], None]) -> None:
-        super().__init__()
         self._run, self._on_stage = run, on_stage
         self._cache = StageCache(run) if run.use_cache else None
         self._ready: dict[str, Timed] = {}
-        self._aside: dict[str, Forked[dict[str, Timed]]] = {}
+        self._aside: tuple[list[str], Forked[dict[str, Timed]]] | None = None
+        self._processes = ExitStack()
+        self._is_huge = sum(len(source.triples) for source in run.project.sources) > _HUGE
+
+    def close(self) -> None:
+        self._processes.close()
 
     def start_aside(self, names: Sequence[str]) -> None:
-        """Starts these stages, one after the other, in a second process; or runs them now, while memory is free."""
+        """Starts these stages in a second process: all of them or, for a huge project, the last."""
         self._ready.update({name: timed for name in names if (timed := self._recall(name))})
-        wanted = [name for name in names if name not in self._ready]
-        size = sum(len(source.triples) for source in self._run.project.sources)
-        if wanted and CAN_FORK and (os.cpu_count() or 1) > 1 and size <= _MOST_TRIPLES_SIDE_BY_SIDE:
-            forked = self.enter_context(Forked(lambda: {name: self._compute(name) for name in wanted}))
-            self._aside.update(dict.fromkeys(wanted, forked))
+        wanted = [name for name in names if name not in self._ready][-1 if self._is_huge else 0 :]
+        if wanted and CAN_FORK and (os.cpu_count() or 1) > 1:
+            forked = self._processes.enter_context(Forked(lambda: {name: self._compute(name) for name in wanted}))
+            self._aside = wanted, forked
+            for name in names:
+                if name not in self._ready and name not in wanted:
+                    self._on_stage(name)
+                    self._ready[name] = self._compute(name)
+
+    def _collect_aside(self) -> None:
+        if self._aside is None:
             return
-        for name in wanted:
-            self._on_stage(name)
-            self._ready[name] = self._compute(name)
+        (names, forked), self._aside = self._aside, None
+        self._on_stage(" and ".join(names))
+        try:
+            self._ready.update(forked.result())
+        except WorkDied as error:
+            raise OntoproofError(f"{' and '.join(names)} could not finish: {error}") from None
+        self._processes.close()
 
     def result(self, name: str) -> Timed:
         project = self._run.project
         if (seconds := {"parse": project.parse_seconds, "imports": project.imports_seconds}.get(name)) is not None:
             return Timed(self._compute(name).outcome, seconds)
-        if name in self._aside and name not in self._ready:
-            self._on_stage(" and ".join(self._aside))
-            try:
-                self._ready.update(self._aside[name].result())
-            except WorkDied as error:
-                raise OntoproofError(f"{' and '.join(self._aside)} could not finish: {error}") from None
+        if self._aside and (name in self._aside[0] or (self._is_huge and name == "questions")):
+            self._collect_aside()
         self._on_stage(name)
         timed = self._ready.get(name) or self._recall(name) or self._compute(name)
         journal.note(timed.seen)
