@@ -19,7 +19,8 @@ class WorkDied(Exception):
     """The process that did the work ended without an answer, as it does when memory runs out."""
 
 
-CAN_FORK = hasattr(os, "fork")
+def can_fork() -> bool:
+    return hasattr(os, "fork")
 
 
 class Forked(Generic[Result]):
@@ -64,7 +65,7 @@ def within(seconds: float, work: Callable[[], Result]) -> Result:
 
     It runs as Forked work. Where there is no fork it runs in a thread, which is abandoned instead of killed.
     """
-    if not CAN_FORK:
+    if not can_fork():
         return _in_thread(seconds, work)
     with Forked(work) as forked:
         return forked.result(seconds)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from importlib import import_module
 
 from ontoproof import journal
-from ontoproof.bounded import CAN_FORK, Forked, WorkDied
+from ontoproof.bounded import Forked, WorkDied, can_fork
 from ontoproof.cache.stages import StageCache
 from ontoproof.errors import OntoproofError
 from ontoproof.stages.stage import Outcome, Run
@@ -41,7 +41,7 @@ class StageRunner:
         """Starts these stages in a second process: all of them or, for a huge project, the last."""
         self._ready.update({name: timed for name in names if (timed := self._recall(name))})
         wanted = [name for name in names if name not in self._ready][-1 if self._is_huge else 0 :]
-        if wanted and CAN_FORK and (os.cpu_count() or 1) > 1:
+        if wanted and can_fork() and (os.cpu_count() or 1) > 1:
             forked = self._processes.enter_context(Forked(lambda: {name: self._compute(name) for name in wanted}))
             self._aside = wanted, forked
             for name in names:
