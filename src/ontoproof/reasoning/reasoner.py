@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import itemgetter
-from typing import cast
+from typing import Any, cast
 
 from ontoproof.engines.hermit.client import GAVE_UP, Failed, HermiT, Refused
 from ontoproof.owl import vocabulary
@@ -18,6 +18,7 @@ from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.names import Names
 from ontoproof.rdf.terms import Literal, NamedNode, Term
 from ontoproof.rdf.vocab import OWL
+from ontoproof.reasoning.chains import ChainUnfolder
 from ontoproof.reasoning.datatypes import Unsupported, is_encodable
 from ontoproof.reasoning.encoding import Encoder
 from ontoproof.reasoning.minimal import FIRST_PATIENCE, by_nearness, cost_of, minimal_subset, prefix_sizes
@@ -47,6 +48,7 @@ class Reasoner:
         self.ontology = ontology = read_ontology(graph, names)
         self.faults = [*ontology.faults, *profile_faults(ontology, names)]
         self._encoder = Encoder(ontology.axioms)
+        self._unfold = ChainUnfolder()
         self.left_out: list[LeftOut] = []
         outside_dl = {fault.axioms[0] for fault in self.faults if fault.axioms and not fault.harmless}
         schema = [axiom for axiom in ontology.axioms if axiom not in outside_dl]
@@ -172,10 +174,13 @@ class Reasoner:
 
         return minimal_subset(axioms, lambda subset: bool(self.unsatisfiable(subset, [term], deadline)), probe)
 
+    def _ask(self, question: str, axioms: Sequence[Axiom], deadline: float, **more: object) -> Any:
+        return self._hermit.ask(question, self._unfold(axioms), self._encoder.axiom, deadline, **more)
+
     def _probe(
         self, question: str, axioms: Sequence[Axiom], deadline: float, patience: float, **more: object
     ) -> object:
-        return self._hermit.ask(question, axioms, self._encoder.axiom, deadline, patience=patience, **more)
+        return self._ask(question, axioms, deadline, patience=patience, **more)
 
     def _leave_out_refused(self, deadline: float) -> None:
         def refusal(axioms: Sequence[Axiom]) -> str:
@@ -198,7 +203,7 @@ class Reasoner:
             vars(self).pop(derived, None)
 
     def consistent(self, axioms: Sequence[Axiom], deadline: float) -> bool:
-        return self._hermit.ask("consistent", axioms, self._encoder.axiom, deadline) is not None
+        return self._ask("consistent", axioms, deadline) is not None
 
     def unsatisfiable_classes(self, deadline: float) -> list[NamedNode]:
         """The ontology must be consistent."""
@@ -224,7 +229,7 @@ class Reasoner:
             (["Class", term.value], [places[parent] for parent in parents[term] if parent in places])
             for term in ordered
         ]
-        answer = self._hermit.ask("unsatisfiable", axioms, self._encoder.axiom, deadline, classes=tests)
+        answer = self._ask("unsatisfiable", axioms, deadline, classes=tests)
         empty = set(classes if answer is None else (ordered[place] for place in answer))
         return [term for term in classes if term in empty]
 
@@ -240,7 +245,7 @@ class Reasoner:
 
     def _classify(self, axioms: Sequence[Axiom], deadline: float) -> Hierarchy:
         classes = [["Class", term.value] for term in self.classes]
-        answer = self._hermit.ask("hierarchy", axioms, self._encoder.axiom, deadline, classes=classes)
+        answer = self._ask("hierarchy", axioms, deadline, classes=classes)
         known = {term.value: term for term in self.classes}
         return {
             term: [known[iri] for iri in sorted(parents) if iri in known and iri != term.value]
