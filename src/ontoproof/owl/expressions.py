@@ -161,3 +161,9 @@ def signature(expression: Expression) -> Iterator[tuple[Sort, Term]]:
         for sort, argument in sorted_arguments(current):
             if not isinstance(argument, Expression | int):
                 yield sort, argument
+
+
+def chain_links(axiom: Axiom) -> tuple[Argument, ...]:
+    """The links of a property chain axiom; none for any other axiom."""
+    first = axiom.expression.args[0] if axiom.kind == "SubObjectPropertyOf" else None
+    return first.args if isinstance(first, Expression) and first.kind == "ObjectPropertyChain" else ()

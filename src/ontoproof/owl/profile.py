@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 
 from ontoproof.owl import vocabulary
 from ontoproof.owl.entities import ANNOTATION, DATA, OBJECT
-from ontoproof.owl.expressions import Argument, Axiom, Expression, Sort, signature, subexpressions
+from ontoproof.owl.expressions import Argument, Axiom, Expression, Sort, chain_links, signature, subexpressions
 from ontoproof.owl.ontology import Fault, Ontology
 from ontoproof.rdf.names import Names
 from ontoproof.rdf.reach import path_to, reachable
@@ -49,15 +49,10 @@ def _named(expression: Argument) -> Argument:
     return expression.args[0] if isinstance(expression, Expression) else expression
 
 
-def _links_of(axiom: Axiom) -> tuple[Argument, ...]:
-    first = axiom.expression.args[0] if axiom.kind == "SubObjectPropertyOf" else None
-    return first.args if isinstance(first, Expression) and first.kind == "ObjectPropertyChain" else ()
-
-
 def _hierarchy(axioms: Sequence[Axiom]) -> _Links:
     above: _Links = defaultdict(dict)
     for axiom in axioms:
-        if axiom.kind == "SubObjectPropertyOf" and not _links_of(axiom):
+        if axiom.kind == "SubObjectPropertyOf" and not chain_links(axiom):
             lower, upper = map(_named, axiom.expression.args)
             above[lower].setdefault(upper, axiom)
         elif axiom.kind in ("EquivalentObjectProperties", "InverseObjectProperties"):
@@ -74,7 +69,7 @@ def _non_simple_uses(axioms: Sequence[Axiom], above: _Links, names: Names) -> It
     composite = {
         _named(axiom.expression.args[-1]): axiom
         for axiom in axioms
-        if axiom.kind == "TransitiveObjectProperty" or _links_of(axiom)
+        if axiom.kind == "TransitiveObjectProperty" or chain_links(axiom)
     }
     non_simple = reachable([*composite, OWL.topObjectProperty], lambda term: above.get(term, ()))
     for axiom in axioms:
@@ -90,7 +85,7 @@ def _non_simple_uses(axioms: Sequence[Axiom], above: _Links, names: Names) -> It
                 origin = [composite[path[0]]] if path[0] in composite else []
                 why = (
                     "is transitive"
-                    if origin and not _links_of(origin[0])
+                    if origin and not chain_links(origin[0])
                     else "is implied by a chain"
                     if origin
                     else "is universal"
@@ -109,7 +104,7 @@ def _irregular_chains(axioms: Sequence[Axiom], above: _Links, names: Names) -> I
     """Chains must order the properties: none may depend on one that it leads to, save on itself at one end."""
     leads_to: _Links = defaultdict(dict, {lower: dict(uppers) for lower, uppers in above.items()})
     for axiom in axioms:
-        links, implied = list(_links_of(axiom)), axiom.expression.args[-1] if axiom.expression.args else None
+        links, implied = list(chain_links(axiom)), axiom.expression.args[-1] if axiom.expression.args else None
         if not links or implied is None or implied == OWL.topObjectProperty or links == [implied, implied]:
             continue
         if implied in (links[0], links[-1]):

@@ -75,6 +75,7 @@ _SPELLINGS: dict[NamedNode, tuple[str, str]] = {
 }
 _PATTERNS = {datatype: re.compile(pattern, re.ASCII) for datatype, (pattern, _) in _SPELLINGS.items()}
 
+DECIMALS = frozenset({XSD.decimal, *INTEGER_BOUNDS})
 TEMPORAL = frozenset(datatype for datatype, pattern in _PATTERNS.items() if "zone" in pattern.groupindex)
 DURATIONS = frozenset({XSD.duration, XSD.yearMonthDuration, XSD.dayTimeDuration})
 # The datatypes of which `ill_typed` can say anything.

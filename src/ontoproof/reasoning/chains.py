@@ -12,7 +12,7 @@ from itertools import permutations
 from typing import cast
 
 from ontoproof.owl.entities import OBJECT
-from ontoproof.owl.expressions import Argument, Axiom, Expression, make, signature
+from ontoproof.owl.expressions import Argument, Axiom, Expression, chain_links, make, signature
 from ontoproof.rdf.reach import reachable
 from ontoproof.rdf.vocab import OWL
 
@@ -28,18 +28,13 @@ def _inverse(role: Argument) -> Argument:
     return role.args[0] if isinstance(role, Expression) else make("ObjectInverseOf", role)
 
 
-def _links(axiom: Axiom) -> tuple[Argument, ...]:
-    first = axiom.expression.args[0] if axiom.kind == "SubObjectPropertyOf" else None
-    return first.args if isinstance(first, Expression) and first.kind == "ObjectPropertyChain" else ()
-
-
 def _is_composite(axiom: Axiom) -> bool:
-    return axiom.kind == "TransitiveObjectProperty" or bool(_links(axiom))
+    return axiom.kind == "TransitiveObjectProperty" or bool(chain_links(axiom))
 
 
 def _inclusions(axiom: Axiom) -> Iterator[tuple[Argument, ...]]:
     kind, args = axiom.expression
-    if kind == "SubObjectPropertyOf" and not _links(axiom):
+    if kind == "SubObjectPropertyOf" and not chain_links(axiom):
         yield args
     elif kind == "EquivalentObjectProperties":
         yield from permutations(args, 2)
@@ -52,7 +47,7 @@ def _looked_at(axiom: Axiom) -> Iterator[Argument]:
     kind, args = axiom.expression
     parts: Sequence[Argument] = args[1:] if kind in _ENDS else [axiom.expression]
     if kind in _INDIFFERENT:
-        parts = args[:1] if _links(axiom) else ()
+        parts = args[:1] if chain_links(axiom) else ()
     elif kind == "SubClassOf" and getattr(args[1], "kind", "") == "ObjectSomeValuesFrom":
         parts = args[0], cast("Expression", args[1]).args[1]
     for part in parts:
@@ -95,6 +90,6 @@ class ChainUnfolder:
             if implied is None or not watched.isdisjoint(reachable([implied, _inverse(implied)], above.__getitem__)):
                 kept.append(axiom)
             else:
-                kept += stand_in(_links(axiom), implied)
-                kept += stand_in([_inverse(link) for link in reversed(_links(axiom))], _inverse(implied))
+                kept += stand_in(chain_links(axiom), implied)
+                kept += stand_in([_inverse(link) for link in reversed(chain_links(axiom))], _inverse(implied))
         return kept

@@ -11,7 +11,6 @@ from ontoproof.rdf import xsd
 from ontoproof.rdf.terms import Literal, NamedNode, Term
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, XSD
 
-_DECIMALS = frozenset({XSD.decimal, *xsd.INTEGER_BOUNDS})
 _STRINGS = frozenset({XSD.string, XSD.normalizedString, XSD.token, XSD.language, XSD.Name, XSD.NCName, XSD.NMTOKEN})
 _BOUNDS = {
     XSD.minInclusive: operator.ge,
@@ -26,8 +25,8 @@ def _ordered(term: Term) -> tuple[object, Decimal | Fraction] | None:
     """The scale that a number or a date lies on, and its place there."""
     if not isinstance(term, Literal) or xsd.ill_typed(term) or term.value == "NaN":
         return None
-    if term.datatype in _DECIMALS or term.datatype in (XSD.double, XSD.float):
-        return XSD.decimal if term.datatype in _DECIMALS else term.datatype, Decimal(term.value)
+    if term.datatype in xsd.DECIMALS or term.datatype in (XSD.double, XSD.float):
+        return XSD.decimal if term.datatype in xsd.DECIMALS else term.datatype, Decimal(term.value)
     moment = xsd.moment(term)
     scale = XSD.dateTime if term.datatype == XSD.dateTimeStamp else term.datatype
     return ((scale, moment.zone_minutes is None), moment.seconds) if moment else None
@@ -67,10 +66,10 @@ def _is_in_datatype(value: Literal, datatype: Argument) -> bool:
         return False
     if datatype in (value.datatype, RDFS.Literal):
         return True
-    if value.datatype in _DECIMALS and datatype in xsd.INTEGER_BOUNDS:
+    if value.datatype in xsd.DECIMALS and datatype in xsd.INTEGER_BOUNDS:
         whole, _, fraction = value.value.partition(".")
         return not fraction.strip("0") and not xsd.ill_typed(Literal(whole, datatype=datatype))
-    if value.datatype in _DECIMALS:
+    if value.datatype in xsd.DECIMALS:
         return datatype in (XSD.decimal, OWL.rational, OWL.real)
     if datatype == RDF.PlainLiteral:
         return value.datatype in _STRINGS or bool(value.language)

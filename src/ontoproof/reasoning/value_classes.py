@@ -13,12 +13,11 @@ from ontoproof.rdf.reach import reachable
 from ontoproof.rdf.terms import Literal, Term
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, XSD
 
-_DECIMALS = frozenset({XSD.decimal, *xsd.INTEGER_BOUNDS})
 # Whether a literal is in one of these follows from its own datatype, language and time zone, or from its size.
 _COARSE_DATATYPES = frozenset(
     {RDFS.Literal, RDF.PlainLiteral, RDF.langString, RDF.XMLLiteral, RDF.HTML, RDF.JSON, OWL.real, OWL.rational}
     | {XSD.string, XSD.boolean, XSD.float, XSD.double, XSD.anyURI, XSD.hexBinary, XSD.base64Binary, XSD.duration}
-    | _DECIMALS
+    | xsd.DECIMALS
     | xsd.TEMPORAL
 )
 _TELL_VALUES_APART = (
@@ -40,7 +39,7 @@ class Family:
         datatype = literal.datatype
         if self.is_exact or datatype in (OWL.rational, RDF.PlainLiteral) or datatype not in _COARSE_DATATYPES:
             return literal
-        if datatype in _DECIMALS:
+        if datatype in xsd.DECIMALS:
             number = Decimal(literal.value)
             place = bisect_left(self.bounds, number), bisect_right(self.bounds, number)
             return datatype, number == number.to_integral_value(), place
@@ -54,7 +53,7 @@ class Family:
             self.is_counted |= part.kind in _COUNT_VALUES
             if part.kind == "FacetRestriction":
                 facet, value = part.args
-                is_bound = isinstance(value, Literal) and value.datatype in _DECIMALS and "clusive" in str(facet)
+                is_bound = isinstance(value, Literal) and value.datatype in xsd.DECIMALS and "clusive" in str(facet)
                 self.is_exact |= not is_bound
                 self.bounds += [Decimal(value.value)] if is_bound and isinstance(value, Literal) else []
         for sort, term in signature(expression):
