@@ -18,8 +18,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
-from ontoproof.project import load_project
-from ontoproof.sources.source import Role
+from ontoproof.syntax.source import Role
+from ontoproof.workspace.project import load_project
 from scripts.generate_archive import generate
 from scripts.measuring import Measured, measure
 

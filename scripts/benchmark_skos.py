@@ -15,9 +15,9 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from ontoproof.lint.scope import Scope
-from ontoproof.lint.skos.checks import skos
-from ontoproof.project import load_project
+from ontoproof.checks.lint.scope import Scope
+from ontoproof.checks.lint.skos.checks import skos
+from ontoproof.workspace.project import load_project
 
 CHILDREN = 6
 HEAD = """@prefix : <https://example.org/thesaurus/> .

@@ -14,11 +14,12 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from ontoproof.engines.hermit.client import HermiT
-from ontoproof.gate import Options, run_gate
-from ontoproof.project import load_project
+from ontoproof.checks.reasoning.hermit.client import HermiT
+from ontoproof.gate.options import Options
+from ontoproof.gate.running import run_gate
 from ontoproof.rdf.terms import Term
 from ontoproof.rdf.vocab import RDF, Namespace
+from ontoproof.workspace.project import load_project
 
 TEST = Namespace("http://www.w3.org/2007/OWL/testOntology#")
 VERDICTS = {TEST.ConsistencyTest: "consistent", TEST.InconsistencyTest: "inconsistent"}

@@ -13,15 +13,15 @@ from pathlib import Path
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
-from ontoproof.findings import Finding
-from ontoproof.project import Project, load_project
+from ontoproof.base.findings import Finding
+from ontoproof.checks.shapes.inputs import Inputs
+from ontoproof.checks.shapes.paths import read_path
+from ontoproof.checks.shapes.rules import BROKEN_SHAPE, SHAPE_VIOLATION, SHAPES_TIMEOUT
+from ontoproof.checks.shapes.validation import run_validation
+from ontoproof.checks.shapes.validator import Validator
 from ontoproof.rdf.terms import Term
 from ontoproof.rdf.vocab import SH, Namespace
-from ontoproof.shacl.inputs import Inputs
-from ontoproof.shacl.paths import read_path
-from ontoproof.shacl.rules import BROKEN_SHAPE, SHAPE_VIOLATION, SHAPES_TIMEOUT
-from ontoproof.shacl.validation import run_validation
-from ontoproof.shacl.validator import Validator
+from ontoproof.workspace.project import Project, load_project
 
 MF = Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
 SHT = Namespace("http://www.w3.org/ns/shacl-test#")

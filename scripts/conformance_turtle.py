@@ -9,14 +9,15 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from ontoproof.project import load_project
+from ontoproof.base.errors import ReadError
 from ontoproof.rdf.blank_nodes import BlankNodes
 from ontoproof.rdf.terms import Triple
 from ontoproof.rdf.vocab import RDF, Namespace
-from ontoproof.sources.catalog import local_path
-from ontoproof.sources.decoding import read_text
-from ontoproof.sources.reading import read_document
-from ontoproof.sources.source import Document, ReadError
+from ontoproof.syntax.decoding import read_text
+from ontoproof.syntax.reading import read_document
+from ontoproof.syntax.source import Document
+from ontoproof.workspace.catalog import local_path
+from ontoproof.workspace.project import load_project
 
 MF = Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
 

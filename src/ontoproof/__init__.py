@@ -4,8 +4,8 @@ import os
 from collections.abc import Collection, Sequence
 from typing import Literal
 
-from ontoproof.errors import OntoproofError
-from ontoproof.findings import Finding, Related, Report, StageResult, Suppressed
+from ontoproof.base.errors import OntoproofError
+from ontoproof.base.findings import Finding, Related, Report, StageResult, Suppressed
 
 __all__ = ["Finding", "OntoproofError", "Related", "Report", "StageResult", "Suppressed", "check"]
 
@@ -21,9 +21,9 @@ def check(
     use_cache: bool = True,
 ) -> Report:
     """Runs the gate, as `ontoproof check` does. Raises OntoproofError where the command would exit with status 2."""
-    from ontoproof.checking import check_layout
-    from ontoproof.layout import find_layout
-    from ontoproof.options import Options
+    from ontoproof.gate.checking import check_layout
+    from ontoproof.gate.options import Options
+    from ontoproof.workspace.layout import find_layout
 
     options = Options(only.split(",") if isinstance(only, str) else only, fail_on, timeout, use_cache=use_cache)
     return check_layout(find_layout([paths] if isinstance(paths, str | os.PathLike) else paths), options)

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from ontoproof.starters.initialising import init_project
+from ontoproof.operations.init.initialising import init_project
 from tests.shell import shell, user_environment
 from tests.support import REPOSITORY
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 import yaml
 
-from ontoproof.starters.initialising import HOOKS_NAME, WORKFLOW_NAME, init_project
-from ontoproof.starters.origin import Origin
+from ontoproof.operations.init.initialising import HOOKS_NAME, WORKFLOW_NAME, init_project
+from ontoproof.operations.init.origin import Origin
 from tests.shell import shell, user_environment
 from tests.support import REPOSITORY
 

@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.publishing.site.reading import link_faults
+from tests.operations.site.reading import link_faults
 
 ARCHIVE = "archive/site"
 PHONE = {"width": 360, "height": 740}

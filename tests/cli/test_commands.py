@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
-import ontoproof.layout
-from ontoproof.findings import STAGES
+import ontoproof.workspace.layout
+from ontoproof.base.findings import STAGES
 from tests.support import REPOSITORY, statuses
 
 COMMAND = [sys.executable, "-m", "ontoproof"]
@@ -48,7 +48,7 @@ def test_what_cannot_run_exits_with_2_and_one_message(write, cli, tmp_path, argu
 
 
 def test_an_internal_error_has_a_traceback_only_with_debug(cli, monkeypatch):
-    monkeypatch.setattr(ontoproof.layout, "find_layout", lambda _: 1 / 0)
+    monkeypatch.setattr(ontoproof.workspace.layout, "find_layout", lambda _: 1 / 0)
     assert [(result.status, "Traceback" in result.err) for result in (cli("check"), cli("check", "--debug"))] == [
         (2, False),
         (2, True),

@@ -2,13 +2,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ontoproof.errors import OntoproofError
+from ontoproof.base.errors import OntoproofError
 from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.serialising import serialise
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode
 from ontoproof.rdf.vocab import RDF, XSD
-from ontoproof.sources.decoding import decode
-from ontoproof.sources.reading import read_document
+from ontoproof.syntax.decoding import decode
+from ontoproof.syntax.reading import read_document
 from tests.support import EX, same_graph
 
 PREFIXES = Prefixes([{"ex": EX}])

@@ -14,12 +14,14 @@ from ontoproof.cli import common
 @common.timeout_option
 def command(paths: tuple[str, ...], output: Path | None, timeout: float | None) -> int:
     """Run the gate and, if it passes, write ontology.ttl and site/. A failed build leaves the previous one in place."""
-    from ontoproof.gate import Options, run_gate
-    from ontoproof.output import write_folder
-    from ontoproof.project import load_project
-    from ontoproof.publishing.build import build_files
-    from ontoproof.reports.plain import visible
-    from ontoproof.sources.source import display_path
+    from ontoproof.archive.name_index.index import name_index
+    from ontoproof.base.paths import display_path
+    from ontoproof.base.safe_text import visible
+    from ontoproof.gate.options import Options
+    from ontoproof.gate.running import run_gate
+    from ontoproof.operations.build import build_files
+    from ontoproof.workspace.output import write_folder
+    from ontoproof.workspace.project import load_project
 
     options = Options(timeout=timeout)
     omissions: list[str] = []
@@ -29,7 +31,7 @@ def command(paths: tuple[str, ...], output: Path | None, timeout: float | None) 
         with options.start(project) as run:
             report = run_gate(run, options, show)
             show("site")
-            files = build_files(run, report, omissions.append) if report.passed else {}
+            files = build_files(run, report, [name_index], omissions.append) if report.passed else {}
     common.print_report(report, sys.stdout)
     if not report.passed:
         return common.FINDINGS

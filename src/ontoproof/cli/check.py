@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 import click
 
+from ontoproof.base.errors import OntoproofError
+from ontoproof.base.findings import STAGES, Severity, counted
 from ontoproof.cli import common
-from ontoproof.errors import OntoproofError
-from ontoproof.findings import STAGES, Severity, counted
 
 if TYPE_CHECKING:
-    from ontoproof.findings import Report
-    from ontoproof.options import ShaclEngine
+    from ontoproof.base.findings import Report
+    from ontoproof.workspace.config import ShaclEngine
 
 
 @click.command("check", short_help="Run the gate.")
@@ -61,9 +61,9 @@ def command(
     """Parse, resolve imports, lint, reason, validate shapes, ask the competency questions and check alignments."""
     from dataclasses import replace
 
-    from ontoproof.checking import check_layout
-    from ontoproof.layout import find_layout
-    from ontoproof.options import Options
+    from ontoproof.gate.checking import check_layout
+    from ontoproof.gate.options import Options
+    from ontoproof.workspace.layout import find_layout
 
     stages = [name.strip() for names in only for name in names.split(",") if name.strip()] if only else None
     options = Options(stages, fail_on, timeout, baseline, False, shacl_engine, endpoint, use_cache=not no_cache)
@@ -90,8 +90,8 @@ def command(
 
 
 def _write_baseline(path: Path, report: "Report") -> None:
-    from ontoproof.baseline import write_baseline
-    from ontoproof.sources.source import display_path
+    from ontoproof.base.paths import display_path
+    from ontoproof.gate.baseline import write_baseline
 
     # The stages behind such a failure did not run, and their entries would be lost.
     if not report.passed:
@@ -103,8 +103,8 @@ def _write_baseline(path: Path, report: "Report") -> None:
 
 
 def _deliver(report: "Report", format_name: str, output: Path | None, show_all: bool) -> None:
-    from ontoproof.output import write_file
-    from ontoproof.reports import renderers, text
+    from ontoproof.gate.reports import renderers, text
+    from ontoproof.workspace.output import write_file
 
     if output:
         rendered = text.render(report, show_all=show_all) if format_name == "text" else renderers()[format_name](report)

@@ -14,9 +14,9 @@ import click
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ontoproof.findings import Report
-    from ontoproof.layout import Layout
-    from ontoproof.project import Project
+    from ontoproof.base.findings import Report
+    from ontoproof.workspace.layout import Layout
+    from ontoproof.workspace.project import Project
 
 FINDINGS = 1
 
@@ -46,7 +46,7 @@ def emit(text: str) -> None:
 
 
 def print_report(report: "Report", stream: TextIO, *, show_all: bool = False) -> None:
-    from ontoproof.reports import text
+    from ontoproof.gate.reports import text
 
     rendered = text.render(report, color=wants_color(stream), show_all=show_all)
     (emit if stream is sys.stdout else stream.write)(rendered)
@@ -77,9 +77,10 @@ def progress() -> Iterator["Callable[[str], None]"]:
 
 def load_whole(paths: Sequence[str]) -> "Project":
     """The project, for a command that needs all of it. If a file or an import is broken, says so and exits."""
-    from ontoproof.findings import Report
-    from ontoproof.gate import Options, run_gate
-    from ontoproof.project import load_project
+    from ontoproof.base.findings import Report
+    from ontoproof.gate.options import Options
+    from ontoproof.gate.running import run_gate
+    from ontoproof.workspace.project import load_project
 
     project = load_project(paths)
     options = Options(only=("parse", "imports"), fail_on="error")
@@ -97,8 +98,8 @@ def refuse_to_overwrite_input(output: Path, project: "Project") -> None:
 
 
 def refuse_to_overwrite(output: Path, layout: "Layout", more: Sequence[Path] = ()) -> None:
-    from ontoproof.errors import OntoproofError
-    from ontoproof.sources.source import display_path
+    from ontoproof.base.errors import OntoproofError
+    from ontoproof.base.paths import display_path
 
     if output.exists() and any(output.samefile(path) for path in (*layout.files, *more)):
         raise OntoproofError(f"{display_path(output)} is one of the files being read; choose another --output")

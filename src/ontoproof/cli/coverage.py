@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 import click
 
+from ontoproof.base.errors import OntoproofError
+from ontoproof.base.findings import counted
 from ontoproof.cli import common
-from ontoproof.errors import OntoproofError
-from ontoproof.findings import counted
 
 if TYPE_CHECKING:
-    from ontoproof.coverage import TermCoverage, Use
+    from ontoproof.operations.coverage import TermCoverage, Use
 
 _MOST_NAMED = 3
 
@@ -24,7 +24,7 @@ def command(paths: tuple[str, ...], format_name: str) -> int:
 
     The exit status is 1 if any term is exercised by none.
     """
-    from ontoproof.coverage import coverage
+    from ontoproof.operations.coverage import coverage
 
     terms = coverage(common.load_whole(paths))
     if not terms:
@@ -34,7 +34,7 @@ def command(paths: tuple[str, ...], format_name: str) -> int:
 
 
 def _as_text(terms: Sequence["TermCoverage"]) -> str:
-    from ontoproof.reports.plain import visible
+    from ontoproof.base.safe_text import visible
 
     exercised = [term for term in terms if term.uses]
     width = max((len(term.name) for term in exercised), default=0)

@@ -24,12 +24,12 @@ def command(old: str, new: str, form: str, no_inference: bool, timeout: float | 
     """
     from contextlib import closing
 
-    from ontoproof.config import Check
-    from ontoproof.diff.comparison import compare
-    from ontoproof.diff.inferred import Classifier
-    from ontoproof.diff.sides import Unreadable, load_sides
-    from ontoproof.engines.hermit.client import HermiT
-    from ontoproof.gate import Options
+    from ontoproof.checks.reasoning.hermit.client import HermiT
+    from ontoproof.gate.options import Options
+    from ontoproof.operations.diff.comparison import compare
+    from ontoproof.operations.diff.inferred import Classifier
+    from ontoproof.operations.diff.sides import Unreadable, load_sides
+    from ontoproof.workspace.config import Check
 
     Options(timeout=timeout)
     try:
@@ -43,5 +43,5 @@ def command(old: str, new: str, form: str, no_inference: bool, timeout: float | 
             note_finding(finding)
         note("ontoproof: nothing was compared")
         return common.FINDINGS
-    common.emit(import_module(f"ontoproof.diff.{form}_report").render(diff))
+    common.emit(import_module(f"ontoproof.operations.diff.{form}_report").render(diff))
     return 0

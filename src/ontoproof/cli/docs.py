@@ -10,7 +10,7 @@ import click
 from ontoproof.cli import common
 
 if TYPE_CHECKING:
-    from ontoproof.project import Project
+    from ontoproof.workspace.project import Project
 
 
 @click.command("docs", short_help="Write the documentation site.")
@@ -25,11 +25,13 @@ def command(
     paths: tuple[str, ...], output: Path, lang: tuple[str, ...], no_inference: bool, timeout: float | None
 ) -> None:
     """Write a static site for the merged ontology, starting at DIR/index.html. The ontology need not pass the gate."""
-    from ontoproof.gate import Options, run_gate
-    from ontoproof.output import write_folder
-    from ontoproof.publishing.site.assembly import make_site
-    from ontoproof.publishing.site.languages import checked_tags
-    from ontoproof.sources.source import display_path
+    from ontoproof.archive.name_index.index import name_index
+    from ontoproof.base.paths import display_path
+    from ontoproof.gate.options import Options
+    from ontoproof.gate.running import run_gate
+    from ontoproof.operations.site.assembly import make_site
+    from ontoproof.operations.site.languages import checked_tags
+    from ontoproof.workspace.output import write_folder
 
     options = Options(timeout=timeout)
     languages = checked_tags([tag.strip() for tags in lang for tag in tags.split(",")])
@@ -38,7 +40,7 @@ def command(
         # Files without a project have no gate of their own to report on.
         report = run_gate(run, options, show) if project.layout.root and not no_inference else None
         show("site")
-        site = make_site(run, report, languages, infer=not no_inference)
+        site = make_site(run, report, [name_index], languages, infer=not no_inference)
     write_folder(output, site.files)
     for omission in site.omissions:
         click.echo(f"ontoproof: {omission}", err=True)
@@ -47,10 +49,11 @@ def command(
 
 def load_readable(paths: Sequence[str]) -> "Project":
     """The project, even without an import that cannot be found. If a file cannot be read, says so and exits."""
-    from ontoproof.findings import Report
-    from ontoproof.gate import Options, run_gate
-    from ontoproof.project import load_project
-    from ontoproof.reports.plain import visible
+    from ontoproof.base.findings import Report
+    from ontoproof.base.safe_text import visible
+    from ontoproof.gate.options import Options
+    from ontoproof.gate.running import run_gate
+    from ontoproof.workspace.project import load_project
 
     project = load_project(paths)
     options = Options(only=("parse", "imports"), fail_on="error")

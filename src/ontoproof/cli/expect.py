@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
+from ontoproof.base.errors import OntoproofError
+from ontoproof.base.findings import Location
 from ontoproof.cli import common
 from ontoproof.cli.query import start_asker
-from ontoproof.errors import OntoproofError
-from ontoproof.findings import Location
 
 
 @click.command("expect", short_help="Write or refresh the expected rows of competency questions.")
@@ -19,12 +19,13 @@ def command(paths: tuple[str, ...], timeout: float | None) -> None:
     Name .rq files to record just those. With none named, every question that expects rows is refreshed, except the
     known failures. Any other PATH is the project or the files to ask.
     """
-    from ontoproof.engines.oxigraph import QueryError
-    from ontoproof.gate import Options
-    from ontoproof.layout import is_query
-    from ontoproof.questions.question import read_question
-    from ontoproof.questions.recording import record_answer
-    from ontoproof.sources.source import ReadError, display_path
+    from ontoproof.base.errors import ReadError
+    from ontoproof.base.paths import display_path
+    from ontoproof.checks.questions.question import read_question
+    from ontoproof.gate.options import Options
+    from ontoproof.operations.recording import record_answer
+    from ontoproof.rdf.oxigraph import QueryError
+    from ontoproof.workspace.layout import is_query
 
     options = Options(timeout=timeout)
     named = [Path(path) for path in paths if is_query(Path(path))]

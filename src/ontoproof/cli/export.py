@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
+from ontoproof.base.errors import OntoproofError
 from ontoproof.cli import common
-from ontoproof.errors import OntoproofError
 
 
 @click.command("export", short_help="Write the data in another vocabulary's terms.")
@@ -22,18 +22,18 @@ from ontoproof.errors import OntoproofError
 @common.timeout_option
 def command(paths: tuple[str, ...], target: str, output: Path, report: Path | None, timeout: float | None) -> None:
     """Rewrite the project's data by its rules in exports/TARGET/, and say what they did not carry over."""
+    from ontoproof.base.findings import counted
+    from ontoproof.base.paths import display_path
+    from ontoproof.base.safe_text import visible
     from ontoproof.cli.query import start_asker
-    from ontoproof.export.exporting import export
-    from ontoproof.export.losses import losses_as_json, losses_as_text
-    from ontoproof.export.naming import with_named_nodes
-    from ontoproof.export.rule_files import read_rules
-    from ontoproof.findings import counted
-    from ontoproof.gate import Options
-    from ontoproof.output import write_file
-    from ontoproof.publishing.merge import local_iri_warning
+    from ontoproof.gate.options import Options
+    from ontoproof.operations.export.exporting import export
+    from ontoproof.operations.export.losses import losses_as_json, losses_as_text
+    from ontoproof.operations.export.naming import with_named_nodes
+    from ontoproof.operations.export.rule_files import read_rules
+    from ontoproof.operations.merge import local_iri_warning
     from ontoproof.rdf.serialising import output_syntax, serialise
-    from ontoproof.reports.plain import visible
-    from ontoproof.sources.source import display_path
+    from ontoproof.workspace.output import write_file
 
     options = Options(timeout=timeout)
     output_syntax(output)

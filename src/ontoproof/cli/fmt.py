@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
+from ontoproof.base.errors import OntoproofError
 from ontoproof.cli import common
 from ontoproof.cli.main import COULD_NOT_RUN
 from ontoproof.cli.notes import note, note_finding
-from ontoproof.errors import OntoproofError
 
 
 @click.command("fmt", short_help="Put Turtle files in the house style.")
@@ -15,12 +15,13 @@ from ontoproof.errors import OntoproofError
 @click.option("--check", is_flag=True, help="Change nothing: show the difference, and exit with 1 if there is one.")
 def command(paths: tuple[str, ...], check: bool) -> int:
     """Lay Turtle files out one statement a line. Comments, literals and the order of statements are kept."""
-    from ontoproof.findings import counted
-    from ontoproof.formatting.files import candidate_files, format_file, is_project
-    from ontoproof.reports.plain import inert, visible
-    from ontoproof.sources import rules
-    from ontoproof.sources.reading import unreadable
-    from ontoproof.sources.source import ReadError, display_path
+    from ontoproof.base.errors import ReadError
+    from ontoproof.base.findings import counted
+    from ontoproof.base.paths import display_path
+    from ontoproof.base.safe_text import inert, visible
+    from ontoproof.operations.formatting import candidate_files, format_file, is_project
+    from ontoproof.syntax import rules
+    from ontoproof.syntax.reading import unreadable
 
     changed = unchanged = failed = status = 0
     for path in candidate_files(paths):

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
+from ontoproof.base.errors import OntoproofError
 from ontoproof.cli import common, import_command
 from ontoproof.cli.notes import note
-from ontoproof.errors import OntoproofError
 
 DEFAULT_BASE = "urn:ontoproof:archive:"
 
@@ -24,11 +24,11 @@ def archival_command(name: str, short_help: str, description: str) -> click.Comm
     def command(
         files: tuple[Path, ...], output: Path, base: str, skip_internal: bool, report: Path | None, force: bool
     ) -> int:
-        from ontoproof.converters.archival.conversion import convert
-        from ontoproof.converters.archival.outcome import as_json
-        from ontoproof.findings import counted
-        from ontoproof.output import write_file
-        from ontoproof.sources.source import display_path
+        from ontoproof.archive.importing.conversion import convert
+        from ontoproof.archive.importing.outcome import as_json
+        from ontoproof.base.findings import counted
+        from ontoproof.base.paths import display_path
+        from ontoproof.workspace.output import write_file
 
         if output.suffix.lower() != ".ttl":
             raise OntoproofError(f"{display_path(output)}: the output is Turtle, so name it .ttl")

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import click
 
+from ontoproof.base.errors import OntoproofError
 from ontoproof.cli import common
-from ontoproof.errors import OntoproofError
 
 # Each NAME is the module import_NAME of this package, with a `command`.
 FORMATS = (
@@ -44,7 +44,7 @@ def command() -> None:
 
 def check_outputs(outputs: Sequence[Path], inputs: Sequence[Path], *, force: bool) -> None:
     """Call it before any work is done. An input is never replaced, and another file only with --force."""
-    from ontoproof.sources.source import display_path
+    from ontoproof.base.paths import display_path
 
     if len({path.resolve() for path in outputs}) < len(outputs):
         raise OntoproofError("two outputs name the same file")

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING
 
 import click
 
+from ontoproof.base.errors import OntoproofError
 from ontoproof.cli import common, import_command
 from ontoproof.cli.notes import note, note_finding
-from ontoproof.errors import OntoproofError
 
 if TYPE_CHECKING:
-    from ontoproof.converters.owl import Converted
+    from ontoproof.operations.importing.owl import Converted
 
 
 @click.command("owl", short_help="Convert a Protégé or WebProtégé file.")
@@ -39,12 +39,13 @@ def command(
     """Write every statement of each FILE, in any OWL or RDF syntax, to one Turtle file."""
     import sys
 
-    from ontoproof import limits
-    from ontoproof.converters.owl import Naming, convert, renaming_table
-    from ontoproof.findings import counted
-    from ontoproof.output import write_file
-    from ontoproof.sources.reading import read_source
-    from ontoproof.sources.source import Role, display_path
+    from ontoproof.base import limits
+    from ontoproof.base.findings import counted
+    from ontoproof.base.paths import display_path
+    from ontoproof.operations.importing.owl import Naming, convert, renaming_table
+    from ontoproof.syntax.reading import read_source
+    from ontoproof.syntax.source import Role
+    from ontoproof.workspace.output import write_file
 
     renames = readable_iris or ontology_iri is not None
     if not readable_iris and (namespace or lang or (table and not renames)):
@@ -77,7 +78,7 @@ def command(
 
 
 def _describe_renaming(converted: "Converted", table: str) -> None:
-    from ontoproof.findings import counted
+    from ontoproof.base.findings import counted
 
     note(f"Replaced {counted(sum(each.old != each.new for each in converted.renamings), 'IRI')}, listed in {table}")
     for each in converted.renamings:

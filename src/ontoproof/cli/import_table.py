@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from ontoproof.base.errors import OntoproofError
 from ontoproof.cli import common, import_command
 from ontoproof.cli.notes import note
-from ontoproof.errors import OntoproofError
 
 if TYPE_CHECKING:
-    from ontoproof.converters.table.importing import Options
-    from ontoproof.project import Project
+    from ontoproof.operations.importing.table.importing import Options
+    from ontoproof.workspace.project import Project
 
 
 @click.command("table", short_help="Convert spreadsheets: CSV, TSV or XLSX.")
@@ -56,12 +56,12 @@ def command(
     **reading: Any,
 ) -> int:
     """Write the rows of each FILE as records of the ontology, and report what is wrong by sheet, row and column."""
-    from ontoproof.converters.table import report
-    from ontoproof.converters.table.importing import import_tables
-    from ontoproof.findings import counted
-    from ontoproof.output import write_file
+    from ontoproof.base.findings import counted
+    from ontoproof.base.paths import display_path
+    from ontoproof.operations.importing.table import report
+    from ontoproof.operations.importing.table.importing import import_tables
     from ontoproof.rdf.turtle_writer import write_turtle
-    from ontoproof.sources.source import display_path
+    from ontoproof.workspace.output import write_file
 
     if bool(files) == bool(template):
         raise OntoproofError("give either the tables to import, or --template NAME to write an empty one")
@@ -101,22 +101,24 @@ def _options(
     timeout: float | None,
     **settings: Any,
 ) -> "Options":
-    from ontoproof import gate
-    from ontoproof.converters.table.importing import Options
-    from ontoproof.converters.table.mapping import Settings, open_mapping
+    from ontoproof.archive.tables.model import TABLE_MODEL
+    from ontoproof.gate.options import Options as GateOptions
+    from ontoproof.operations.importing.table.importing import Options
+    from ontoproof.operations.importing.table.mapping import Settings
 
-    gate.Options(timeout=timeout)
+    GateOptions(timeout=timeout)
     pairs = [each.rpartition("=") for each in create]
     if not all(heading and name for heading, _, name in pairs):
         raise OntoproofError('--create takes a heading and a class, as in --create "Author=Person"')
     return Options(
-        open_mapping(mapping) if mapping else None,
+        TABLE_MODEL.open_mapping(mapping) if mapping else None,
         Settings(type=kind, **settings),
         base,
         encoding,
         {heading: name for heading, _, name in pairs},
         sheets,
         timeout,
+        TABLE_MODEL,
     )
 
 
@@ -125,11 +127,11 @@ def _project_without(output: Path, paths: tuple[str, ...]) -> "Project":
     from dataclasses import replace
 
     from ontoproof.cli.notes import note_finding
-    from ontoproof.layout import find_layout
-    from ontoproof.project import load_layout
-    from ontoproof.shacl.discovery import holds_shapes
-    from ontoproof.sources.reading import read_source
-    from ontoproof.sources.source import Role
+    from ontoproof.syntax.reading import read_source
+    from ontoproof.syntax.source import Role
+    from ontoproof.workspace.layout import find_layout
+    from ontoproof.workspace.project import load_layout
+    from ontoproof.workspace.shape_discovery import holds_shapes
 
     def others(files: tuple[Path, ...]) -> tuple[Path, ...]:
         return tuple(path for path in files if path.resolve() != output.resolve())
@@ -156,16 +158,16 @@ def _project_without(output: Path, paths: tuple[str, ...]) -> "Project":
 
 
 def _write_template(name: str, output: Path, paths: tuple[str, ...], language: str | None, force: bool) -> None:
-    from ontoproof.converters.table import templates
-    from ontoproof.converters.table.mapping import open_mapping, shipped_names
-    from ontoproof.findings import counted
-    from ontoproof.output import write_file
-    from ontoproof.sources.source import display_path
+    from ontoproof.archive.tables.model import TABLE_MODEL
+    from ontoproof.base.findings import counted
+    from ontoproof.base.paths import display_path
+    from ontoproof.operations.importing.table import templates
+    from ontoproof.workspace.output import write_file
 
     import_command.check_outputs([output], [], force=force)
-    if name in shipped_names() or name.endswith(".toml"):
-        title, template = Path(name).stem, templates.template_of_mapping(open_mapping(name).mapping())
+    if name in TABLE_MODEL.mappings or name.endswith(".toml"):
+        title, template = Path(name).stem, templates.template_of_mapping(TABLE_MODEL.open_mapping(name).mapping())
     else:
-        title, template = templates.template_of_class(common.load_whole(paths), name, language)
+        title, template = templates.template_of_class(common.load_whole(paths), TABLE_MODEL, name, language)
     write_file(output, templates.written(template, title, output))
     note(f"Wrote {counted(len(template), 'column')} to {display_path(output)}")

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 import click
 
+from ontoproof.base.errors import OntoproofError, did_you_mean
 from ontoproof.cli import common
-from ontoproof.errors import OntoproofError, did_you_mean
 
 if TYPE_CHECKING:
-    from ontoproof.layout import Layout
-    from ontoproof.vocabularies.lock import Vocabulary
-    from ontoproof.vocabularies.verification import Verdict
+    from ontoproof.checks.signatures.verification import Verdict
+    from ontoproof.workspace.layout import Layout
+    from ontoproof.workspace.vocabularies.lock import Vocabulary
 
 _only_option = click.option("--only", metavar="NAME,...", help="Only these vocabularies of the lock file.")
 
@@ -32,9 +32,9 @@ def command() -> None:
 )
 def fetch(paths: tuple[str, ...], only: str | None, timeout: float) -> int:
     """Download each locked vocabulary that is not in the cache, and keep it if its checksum is right."""
-    from ontoproof.gate import Options
-    from ontoproof.layout import find_layout
-    from ontoproof.reports.plain import visible
+    from ontoproof.base.safe_text import visible
+    from ontoproof.gate.options import Options
+    from ontoproof.workspace.layout import find_layout
 
     Options(timeout=timeout)
     failed = False
@@ -50,9 +50,9 @@ def fetch(paths: tuple[str, ...], only: str | None, timeout: float) -> int:
 def _fetch_one(vocabulary: "Vocabulary", timeout: float) -> str:
     from urllib.parse import urlsplit
 
-    from ontoproof.vocabularies.cache import cached_copy, store
-    from ontoproof.vocabularies.checksums import mismatch
-    from ontoproof.vocabularies.download import DownloadFailed, download
+    from ontoproof.workspace.vocabularies.cache import cached_copy, store
+    from ontoproof.workspace.vocabularies.checksums import mismatch
+    from ontoproof.workspace.vocabularies.download import DownloadFailed, download
 
     if cached_copy(vocabulary):
         return "already in the cache"
@@ -78,11 +78,11 @@ def _fetch_one(vocabulary: "Vocabulary", timeout: float) -> str:
 @click.option("--project", metavar="PATH", help="The project. [default: the nearest ontoproof.toml]")
 def add(files: tuple[Path, ...], project: str | None) -> int:
     """Cache each FILE as the locked vocabulary whose checksum it has. Nothing is downloaded."""
-    from ontoproof.layout import find_layout
-    from ontoproof.reports.plain import visible
-    from ontoproof.sources.source import display_path
-    from ontoproof.vocabularies.cache import store
-    from ontoproof.vocabularies.checksums import checksums_of, mismatch
+    from ontoproof.base.paths import display_path
+    from ontoproof.base.safe_text import visible
+    from ontoproof.workspace.layout import find_layout
+    from ontoproof.workspace.vocabularies.cache import store
+    from ontoproof.workspace.vocabularies.checksums import checksums_of, mismatch
 
     # Comparing statements needs a parse, so bytes are compared first.
     locked = sorted(_chosen(find_layout([project] if project else []), None), key=lambda each: each.sha256 is None)
@@ -105,13 +105,13 @@ def add(files: tuple[Path, ...], project: str | None) -> int:
 @common.timeout_option
 def verify(paths: tuple[str, ...], only: str | None, timeout: float | None) -> int:
     """Prove that each statement of each signature file follows from the cached full vocabulary."""
-    from ontoproof.engines.hermit.client import Failed, Refused
-    from ontoproof.findings import Report, StageResult
-    from ontoproof.gate import Options
-    from ontoproof.layout import find_layout
-    from ontoproof.project import Project
-    from ontoproof.reports.plain import visible
-    from ontoproof.vocabularies import verification
+    from ontoproof.base.findings import Report, StageResult
+    from ontoproof.base.safe_text import visible
+    from ontoproof.checks.reasoning.hermit.client import Failed, Refused
+    from ontoproof.checks.signatures import verification
+    from ontoproof.gate.options import Options
+    from ontoproof.workspace.layout import find_layout
+    from ontoproof.workspace.project import Project
 
     started, project = time.perf_counter(), Project(find_layout(paths), [])
     chosen = _chosen(project.layout, only)
@@ -140,7 +140,7 @@ def _summary(verdict: "Verdict") -> str:
 
 
 def _chosen(layout: "Layout", only: str | None) -> Sequence["Vocabulary"]:
-    from ontoproof.vocabularies.lock import LOCK_NAME, read_lock
+    from ontoproof.workspace.vocabularies.lock import LOCK_NAME, read_lock
 
     locked = {vocabulary.name: vocabulary for vocabulary in read_lock(layout)}
     if not locked:

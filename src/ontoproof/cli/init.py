@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 import click
 
+from ontoproof.base.findings import counted
 from ontoproof.cli import common
-from ontoproof.findings import counted
 
 if TYPE_CHECKING:
-    from ontoproof.starters.adoption import Adoption
-    from ontoproof.starters.initialising import Started
-    from ontoproof.starters.origin import Origin
+    from ontoproof.operations.init.adoption import Adoption
+    from ontoproof.operations.init.initialising import Started
+    from ontoproof.operations.init.origin import Origin
 
 _MOST_NAMED = 4
 
@@ -33,12 +33,13 @@ def command(folder: Path, template: str | None, iri: str | None, source: str | N
 
     A folder that has ontology files gets a configuration for them instead. No existing file is changed.
     """
-    from ontoproof.reports.plain import inert, visible
-    from ontoproof.starters.initialising import init_project
-    from ontoproof.starters.origin import installed_origin, parse_origin
+    from ontoproof.archive.starter import archive_files
+    from ontoproof.base.safe_text import inert, visible
+    from ontoproof.operations.init.initialising import init_project
+    from ontoproof.operations.init.origin import installed_origin, parse_origin
 
     origin = installed_origin() if source is None else parse_origin(source)
-    started = init_project(folder, template=template, iri=iri, origin=origin)
+    started = init_project(folder, template=archive_files if template else None, iri=iri, origin=origin)
     lines = [*_adopted(started.adoption), *_written(started), *_advice(folder, started, origin, is_default_iri=not iri)]
     common.emit(inert("".join(f"{visible(line)}\n" for line in [*lines, *_next_steps(folder, started)])))
 
@@ -68,8 +69,8 @@ def _written(started: "Started") -> Iterator[str]:
 
 
 def _advice(folder: Path, started: "Started", origin: "Origin | None", *, is_default_iri: bool) -> Iterator[str]:
-    from ontoproof.starters.git import repository_top
-    from ontoproof.starters.initialising import HOOKS_NAME, WORKFLOW_NAME
+    from ontoproof.operations.init.git import repository_top
+    from ontoproof.operations.init.initialising import HOOKS_NAME, WORKFLOW_NAME
 
     hooks = folder / HOOKS_NAME
     if HOOKS_NAME in started.withheld and hooks.is_file() and b"ontoproof-check" not in hooks.read_bytes():
@@ -91,7 +92,7 @@ def _advice(folder: Path, started: "Started", origin: "Origin | None", *, is_def
 
 
 def _next_steps(folder: Path, started: "Started") -> Iterator[str]:
-    from ontoproof.starters.git import repository_top
+    from ontoproof.operations.init.git import repository_top
 
     steps = [] if folder.resolve() == Path.cwd().resolve() else [f"cd {shlex.quote(str(folder))}"]
     steps.append("ontoproof check")

@@ -12,7 +12,7 @@ from importlib import import_module
 
 import click
 
-from ontoproof.errors import OntoproofError
+from ontoproof.base.errors import OntoproofError
 
 # Each is a module of this package with a `command`. They import engines only when they run.
 COMMANDS = (
@@ -62,7 +62,7 @@ def cli() -> None:
 
 def run(arguments: Sequence[str]) -> int:
     """Runs a command line and returns its exit status."""
-    from ontoproof.reports.plain import visible
+    from ontoproof.base.safe_text import visible
 
     debug = "--debug" in arguments
     try:

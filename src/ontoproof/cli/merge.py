@@ -15,11 +15,11 @@ from ontoproof.cli import common
 @click.option("--with-data", is_flag=True, help="Merge a project's data in too.")
 def command(paths: tuple[str, ...], output: Path, with_data: bool) -> None:
     """Merge the modules and their imports into one file with one ontology header."""
-    from ontoproof.findings import counted
-    from ontoproof.output import write_file
-    from ontoproof.publishing.merge import local_iri_warning, merge
+    from ontoproof.base.findings import counted
+    from ontoproof.base.paths import display_path
+    from ontoproof.operations.merge import local_iri_warning, merge
     from ontoproof.rdf.serialising import output_syntax, serialise
-    from ontoproof.sources.source import display_path
+    from ontoproof.workspace.output import write_file
 
     output_syntax(output)
     project = common.load_whole(paths)

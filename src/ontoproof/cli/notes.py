@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 import click
 
 if TYPE_CHECKING:
-    from ontoproof.findings import Finding
+    from ontoproof.base.findings import Finding
 
 
 def note(text: str) -> None:
-    from ontoproof.reports.plain import inert, visible
+    from ontoproof.base.safe_text import inert, visible
 
     click.echo(inert(visible(text)), err=True)
 

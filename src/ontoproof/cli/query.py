@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 
 import click
 
+from ontoproof.base.errors import OntoproofError
+from ontoproof.base.findings import Location
 from ontoproof.cli import common
-from ontoproof.errors import OntoproofError
-from ontoproof.findings import Location
 
 if TYPE_CHECKING:
-    from ontoproof.questions.asking import Asker
-    from ontoproof.stages.stage import Run
+    from ontoproof.checks.questions.asking import Asker
+    from ontoproof.checks.run import Run
 
 
 @click.command("query", short_help="Run a SPARQL query.")
@@ -27,11 +27,10 @@ def command(query: str, paths: tuple[str, ...], format_name: str, no_inference: 
 
     QUERY is a file, the text of a query, or - for standard input. It may use the files' prefixes undeclared.
     """
-    from ontoproof.engines.oxigraph import QueryError, check_query
-    from ontoproof.gate import Options
-    from ontoproof.questions.answer_formats import format_answer
-    from ontoproof.sources.reading import file_iri
-    from ontoproof.sources.source import display_path
+    from ontoproof.base.paths import display_path, file_iri
+    from ontoproof.gate.options import Options
+    from ontoproof.operations.answer_formats import format_answer
+    from ontoproof.rdf.oxigraph import QueryError, check_query
 
     options = Options(timeout=timeout)
     text, path = _query_text(query)
@@ -49,21 +48,21 @@ def command(query: str, paths: tuple[str, ...], format_name: str, no_inference: 
 
 def start_asker(run: "Run", *, infer: bool = True) -> "Asker":
     """Exits with status 1, as `check` would, if the reasoner cannot give the inferences."""
-    from ontoproof.engines.hermit.client import Failed, Refused
-    from ontoproof.questions.asking import Asker, NoInferences
-    from ontoproof.stages.reason import no_verdict
+    from ontoproof.checks.questions.asking import Asker, NoInferences
+    from ontoproof.checks.reasoning.hermit.client import Failed, Refused
+    from ontoproof.checks.reasoning.no_verdict import no_verdict
 
     try:
         return Asker(run, infer=infer)
     except (NoInferences, TimeoutError, Failed, Refused) as error:
-        message = error if isinstance(error, NoInferences) else no_verdict(run, error).message
+        message = error if isinstance(error, NoInferences) else no_verdict(run.project, run.timeout, error).message
         click.echo(f"ontoproof: {message}. `ontoproof query --no-inference` needs no reasoner.", err=True)
         raise click.exceptions.Exit(common.FINDINGS) from None
 
 
 def _query_text(query: str) -> tuple[str, Path | None]:
-    from ontoproof.sources.decoding import decode, read_text
-    from ontoproof.sources.source import ReadError
+    from ontoproof.base.errors import ReadError
+    from ontoproof.syntax.decoding import decode, read_text
 
     try:
         if query == "-":

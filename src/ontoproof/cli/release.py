@@ -6,9 +6,9 @@ from pathlib import Path
 
 import click
 
+from ontoproof.base.errors import OntoproofError
 from ontoproof.cli import common
 from ontoproof.cli.notes import note, note_finding
-from ontoproof.errors import OntoproofError
 
 
 @click.command("release", short_help="Check, then write a numbered release.")
@@ -27,17 +27,18 @@ def command(
     version: str, project_path: str | None, previous: str | None, output: Path | None, timeout: float | None
 ) -> int:
     """Write VERSION, such as 1.2.0, if the gate passes and the step from the previous release is large enough."""
-    from ontoproof.diff import text_report
-    from ontoproof.diff.outline import headline
-    from ontoproof.diff.sides import Unreadable
-    from ontoproof.findings import counted
-    from ontoproof.gate import Options
-    from ontoproof.output import write_folder
-    from ontoproof.project import load_project
-    from ontoproof.publishing.release.numbers import parse_number
-    from ontoproof.publishing.release.previous import find_previous, released
-    from ontoproof.publishing.release.releasing import make_release, releases_folder
-    from ontoproof.sources.source import display_path
+    from ontoproof.archive.name_index.index import name_index
+    from ontoproof.base.findings import counted
+    from ontoproof.base.paths import display_path
+    from ontoproof.gate.options import Options
+    from ontoproof.operations.diff import text_report
+    from ontoproof.operations.diff.outline import headline
+    from ontoproof.operations.diff.sides import Unreadable
+    from ontoproof.operations.release.numbers import parse_number
+    from ontoproof.operations.release.previous import find_previous, released
+    from ontoproof.operations.release.releasing import make_release, releases_folder
+    from ontoproof.workspace.output import write_folder
+    from ontoproof.workspace.project import load_project
 
     number, options = parse_number(version), Options(timeout=timeout)
     project = load_project([project_path] if project_path else [])
@@ -51,7 +52,7 @@ def command(
             note_finding(finding)
         raise OntoproofError("the previous release cannot be read") from None
     with common.progress() as show:
-        release = make_release(project, number, before, options, show)
+        release = make_release(project, number, before, options, [name_index], show)
     common.print_report(release.report, sys.stdout)
     if release.refusal or not release.diff:
         common.emit(f"\n{text_report.render(release.diff)}" if release.diff else "")
@@ -71,7 +72,7 @@ def command(
 
 
 def _refuse_to_replace(folder: Path) -> None:
-    from ontoproof.sources.source import display_path
+    from ontoproof.base.paths import display_path
 
     if os.path.lexists(folder) and (not folder.is_dir() or any(folder.iterdir())):
         raise OntoproofError(

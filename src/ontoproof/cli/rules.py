@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import click
 
+from ontoproof.base.errors import OntoproofError, did_you_mean
 from ontoproof.cli import common
-from ontoproof.errors import OntoproofError, did_you_mean
 
 if TYPE_CHECKING:
-    from ontoproof.lint.reference import Entry
+    from ontoproof.gate.rule_reference import Entry
 
 
 @click.command("rules", short_help="List the rules, or explain one.")
@@ -20,32 +20,34 @@ def command(name: str | None, format_name: str) -> None:
 
     In a project, its own rules and its regrades are shown too.
     """
-    from ontoproof.lint import reference
+    from ontoproof.gate import rule_reference
 
     entries = _entries()
     if name is not None and name not in entries:
         raise OntoproofError(f"unknown rule '{name}'. {did_you_mean(name, entries)}")
     if format_name == "json":
-        common.emit(reference.as_json([entries[name]] if name else list(entries.values())))
+        common.emit(rule_reference.as_json([entries[name]] if name else list(entries.values())))
     elif name:
-        common.emit((reference.as_page if format_name == "text" else reference.as_section)(entries[name]))
+        common.emit((rule_reference.as_page if format_name == "text" else rule_reference.as_section)(entries[name]))
     else:
-        common.emit((reference.as_list if format_name == "text" else reference.as_markdown)(list(entries.values())))
+        common.emit(
+            (rule_reference.as_list if format_name == "text" else rule_reference.as_markdown)(list(entries.values()))
+        )
 
 
 def _entries() -> "dict[str, Entry]":
-    from ontoproof.catalogue import RULES
-    from ontoproof.config import CONFIG_NAME
-    from ontoproof.findings import STAGES
-    from ontoproof.layout import Layout, find_layout
-    from ontoproof.lint.custom.reading import read_custom_rules
-    from ontoproof.lint.reference import Entry
-    from ontoproof.reports.plain import visible
-    from ontoproof.sources.source import display_path
+    from ontoproof.base.findings import STAGES
+    from ontoproof.base.paths import display_path
+    from ontoproof.base.safe_text import visible
+    from ontoproof.checks.lint.custom.reading import read_custom_rules
+    from ontoproof.gate.catalogue import RULES
+    from ontoproof.gate.rule_reference import Entry
+    from ontoproof.workspace.config import CONFIG_NAME
+    from ontoproof.workspace.layout import Layout, find_layout
 
     in_project = any((folder / CONFIG_NAME).is_file() for folder in (Path.cwd(), *Path.cwd().parents))
     layout = find_layout() if in_project else Layout()
-    custom_rules, broken = read_custom_rules(layout.rules)
+    custom_rules, broken = read_custom_rules(layout.rules, RULES)
     for finding in broken:
         click.echo(visible(f"ontoproof: {finding.location}: {finding.message}"), err=True)
     grades = layout.config.rules

@@ -11,8 +11,8 @@ from ontoproof.cli.docs import load_readable
 @click.option("--format", "format_name", type=click.Choice(["text", "json"]), default="text")
 def command(paths: tuple[str, ...], format_name: str) -> None:
     """Print the size of the ontology, the shape of its hierarchies, its languages and the triples in each file."""
-    from ontoproof.publishing.statistics import statistics
-    from ontoproof.publishing.statistics_formats import as_json, as_text
+    from ontoproof.operations.statistics.figures import statistics
+    from ontoproof.operations.statistics.formats import as_json, as_text
 
     project = load_readable(paths)
     figures = statistics(project, project.sources)

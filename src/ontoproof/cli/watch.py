@@ -9,14 +9,14 @@ from typing import NoReturn
 
 import click
 
-from ontoproof.checking import check_layout
+from ontoproof.base.errors import OntoproofError
+from ontoproof.base.findings import Report
 from ontoproof.cli import common
 from ontoproof.cli.notes import note
-from ontoproof.errors import OntoproofError
-from ontoproof.findings import Report
-from ontoproof.layout import find_layout
-from ontoproof.options import Options
-from ontoproof.watching import watch
+from ontoproof.gate.checking import check_layout
+from ontoproof.gate.options import Options
+from ontoproof.workspace.layout import find_layout
+from ontoproof.workspace.watching import watch
 
 
 def keep_checking(

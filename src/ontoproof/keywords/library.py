@@ -6,22 +6,21 @@ from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ontoproof.engines.hermit.client import HermiT
-from ontoproof.engines.oxigraph import QueryError
-from ontoproof.errors import OntoproofError, did_you_mean
-from ontoproof.findings import Finding
-from ontoproof.keywords.answers import mismatches
-from ontoproof.keywords.claims import as_document, check_spelling, parse_statements, read_claims, spelt
-from ontoproof.keywords.workbench import Workbench
-from ontoproof.layout import find_layout
-from ontoproof.lint.query_terms import query_terms
-from ontoproof.questions.judging import order_keys
-from ontoproof.questions.question import Question, read_question
+from ontoproof.base.errors import OntoproofError, ReadError, did_you_mean
+from ontoproof.base.findings import Finding
+from ontoproof.checks.lint.query_terms import query_terms
+from ontoproof.checks.questions.judging import order_keys
+from ontoproof.checks.questions.question import Question, read_question
+from ontoproof.checks.reasoning.hermit.client import HermiT
+from ontoproof.gate.reports import text
+from ontoproof.gate.reports.excerpts import stage_text
+from ontoproof.operations.proving.answers import mismatches
+from ontoproof.operations.proving.claims import as_document, check_spelling, parse_statements, read_claims, spelt
+from ontoproof.operations.proving.workbench import Workbench
+from ontoproof.rdf.oxigraph import QueryError
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import RDF
-from ontoproof.reports import text
-from ontoproof.reports.excerpts import stage_text
-from ontoproof.sources.source import ReadError
+from ontoproof.workspace.layout import find_layout
 
 
 def _as_term(iri: str) -> NamedNode | None:

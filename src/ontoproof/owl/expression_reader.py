@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from ontoproof import limits
+from ontoproof.base import limits
 from ontoproof.owl import vocabulary
 from ontoproof.owl.entities import DATA, OBJECT, Entities
 from ontoproof.owl.expressions import Argument, Expression, Sort, make

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Set
 from operator import itemgetter
 
+from ontoproof.base.reach import reachable
 from ontoproof.owl import vocabulary
 from ontoproof.owl.entities import ANNOTATION, DATA, OBJECT, Entities
 from ontoproof.owl.expression_reader import (
@@ -16,7 +17,6 @@ from ontoproof.owl.expressions import Axiom, Expression, Sort, make
 from ontoproof.owl.ontology import Fault, Ontology
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.names import Names
-from ontoproof.rdf.reach import reachable
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SWRL, is_reserved
 

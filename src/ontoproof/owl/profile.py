@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
 
+from ontoproof.base.reach import path_to, reachable
 from ontoproof.owl import vocabulary
 from ontoproof.owl.entities import ANNOTATION, DATA, OBJECT
 from ontoproof.owl.expressions import Argument, Axiom, Expression, Sort, chain_links, signature, subexpressions
 from ontoproof.owl.ontology import Fault, Ontology
 from ontoproof.rdf.names import Names
-from ontoproof.rdf.reach import path_to, reachable
 from ontoproof.rdf.terms import NamedNode, Term
 from ontoproof.rdf.vocab import OWL, is_reserved
 

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from ontoproof.config import CONFIG_NAME
-from ontoproof.errors import OntoproofError
-from ontoproof.findings import STAGES
-from ontoproof.layout import Layout, find_layout
+from ontoproof.base.errors import OntoproofError
+from ontoproof.base.findings import STAGES
 from ontoproof.pytest_plugin.verdicts import Verdict, Verdicts
+from ontoproof.workspace.config import CONFIG_NAME
+from ontoproof.workspace.layout import Layout, find_layout
 
 if TYPE_CHECKING:
     from _pytest._code.code import TerminalRepr, TracebackStyle

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from ontoproof.checking import check_layout
-from ontoproof.findings import STAGES, Finding
-from ontoproof.layout import Layout
-from ontoproof.options import Options
-from ontoproof.reports.excerpts import stage_text
-from ontoproof.sources.source import display_path
+from ontoproof.base.findings import STAGES, Finding
+from ontoproof.base.paths import display_path
+from ontoproof.gate.checking import check_layout
+from ontoproof.gate.options import Options
+from ontoproof.gate.reports.excerpts import stage_text
+from ontoproof.workspace.layout import Layout
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterable
 from pathlib import PurePath
 
-from ontoproof.engines.oxigraph import serialize
-from ontoproof.errors import OntoproofError
+from ontoproof.base.errors import OntoproofError
 from ontoproof.rdf.blank_nodes import in_stable_order
+from ontoproof.rdf.oxigraph import serialize
 from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.terms import Literal, NamedNode, Triple
 from ontoproof.rdf.turtle_writer import write_turtle

@@ -1,6 +1,6 @@
 """RDF terms. A literal keeps the spelling it was typed in; a triple is a plain tuple."""
 
-from ontoproof.engines.oxigraph import BlankNode, Literal, NamedNode, Subject, Term, Triple
+from ontoproof.rdf.oxigraph import BlankNode, Literal, NamedNode, Subject, Term, Triple
 
 __all__ = ["BlankNode", "Literal", "NamedNode", "Subject", "Term", "Triple", "iri_of", "split_iri"]
 

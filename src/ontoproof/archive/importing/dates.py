@@ -1,0 +1,107 @@
+"""Date elements as arch:Date: always the wording, and a value only where the source gives one."""
+
+import re
+from dataclasses import dataclass, replace
+
+from ontoproof.archive.importing.document import Document
+from ontoproof.archive.importing.nodes import Node
+from ontoproof.archive.importing.prose import line_of, take_line
+from ontoproof.archive.importing.spelling import digest, text
+from ontoproof.operations.importing.spans import Day, Span, read_normal, read_wording, spelt
+
+DATE_ELEMENTS = ("date", "datesingle", "daterange", "dateset")
+_CALENDARS = {"julian": "arch:JulianCalendar", "hijri": "arch:HijriCalendar", "islamic": "arch:HijriCalendar"}
+_QUALIFIERS = {
+    **dict.fromkeys(("approximate", "approximately", "circa", "ca", "c"), "~"),
+    **dict.fromkeys(("questionable", "uncertain", "probable", "probably"), "?"),
+}
+_APPROXIMATE = re.compile(r"\b(?:circa|ca?\.|about|approx)", re.IGNORECASE)
+_UNDATED = re.compile(r"\W*(?:undated|n\. ?d|s\. ?d|no date|unknown|б\. ?д|без даты)\W*", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Date:
+    wording: str
+    span: Span | None
+    qualifier: str = ""
+    calendar: str = ""
+
+    def covers_the_same_days(self, other: "Date") -> bool:
+        if not self.span or not other.span:
+            return self.wording == other.wording
+        return (self.span.earliest, self.span.latest) == (other.span.earliest, other.span.latest)
+
+
+def take_dates(document: Document, node: Node, outer: Node | None = None) -> list[Date]:
+    """One date for each single date or range. `outer` is the element whose calendar and certainty apply to it."""
+    if node.name in ("dateset", "unitdatestructured"):
+        outer = outer or node
+        return [date for child in node.children(*DATE_ELEMENTS) for date in take_dates(document, child, outer)]
+    date = _range(document, node, outer or node) if node.name == "daterange" else _single(document, node, outer or node)
+    return [date] if date.wording or date.span else []
+
+
+def date_iri(document: Document, date: Date, character: str = "") -> str:
+    """Dates that say the same are one node. `character` says what the date is of, where its property cannot."""
+    span = date.span
+    statements = (
+        ("arch:hasWording", text(date.wording, document.language)),
+        ("arch:hasSummary", text(character)),
+        ("arch:inCalendar", date.calendar),
+        ("arch:hasEDTFValue", text(span.edtf(date.qualifier)) if span else ""),
+        ("arch:hasEarliestDay", _day(span.earliest if span else None)),
+        ("arch:hasLatestDay", _day(span.latest if span else None)),
+    )
+    iri = document.iri(f"date/{digest(*(value for _, value in statements))}")
+    return document.share(iri, ("a", "arch:Date"), *statements)
+
+
+def _day(day: Day | None) -> str:
+    return f'"{spelt(day)}"^^xsd:date' if day else ""
+
+
+def _single(document: Document, node: Node, outer: Node) -> Date:
+    wording = take_line(node)
+    calendar = (node.get("calendar") or outer.get("calendar") or "gregorian").lower()
+    is_common_era = (node.get("era") or outer.get("era") or "ce").lower() in ("ce", "ad")
+    normal, limits = node.get("normal", "standarddate"), (node.get("notbefore"), node.get("notafter"))
+    given = normal or ("/".join(limits) if any(limits) else "")
+    span = read_normal(given) if given else None
+    if span and (not span.is_in_order or not (is_common_era or given.startswith("-")) or span.start == (9999,)):
+        span = None
+    if given and not span:
+        document.remark("date-invalid", node, given)
+    if span and not normal:
+        # Limits say where a date lies, whereas an EDTF interval would say that it lasted that long.
+        span = replace(span, has_gaps=True)
+    worded = read_wording(wording, document.language_of(node)) if calendar == "gregorian" and is_common_era else None
+    # Some catalogues normalize only to the year, and then "15 October 2014" says more.
+    if worded and (not span or worded.is_strictly_within(span)):
+        span = worded
+    if not span and wording and not _UNDATED.fullmatch(wording):
+        document.remark("date-unread", node, wording)
+    certainty = (node.get("certainty") or outer.get("certainty")).lower().rstrip(".")
+    qualifier = _QUALIFIERS.get(certainty) or ("~" if _APPROXIMATE.search(wording) else "?" if "?" in wording else "")
+    if not wording and (not span or span.has_gaps):
+        wording = given
+    return Date(wording, span, qualifier, _CALENDARS.get(calendar, ""))
+
+
+def _range(document: Document, node: Node, outer: Node) -> Date:
+    ends = node.child("fromdate"), node.child("todate")
+    first, last = (_single(document, end, outer) if end else Date("", None) for end in ends)
+    node.is_mapped = True
+    is_worded = first.wording or last.wording
+    wording = line_of(node) if is_worded else ""
+    if any(end.wording and not end.span for end in (first, last)) or not (first.span or last.span):
+        return Date(wording, None, calendar=first.calendar)
+    span = Span(
+        first.span.start if first.span else None,
+        last.span.end if last.span else None,
+        has_gaps=any(end.span and end.span.has_gaps for end in (first, last)),
+    )
+    if not span.is_in_order:
+        document.remark("date-invalid", node, line_of(node))
+    if not span.is_in_order or not (span.start or span.end):
+        return Date(line_of(node), None)
+    return Date(wording, span, first.qualifier or last.qualifier, first.calendar or last.calendar)

@@ -1,0 +1,183 @@
+"""An EAD finding aid, one unit of description at a time."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ontoproof.archive.importing.did import reference_code, take_did, take_holders
+from ontoproof.archive.importing.digital_objects import is_born_digital
+from ontoproof.archive.importing.document import Described, Document
+from ontoproof.archive.importing.finding_aid_header import take_header
+from ontoproof.archive.importing.nodes import Node
+from ontoproof.archive.importing.notes import add_note
+from ontoproof.archive.importing.prose import line_of
+from ontoproof.archive.importing.spelling import below, digest, segment
+from ontoproof.archive.importing.unit_sections import take_sections
+from ontoproof.archive.importing.xml_stream import Event
+from ontoproof.base.errors import ReadError
+
+_COMPONENTS = frozenset({"c", *(f"c{number:02}" for number in range(1, 13))})
+_LEVELS = {
+    "collection": "arch:Collection",
+    "file": "arch:File",
+    "fonds": "arch:Fonds",
+    "series": "arch:Series",
+    "subseries": "arch:Series",
+}
+_LEVELS_OF_THEIR_OWN = ("", "collection", "file", "fonds", "series", "item")
+_ITEMS = ("arch:PhysicalObject", "arch:DigitalObject")
+
+
+def is_unit(node: Node, parent: Node) -> bool:
+    return node.name in _COMPONENTS or (node.name == "archdesc" and parent.name == "ead")
+
+
+@dataclass
+class _Unit:
+    node: Node
+    parent: "_Unit | None"
+    number: int
+    position: int
+    is_withheld: bool
+    parts: int = 0
+    # These are settled once the unit's identification has been read.
+    did: Node | None = None
+    iri: str = ""
+    kind: str = ""
+    scope: str = ""
+    holders: list[tuple[str, str]] = field(default_factory=list)
+
+
+def convert_finding_aid(document: Document, root: Node, events: Iterator[Event]) -> None:
+    _FindingAid(document, root).convert(events)
+
+
+class _FindingAid:
+    def __init__(self, document: Document, root: Node) -> None:
+        self._document, self._root = document, root
+        self._top = self._key = self._source = ""
+
+    def convert(self, events: Iterator[Event]) -> None:
+        current: _Unit | None = None
+        units, is_withheld = 0, self._document.withholds(self._root)
+        for event, node in events:
+            if node is self._root:
+                continue
+            if event == "close" and current:
+                self._describe(current)
+                current = current.parent
+                continue
+            if not current and (units or node.name != "archdesc"):
+                raise ReadError(f"<{node.tag}> lies outside the finding aid's one <archdesc>", node.line, node.column)
+            current = self._open(node, current, units, is_withheld)
+            units += 1
+        if not units:
+            raise ReadError("the finding aid has no <archdesc>", self._root.line, self._root.column)
+        if self._top:
+            self._document.count_unmapped(self._root)
+
+    def _open(self, node: Node, parent: _Unit | None, number: int, is_withheld: bool) -> _Unit:
+        if parent:
+            is_withheld = parent.is_withheld or (self._document.skip_internal and node.is_within_internal)
+        is_withheld = is_withheld or self._document.withholds(node)
+        if parent and not is_withheld:
+            self._settle(parent)
+            parent.parts += 1
+            self._document.outcome.components += 1
+        return _Unit(node, parent, number, parent.parts if parent else 0, is_withheld)
+
+    def _settle(self, unit: _Unit) -> None:
+        if unit.iri:
+            return
+        unit.did = did = unit.node.child("did") or Node("did", {}, unit.node.line, unit.node.column)
+        if self._document.withholds(did):
+            did.content.clear()
+        self._document.screen(did)
+        unit.iri = self._component_iri(unit.node, did, unit.parent) if unit.parent else self._begin(did)
+        unit.kind = _class_of(unit)
+        unit.holders = take_holders(self._document, did)
+        unit.scope = unit.holders[0][1] if unit.holders else unit.parent.scope if unit.parent else ""
+
+    def _begin(self, did: Node) -> str:
+        """Reads the header, and gives the IRI of the top unit."""
+        document = self._document
+        document.screen(self._root)
+        header = self._root.child("eadheader", "control") or Node("eadheader", {}, self._root.line, self._root.column)
+        record = header.child("eadid", "recordid")
+        name = line_of(record) or (record.get("identifier", "url", "instanceurl") if record else "")
+        if not name:
+            name = line_of(reference_code(did)) or Path(document.outcome.file).stem
+            document.remark("id-missing", record or header, name)
+        self._key = segment(name)
+        if earlier := document.spool.recall("finding aid", self._key):
+            raise ReadError(
+                f"the finding aid's identifier, {name}, is also that of {earlier[0]}",
+                (record or header).line,
+                help="Give each its own eadid or recordid, or import them apart with different values of --base.",
+            )
+        document.spool.remember("finding aid", self._key, document.outcome.file)
+        self._top = document.iri(f"unit/{self._key}")
+        source = Described(document, document.iri(f"finding-aid/{self._key}"), f"{self._key} ")
+        for address in take_header(source, self._root, header):
+            document.spool.remember("unit at", address, self._top)
+        document.spool.remember("section of", self._top, self._section(0))
+        source.save()
+        self._source = source.iri
+        return self._top
+
+    def _section(self, number: int) -> str:
+        """Sorts units as the source has them."""
+        return f"{self._key} {number:010}"
+
+    def _component_iri(self, node: Node, did: Node, parent: _Unit) -> str:
+        """It does not depend on the position, so adding a component renames no other."""
+        if identifier := node.get("id"):
+            key = segment(identifier)
+        elif code := reference_code(did):
+            key = digest(parent.iri, line_of(code))
+        else:
+            parts = did.children("unittitle", "unitdate", "unitdatestructured", "container")
+            key = digest(parent.iri, *map(line_of, parts))
+        if (number := self._document.spool.count(self._top, key)) > 1:
+            key += f";{number}"
+            if identifier:
+                self._document.remark("id-repeated", node, identifier)
+        return below(self._top, key)
+
+    def _describe(self, unit: _Unit) -> None:
+        if unit.is_withheld:
+            return
+        self._settle(unit)
+        document, node = self._document, unit.node
+        document.screen(node, but=unit.did)
+        described = Described(document, unit.iri, self._section(unit.number))
+        described.state("a", unit.kind)
+        if unit.parent:
+            described.state("arch:isPartOf", unit.parent.iri)
+            described.state("arch:hasPosition", str(unit.position))
+        else:
+            described.state("arch:hasDescriptionSource", self._source)
+        if did := node.child("did"):
+            take_did(described, did, unit.holders, unit.scope)
+        if (level := _level(node)).lower() not in _LEVELS_OF_THEIR_OWN:
+            add_note(described, "level", level)
+        take_sections(described, unit.kind, node)
+        described.save()
+        document.count_unmapped(node)
+
+
+def _level(node: Node) -> str:
+    level = node.get("level")
+    return node.get("otherlevel") if level.lower() in ("", "otherlevel") else level
+
+
+def _class_of(unit: _Unit) -> str:
+    level = re.sub("[- ]", "", _level(unit.node).lower())
+    if level in _LEVELS:
+        return _LEVELS[level]
+    whole = unit.parent.kind if unit.parent else ""
+    if level != "item" and whole not in _ITEMS:
+        return "arch:RecordSet"
+    is_digital = whole == "arch:DigitalObject" or is_born_digital(unit.node.child("did") or unit.node)
+    return "arch:DigitalObject" if is_digital else "arch:PhysicalObject"

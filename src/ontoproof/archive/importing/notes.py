@@ -1,0 +1,93 @@
+"""The prose of a description: typed notes, and conditions of access and use."""
+
+from ontoproof.archive.importing.document import Described
+from ontoproof.archive.importing.nodes import Node
+from ontoproof.archive.importing.prose import line_of, take
+from ontoproof.archive.importing.spelling import text
+
+# By the element that holds such a note. The names were written by a language model.
+NOTE_TYPES = {
+    "abstract": ("abstract", "аннотация"),
+    "accruals": ("accruals", "дополнительные поступления"),
+    "acqinfo": ("source of acquisition", "источник поступления"),
+    "address": ("address", "адрес"),
+    "altformavail": ("copies", "копии"),
+    "appraisal": ("appraisal", "экспертиза ценности"),
+    "arrangement": ("arrangement", "система расположения"),
+    "author": ("compiler", "составитель"),
+    "bibliography": ("bibliography", "библиография"),
+    "bioghist": ("biography or history", "биографическая или историческая справка"),
+    "container": ("container", "место в коробке или папке"),
+    "custodhist": ("custodial history", "история хранения"),
+    "descrules": ("rules of description", "правила описания"),
+    "fileplan": ("file plan", "номенклатура дел"),
+    "function": ("function", "функция"),
+    "generalcontext": ("general context", "общий контекст"),
+    "index": ("index", "указатель"),
+    "langmaterial": ("language", "язык"),
+    "legalstatus": ("legal status", "правовой статус"),
+    "level": ("level of description", "уровень описания"),
+    "localdescription": ("local description", "местная характеристика"),
+    "materialspec": ("details of the material", "особенности материала"),
+    "occupation": ("occupation", "род занятий"),
+    "odd": ("note", "примечание"),
+    "originalsloc": ("originals", "оригиналы"),
+    "otherfindaid": ("other finding aids", "другие справочники"),
+    "physdesc": ("physical description", "физическое описание"),
+    "physloc": ("location", "место хранения"),
+    "phystech": ("physical and technical requirements", "физическое состояние и технические требования"),
+    "place": ("place", "место"),
+    "prefercite": ("preferred citation", "рекомендуемая ссылка"),
+    "processinfo": ("processing", "обработка"),
+    "publicationstmt": ("publication", "выходные сведения"),
+    "relatedmaterial": ("related material", "связанные материалы"),
+    "separatedmaterial": ("separated material", "выделенные материалы"),
+    "source": ("source", "источник"),
+    "structureorgenealogy": ("structure or genealogy", "структура или родословная"),
+}
+_STATUSES = {
+    **dict.fromkeys(
+        ("open", "unrestricted", "unrestricted access", "no restrictions", "no access restrictions"), "arch:OpenAccess"
+    ),
+    "restricted": "arch:RestrictedAccess",
+    "closed": "arch:ClosedAccess",
+}
+
+
+def add_note(thing: Described, kind: str, body: str, language: str = "", heading: str = "") -> None:
+    if not body:
+        return
+    english, russian = NOTE_TYPES[kind]
+    note_type = thing.document.share(
+        f"type:note-{kind}",
+        ("a", "arch:NoteType"),
+        ("arch:hasName", text(english, "en")),
+        ("arch:hasName", text(russian, "ru")),
+    )
+    statements = ("arch:hasTitle", text(heading, language)), ("arch:hasSummary", text(body, language))
+    thing.state("arch:hasNote", thing.own("note", ("a", "arch:Note"), ("arch:hasNoteType", note_type), *statements))
+
+
+def take_note(thing: Described, kind: str, node: Node) -> None:
+    heading = line_of(node.child("head")) or node.get("label")
+    local_type = node.get("type", "localtype")
+    body = take(node, without=("head",))
+    # A local type may be all that gives the text a meaning, as in "publicationStatus: published".
+    if body and local_type and not heading and kind in ("odd", "localdescription"):
+        body = f"{local_type}: {body}"
+    add_note(thing, kind, body, thing.document.language_of(node), heading)
+
+
+def take_condition(thing: Described, node: Node) -> None:
+    """A status is stated only where the type or the whole text is one."""
+    is_access = node.name == "accessrestrict"
+    body = take(node, without=("head",))
+    status = _STATUSES.get(node.get("type", "localtype").lower()) or _STATUSES.get(body.lower().rstrip("."), "")
+    if body or (is_access and status):
+        condition = thing.own(
+            "condition",
+            ("a", "arch:AccessCondition" if is_access else "arch:UseCondition"),
+            ("arch:hasAccessStatus", status if is_access else ""),
+            ("arch:hasSummary", text(body, thing.document.language_of(node))),
+        )
+        thing.state("arch:isGovernedBy", condition)

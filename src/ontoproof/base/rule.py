@@ -1,0 +1,46 @@
+"""A rule: a name, a default severity, and the problem and remedy that its page in the manual shows."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ontoproof.base.findings import Finding, Location, Related, Severity
+
+
+@dataclass(frozen=True)
+class Rule:
+    name: str
+    stage: str
+    severity: Severity
+    problem: str
+    remedy: str
+    # A fixed rule cannot be regraded, waived or baselined: what lies behind it was not checked.
+    fixed: bool = False
+
+    def finding(
+        self,
+        message: str,
+        location: Location,
+        *,
+        subject: str | None = None,
+        related: Iterable[Related] = (),
+        help: str | None = None,
+        severity: Severity | None = None,
+        caused_by: str | None = None,
+        identity: str | None = None,
+    ) -> Finding:
+        """A finding of this rule. Its identity is the statement at `location` unless one is given."""
+        return Finding(
+            rule=self.name,
+            stage=self.stage,
+            severity=severity or self.severity,
+            message=message,
+            subject=subject,
+            file=location.file,
+            line=location.line,
+            column=location.column,
+            end_column=location.end_column,
+            help=self.remedy if help is None else help,
+            related=tuple(related),
+            caused_by=caused_by,
+            identity=location.statement if identity is None else identity,
+        )

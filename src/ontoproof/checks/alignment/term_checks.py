@@ -1,0 +1,156 @@
+"""Every term that an alignment uses exists and is of the right kind, and a complete alignment leaves none out."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+
+from ontoproof.base.errors import did_you_mean
+from ontoproof.base.findings import Finding, Location, Related
+from ontoproof.checks.alignment import rules
+from ontoproof.checks.alignment.kinds import Kind, declared_kinds, is_misspelt_standard_term, with_article
+from ontoproof.checks.alignment.mappings import (
+    CLASS_PREDICATES,
+    PROPERTY_PREDICATES,
+    SKOS_PREDICATES,
+    SSSOM,
+    Alignment,
+    Mapping,
+)
+from ontoproof.checks.alignment.union import Union
+from ontoproof.checks.lint.standard_terms import STANDARD_TERMS
+from ontoproof.owl.entities import Entities
+from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple, iri_of, split_iri
+from ontoproof.rdf.vocab import OWL, RDF, RDFS, SKOS, is_reserved
+from ontoproof.syntax.source import Part, Role
+
+# Whatever these join must be declared.
+_JOINING = {
+    *(*CLASS_PREDICATES, *PROPERTY_PREDICATES, *SKOS_PREDICATES, RDFS.domain, RDFS.range, RDF.first),
+    *(OWL.disjointWith, OWL.propertyDisjointWith, OWL.propertyChainAxiom, OWL.complementOf, OWL.sameAs),
+    *(OWL.onProperty, OWL.onClass, OWL.someValuesFrom, OWL.allValuesFrom, OWL.hasValue),
+}
+_REQUIRED: dict[NamedNode, Kind] = {
+    **dict.fromkeys(CLASS_PREDICATES, "class"),
+    **dict.fromkeys(PROPERTY_PREDICATES, "property"),
+}
+
+
+class TermChecks:
+    def __init__(self, union: Union, entities: Entities) -> None:
+        """`entities` are those of the whole union, in which an RDFS property has been given a sort."""
+        self._union, self._entities, self._show = union, entities, union.project.names.show
+        files = {alignment.source for alignment in union.alignments}
+        own = [source for source in union.project.sources_in(Role.ONTOLOGY, Role.DATA) if source not in files]
+        self._own = declared_kinds(union.graph_of(own))
+
+    def findings(self, alignment: Alignment) -> Iterator[Finding]:
+        theirs = declared_kinds(self._union.graph_of(self._union.targets_of(alignment)))
+        # What an alignment file itself declares does not count: editors add a declaration for any misspelling.
+        kinds = self._own | theirs
+        for triple in alignment.source.graph:
+            if triple[1] in _JOINING:
+                yield from self._unknown(alignment, triple, kinds)
+            if problem := self._no_mapping(triple, kinds):
+                yield rules.WRONG_KIND_MAPPING.finding(
+                    f"{' '.join(map(self._show, triple))}: {problem}",
+                    alignment.source.locate(triple),
+                    subject=iri_of(triple[0]),
+                )
+        yield from self._misspelt_predicates(alignment)
+        for mapping in alignment.mappings:
+            if problem := self._wrong_kind(mapping, kinds):
+                yield rules.WRONG_KIND_MAPPING.finding(
+                    f"{' '.join(map(self._show, mapping.triple))}: {problem}",
+                    mapping.location,
+                    subject=mapping.ours.value,
+                    related=[self._declaration(alignment, term) for term in (mapping.ours, mapping.theirs)],
+                )
+        yield from self._gaps(alignment)
+
+    def _unknown(self, alignment: Alignment, triple: Triple, kinds: dict[Term, set[Kind]]) -> Iterator[Finding]:
+        parts: tuple[tuple[Term, Part], ...] = ((triple[0], "subject"), (triple[2], "object"))
+        for term, part in parts:
+            if not isinstance(term, NamedNode) or term in kinds or is_reserved(term) or term == SSSOM.NoTermFound:
+                continue
+            namespace, local = split_iri(term.value)
+            siblings = {split_iri(each.value)[1]: each for each in kinds if split_iri(each.value)[0] == namespace}
+            nearest = [siblings[name] for name in get_close_matches(local, sorted(siblings), n=1)]
+            nearest += sorted((each for each in kinds if split_iri(each.value)[1] == local), key=str)
+            where = "is not a term of its vocabulary" if siblings else "is in no vocabulary that the alignment imports"
+            advice = f". Did you mean {self._union.project.prefixes.shorten(nearest[0].value)}?" if nearest else ""
+            yield rules.UNKNOWN_MAPPED_TERM.finding(
+                f"{self._union.project.prefixes.shorten(term.value)} {where}{advice}",
+                alignment.source.locate(triple, part),
+                subject=term.value,
+            )
+
+    def _misspelt_predicates(self, alignment: Alignment) -> Iterator[Finding]:
+        """A mapping made with one would go unnoticed."""
+        for predicate in alignment.source.graph.predicates:
+            namespace, local = split_iri(predicate.value)
+            if is_misspelt_standard_term(predicate):
+                advice = did_you_mean(local, STANDARD_TERMS[namespace])
+                for triple in alignment.source.graph.with_predicate(predicate):
+                    yield rules.UNKNOWN_MAPPED_TERM.finding(
+                        f"{self._show(predicate)} is not a term of its vocabulary. {advice}",
+                        alignment.source.locate(triple, "predicate"),
+                        subject=predicate.value,
+                    )
+
+    def _no_mapping(self, triple: Triple, kinds: dict[Term, set[Kind]]) -> str | None:
+        """Why a statement that is meant as a mapping is none."""
+        subject, predicate, value = triple
+        if predicate in SKOS_PREDICATES and isinstance(value, Literal):
+            return "the match is a literal, not a term"
+        if predicate == OWL.sameAs:
+            for kind, instead in (("class", "owl:equivalentClass"), ("property", "owl:equivalentProperty")):
+                if kinds.get(subject) == kinds.get(value) == {kind}:
+                    return f"owl:sameAs joins individuals, and says nothing of {with_article(kind)}; use {instead}"
+        return None
+
+    def _wrong_kind(self, mapping: Mapping, kinds: dict[Term, set[Kind]]) -> str | None:
+        terms = ours, theirs = mapping.ours, mapping.theirs
+        if ours not in kinds or theirs not in kinds or mapping.predicate == SKOS.relatedMatch:
+            return None
+        if required := _REQUIRED.get(mapping.predicate):
+            for term in terms:
+                if required not in kinds[term] and not kinds[ours] == kinds[theirs] == {"datatype"}:
+                    return f"{self._show(term)} is {with_article(min(kinds[term]))}, not {with_article(required)}"
+            sorts = [self._entities.property_sorts(term) for term in terms]
+            if required == "class" or not all(sorts) or sorts[0] & sorts[1]:
+                return None
+            described = [str(min(each)) for each in sorts]
+        # A class may well match a concept in a thesaurus, but never a property.
+        elif kinds[ours] & kinds[theirs] or "property" not in kinds[ours] | kinds[theirs]:
+            return None
+        else:
+            described = [min(kinds[term]) for term in terms]
+        return " and ".join(
+            f"{self._show(term)} is {with_article(kind)}" for term, kind in zip(terms, described, strict=True)
+        )
+
+    def _declaration(self, alignment: Alignment, term: NamedNode) -> Related:
+        sources = (source for source in self._union.project.sources if source is not alignment.source)
+        places = (each.locate(triple, "subject") for each in sources for triple in each.graph.outgoing(term, RDF.type))
+        return Related.at(next(places, Location()), f"{self._show(term)} is declared here")
+
+    def _gaps(self, alignment: Alignment) -> Iterator[Finding]:
+        project, coverage, file = self._union.project, alignment.coverage, alignment.source.name
+        if alignment.source.triples and not (alignment.mappings or coverage.mapped or coverage.unmapped):
+            yield rules.EMPTY_ALIGNMENT.finding("the file maps no term of the ontology", Location(file, 1, 1))
+        if alignment.name not in project.config.align.complete:
+            return
+        for term in coverage.unmentioned:
+            yield rules.UNMAPPED_TERM.finding(
+                f"{self._show(term)} is neither mapped nor listed as unmapped in {file}",
+                project.locate_term(term),
+                subject=term.value,
+                identity=alignment.name,
+            )
+        for each in alignment.unmapped:
+            if not each.reason:
+                yield rules.UNMAPPED_TERM.finding(
+                    f"{self._show(each.ours)} is listed as unmapped, with no reason",
+                    each.location,
+                    subject=each.ours.value,
+                    identity=alignment.name,
+                )

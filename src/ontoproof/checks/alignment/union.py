@@ -1,0 +1,68 @@
+"""A project together with its alignments and their targets, as signature files or, where cached, in full."""
+
+from collections.abc import Iterable, Sequence
+
+from ontoproof.base.reach import reachable
+from ontoproof.checks.alignment.mappings import Alignment
+from ontoproof.checks.alignment.renaming import with_blank_nodes_renamed
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.terms import BlankNode, Triple
+from ontoproof.rdf.vocab import OWL
+from ontoproof.syntax.source import Role, Source
+from ontoproof.workspace.imports import resolve_imports
+from ontoproof.workspace.project import Project
+from ontoproof.workspace.vocabularies.cache import full_sources
+from ontoproof.workspace.vocabularies.signatures import full_with_additions, vocabulary_of
+
+
+class Union:
+    def __init__(self, project: Project, alignments: Sequence[Alignment]) -> None:
+        self.alignments, self._base = alignments, project
+        files = [alignment.source for alignment in alignments]
+        imports = resolve_imports([*project.sources, *files], project.layout.imports, project.layout.root)
+        # The resolver numbers its files afresh, so their blank nodes could be taken for those of the project's imports.
+        added = {source: with_blank_nodes_renamed(source, _apart) for source in imports.added}
+        self._imported = {triple: added.get(source, source) for triple, source in imports.targets.items()}
+        # Why a file could not be read, or an import not be found.
+        self.findings = [finding for source in (*files, *added) for finding in source.findings]
+        self.is_whole = all(source.syntax for source in (*files, *added))
+        if self.is_whole:
+            unresolved = [finding for finding in imports.findings if finding not in project.imports.findings]
+            self.findings += unresolved
+            self.is_whole = not unresolved
+        self.targets = [*project.sources_in(Role.IMPORT), *added.values()]
+        cached = full_sources(project)
+        # For each signature file, the full file that takes its place.
+        self.full = {source: cached[each] for source in self.targets if (each := vocabulary_of(source, cached))}
+        self._graphs = {source: full_with_additions(source, full) for source, full in self.full.items()}
+        own = project.sources_in(Role.ONTOLOGY, Role.DATA)
+        # For naming and locating only: it holds both the signatures and the full files.
+        self.project = Project(project.layout, [*own, *files, *self.targets, *self.full.values()])
+        self._reasoned = [*own, *files, *self.targets]
+
+    def graph(self, *, with_data: bool = True) -> Graph:
+        return self.graph_of(source for source in self._reasoned if with_data or source.role != Role.DATA)
+
+    def graph_of(self, sources: Iterable[Source]) -> Graph:
+        return Graph.union([self._graphs.get(source, source.graph) for source in sources])
+
+    def targets_of(self, alignment: Alignment) -> list[Source]:
+        """What an alignment imports, at any depth, and what the ontology itself does."""
+
+        def imported_by(source: Source) -> list[Source]:
+            triples = source.graph.with_predicate(OWL.imports)
+            return [self._imported[triple] for triple in triples if triple in self._imported]
+
+        reached = reachable([alignment.source, *self._base.sources_in(Role.IMPORT)], imported_by)
+        return [source for source in self.targets if source in reached]
+
+    def is_mapping(self, triple: Triple) -> bool:
+        """Whether an alignment file states this, and neither the ontology nor a target does."""
+        files = {alignment.source for alignment in self.alignments}
+        return any(triple in source.graph for source in files) and not any(
+            triple in self._graphs.get(source, source.graph) for source in self._reasoned if source not in files
+        )
+
+
+def _apart(node: BlankNode) -> BlankNode:
+    return BlankNode(f"target{node.value}")

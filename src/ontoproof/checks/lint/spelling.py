@@ -1,0 +1,100 @@
+"""IRIs and short texts that are not what they look like."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import TYPE_CHECKING
+from urllib.parse import unquote
+
+from ontoproof.base.findings import Finding
+from ontoproof.checks.lint import rules
+from ontoproof.checks.lint.scope import Scope, listed
+from ontoproof.checks.lint.standard_terms import USUAL_PREFIXES
+from ontoproof.rdf.terms import Term, iri_of
+from ontoproof.rdf.vocab import RDFS, SH, SKOS
+
+if TYPE_CHECKING:
+    from ontoproof.checks.lint.look_alikes import Mixture
+
+# Any property may hold a name or an identifier; what is longer than this is prose.
+_LONGEST_NAME = 200
+# Hidden labels are there to hold misspellings, and patterns list letters.
+_NOT_NAMES = frozenset({SKOS.hiddenLabel, SKOS.example, SKOS.definition, RDFS.comment, SH.pattern, SH.select, SH.ask})
+# Prefixes that people declare, and that are schemes of real IRIs too.
+_SCHEMES = frozenset(
+    {"http", "https", "urn", "file", "mailto", "tel", "geo", "tag", "doi", "info", "data", "ark", "did"}
+)
+_OTHER_ALPHABET = re.compile("[\u0370-\u052f\u1f00-\u1fff]")
+
+
+def mixed_scripts(scope: Scope) -> Iterator[Finding]:
+    seen: set[str] = set()
+    for file in scope.files:
+        unusual = (iri for iri in file.iris if (not iri.isascii() or "%" in iri) and iri not in seen)
+        iris = {iri: found for iri in unusual if (found := _mixtures(unquote(iri)))}
+        seen.update(iris)
+        for iri, mentions in file.mentions(iris).items():
+            yield rules.MIXED_SCRIPT.finding(
+                f"the IRI {scope.project.prefixes.shorten(iri)} {_explain(iris[iri])}",
+                file.source.locate(*mentions[0]),
+                subject=iri,
+                help=_help(iris[iri]),
+                identity="",
+            )
+        texts: dict[Term, list[Mixture]] = {
+            literal: found
+            for literals in file.literals.values()
+            for literal in literals
+            if not (text := literal.value).isascii() and len(text) <= _LONGEST_NAME and (found := _mixtures(text))
+        }
+        for triple in file.stating(texts):
+            subject, predicate, value = triple
+            if predicate not in _NOT_NAMES:
+                yield rules.MIXED_SCRIPT.finding(
+                    f"the {scope.show(predicate)} of {scope.show(subject)} {_explain(texts[value])}",
+                    file.source.locate(triple, "object"),
+                    subject=iri_of(subject),
+                    help=_help(texts[value]),
+                )
+
+
+def _mixtures(text: str) -> "list[Mixture]":
+    if not _OTHER_ALPHABET.search(text):
+        return []
+    return _finder()(text)
+
+
+@cache
+def _finder() -> "Callable[[str], list[Mixture]]":
+    """Unicode's tables are loaded only for files that have a letter of a second alphabet."""
+    from ontoproof.checks.lint.look_alikes import mixtures
+
+    return mixtures
+
+
+def _explain(found: "list[Mixture]") -> str:
+    def named(letter: str) -> str:
+        return f"{unicodedata.name(letter[0]).split()[0].title()} {letter} (U+{ord(letter[0]):04X})"
+
+    pairs = {odd: twin for mixture in found for odd, twin in mixture.odd.items()}
+    return "has " + listed(f"{named(odd)} in place of {named(twin)}" for odd, twin in pairs.items())
+
+
+def _help(found: "list[Mixture]") -> str:
+    return f"Retype {listed(f'“{each.word}” in {each.script} letters, as “{each.mended}”' for each in found)}."
+
+
+def unexpanded_prefixes(scope: Scope) -> Iterator[Finding]:
+    namespaces = USUAL_PREFIXES | scope.project.prefixes.namespaces
+    names = [prefix for prefix, namespace in namespaces.items() if not namespace.startswith(prefix + ":")]
+    prefixed = re.compile(f"(?:{'|'.join(re.escape(name) for name in names if name and name not in _SCHEMES)}):(?!//)")
+    for file in scope.files:
+        for iri, mentions in file.mentions(list(filter(prefixed.match, file.iris))).items():
+            prefix, _, local = iri.partition(":")
+            yield rules.UNEXPANDED_PREFIX.finding(
+                f"<{iri}> is a whole IRI here, and does not stand for <{namespaces[prefix]}{local}>",
+                file.source.locate(*mentions[0]),
+                subject=iri,
+                identity="",
+            )

@@ -1,0 +1,75 @@
+"""Running queries over a project, with or without its inferences."""
+
+import re
+import time
+from itertools import chain
+from pathlib import Path
+
+from ontoproof.base.bounded import WorkDied, within
+from ontoproof.base.errors import OntoproofError
+from ontoproof.base.paths import file_iri
+from ontoproof.checks.questions.ordering import with_ranks
+from ontoproof.checks.reasoning.inference import Inferences
+from ontoproof.checks.run import Run
+from ontoproof.rdf.oxigraph import Answer, QueryError, Store, check_query, query_code
+from ontoproof.rdf.sparql.text import QueryText
+from ontoproof.rdf.vocab import RDF
+
+
+class NoInferences(OntoproofError):
+    """The ontology is inconsistent, so everything follows from it."""
+
+
+def inferences(run: Run) -> Inferences:
+    """What the questions see beyond the stated triples. May raise NoInferences, TimeoutError, Failed or Refused."""
+    reasoner, deadline = run.reasoner, time.monotonic() + run.timeout
+    if not reasoner.axiom_count:
+        return Inferences(run.project.graph)
+    if not reasoner.is_consistent(deadline):
+        raise NoInferences(
+            "the ontology is inconsistent, so its inferences mean nothing; `ontoproof check` explains why"
+        )
+    return Inferences(run.project.graph, reasoner.ontology.axioms, reasoner.hierarchy(deadline))
+
+
+class Asker:
+    def __init__(self, run: Run, *, infer: bool = True) -> None:
+        self._timeout = run.timeout
+        self._graph = run.project.graph
+        self._inferences = inferences(run) if infer else Inferences(self._graph)
+        self._store = Store()
+        self._unloaded = dict.fromkeys([*self._graph.predicates, *self._inferences.predicates])
+
+    def _load_for(self, query: QueryText) -> None:
+        """Filling the store is most of the cost, so it gets only the properties that some query can read."""
+        # A path of length zero matches every node of the graph.
+        sees_every_node = "DESCRIBE" in query.words or any(query.words[index] in "*?" for index in query.in_patterns)
+        wanted = (
+            self._unloaded
+            if query.reads_any_property or sees_every_node
+            else [*(query.iris or ()), RDF.first, RDF.rest]
+        )
+        for predicate in [each for each in dict.fromkeys(wanted) if each in self._unloaded]:
+            del self._unloaded[predicate]
+            self._store.add(chain(self._graph.with_predicate(predicate), self._inferences.with_predicate(predicate)))
+
+    def ask(self, query: str, path: Path | None = None, prefixes: dict[str, str] | None = None) -> Answer:
+        """Raises QueryError, at the time limit too. `path` is the file that the query is from."""
+        # Such a query would find nothing, and a question that expects nothing would pass unchecked.
+        if graphs := re.search(r"(?<![\w?$:.-])(FROM|GRAPH)(?![\w:-])", query_code(query), re.IGNORECASE):
+            message = f"{graphs[1].upper()} names a graph, but the files are merged into one default graph"
+            raise QueryError(
+                message, query.count("\n", 0, graphs.start()) + 1, graphs.start() - query.rfind("\n", 0, graphs.start())
+            )
+        check_query(query, file_iri(path) if path else None, prefixes)
+        self._load_for(QueryText(query, prefixes))
+
+        def answer_to(text: str) -> Answer:
+            return self._store.query(text, file_iri(path) if path else None, prefixes)
+
+        try:
+            return within(self._timeout, lambda: with_ranks(query, answer_to(query), answer_to))
+        except TimeoutError:
+            raise QueryError(f"the query gave no answer within {self._timeout:g} s") from None
+        except WorkDied as error:
+            raise QueryError(f"the query failed: {error}") from None

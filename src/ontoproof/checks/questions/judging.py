@@ -1,0 +1,127 @@
+"""Whether an answer is the one that its question expects."""
+
+import hashlib
+import json
+import re
+from collections.abc import Sequence
+
+from ontoproof.base.errors import ReadError
+from ontoproof.base.findings import Finding, Location, Related, counted
+from ontoproof.base.paths import display_path
+from ontoproof.checks.questions import rules
+from ontoproof.checks.questions.answer_csv import ExpectedRow, cell_text, read_expected
+from ontoproof.checks.questions.cells import is_ambiguous_date
+from ontoproof.checks.questions.comparison import Difference, Row, compare
+from ontoproof.checks.questions.ordering import sort_columns
+from ontoproof.checks.questions.question import Question
+from ontoproof.rdf.oxigraph import Answer
+from ontoproof.rdf.prefixes import Prefixes
+from ontoproof.rdf.terms import BlankNode, NamedNode
+from ontoproof.syntax.reading import unreadable
+
+_MOST_ROWS_LISTED = 100
+
+
+def judge(question: Question, answer: Answer, prefixes: Prefixes) -> list[Finding]:
+    """No findings mean that the question passed."""
+    answer_file = display_path(question.answer_path)
+    if question.expect == "rows" and not question.answer_path.is_file():
+        help_text = (
+            f"Write the rows you expect there, or record today's with `ontoproof expect {question.location.file}`."
+        )
+        return [
+            rules.BROKEN_QUESTION.finding(
+                f"the expected rows are missing: there is no {answer_file}", question.location, help=help_text
+            )
+        ]
+    try:
+        problem, related = _problem(question, answer, prefixes)
+    except ReadError as error:
+        return [unreadable(rules.BROKEN_QUESTION, error, answer_file)]
+    findings = []
+    asked = f"“{question.text}”"
+    if problem and question.known_failure:
+        message = f"{asked} still fails ({question.known_failure}): {problem}"
+        findings.append(rules.KNOWN_FAILURE.finding(message, question.location, subject=question.name, related=related))
+    elif problem:
+        help_text = rules.QUESTION_FAILED.remedy if question.expect == "rows" else "Mend the ontology, data or query."
+        findings.append(
+            rules.QUESTION_FAILED.finding(
+                f"{asked}: {problem}",
+                question.location,
+                subject=question.name,
+                related=related,
+                help=help_text,
+                identity=_digest(answer),
+            )
+        )
+    elif question.known_failure:
+        message = f"{asked} gets its expected answer, but is marked as a known failure"
+        findings.append(
+            rules.QUESTION_FAILED.finding(
+                message, question.location, subject=question.name, help="Remove the `# known-failure:` comment."
+            )
+        )
+    if question.expect != "rows" and question.answer_path.exists():
+        message = f"{answer_file} is not compared, because the question expects '{question.expect}'"
+        findings.append(rules.STRAY_ANSWER.finding(message, question.location, subject=question.name))
+    return findings
+
+
+def _digest(answer: Answer) -> str:
+    """A baseline accepts one wrong answer, not any."""
+    rows = sorted(["[]" if isinstance(term, BlankNode) else str(term) for term in row] for row in answer.rows)
+    return hashlib.sha256(json.dumps([answer.boolean, rows]).encode()).hexdigest()[:16]
+
+
+def difference_from_expected(question: Question, answer: Answer) -> Difference:
+    """Raises ReadError."""
+    return compare(read_expected(question.answer_path, answer.columns), answer.rows, order_keys(question, answer))
+
+
+def order_keys(question: Question, answer: Answer) -> Sequence[object] | None:
+    """For an ordered query, what each row is ordered by. Rows whose keys tie may come in any order."""
+    if not question.is_ordered:
+        return None
+    if (columns := sort_columns(question.query, answer)) is None:
+        return answer.ranks or range(len(answer.rows))
+    return [tuple(row[column] for column in columns) for row in answer.rows]
+
+
+def _problem(question: Question, answer: Answer, prefixes: Prefixes) -> tuple[str, list[Related]]:
+    def spelt(row: Row) -> str:
+        return " | ".join(
+            prefixes.shorten(term.value) if isinstance(term, NamedNode) else cell_text(term) for term in row
+        )
+
+    def extra(rows: Sequence[Row]) -> list[Related]:
+        return [Related.at(question.location, f"extra: {spelt(row)}") for row in rows[:_MOST_ROWS_LISTED]]
+
+    def cited(row: ExpectedRow, words: str) -> Related:
+        cells = " | ".join(prefixes.shorten(cell) if re.fullmatch(r"\w+://\S+", cell) else cell for cell in row.cells)
+        return Related.at(Location(display_path(question.answer_path), row.line), words.format(cells))
+
+    if question.is_ask:
+        found = str(answer.boolean).lower()
+        return ("" if found == question.expect else f"the answer is {found}, and {question.expect} is expected"), []
+    if question.expect == "some":
+        return ("" if answer.rows else "there are no rows, and some are expected"), []
+    if question.expect == "none":
+        return (f"{counted(len(answer.rows), 'row')} found, and none expected" if answer.rows else ""), extra(
+            answer.rows
+        )
+    difference = difference_from_expected(question, answer)
+    if difference.misplaced:
+        expected, row = difference.misplaced
+        return "the rows are right, but in another order", [
+            cited(expected, "expected here: {}"),
+            Related.at(question.location, f"found there: {spelt(row)}"),
+        ]
+    if not difference:
+        return "", []
+    for missing in difference.missing if difference.extra else ():
+        if date := next(filter(is_ambiguous_date, missing.cells), None):
+            help_text = "Write dates as YYYY-MM-DD; a spreadsheet may have respelt them."
+            raise ReadError(f"the date {date} may have its day or its month first", missing.line, help=help_text)
+    related = [cited(row, "missing: {}") for row in difference.missing[:_MOST_ROWS_LISTED]] + extra(difference.extra)
+    return f"{counted(len(difference.missing), 'row')} missing, {len(difference.extra):,} extra", related

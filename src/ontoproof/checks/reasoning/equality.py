@@ -1,0 +1,138 @@
+"""Which individuals the axioms might force to be the same as another.
+
+It matters for a functional data property. While an individual stays distinct, one value serves as well as another of
+its kind. Once two may be merged, it matters whether their values are equal, so a summary must keep the real ones.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+from decimal import Decimal
+from typing import cast
+
+from ontoproof.base.reach import reachable
+from ontoproof.checks.reasoning.value_classes import connected
+from ontoproof.owl.entities import DATA, OBJECT
+from ontoproof.owl.expressions import Axiom, Expression, Sort, signature, subexpressions
+from ontoproof.owl.ontology import Facts
+from ontoproof.rdf.terms import Literal, NamedNode, Term
+from ontoproof.rdf.vocab import OWL, XSD
+from ontoproof.rdf.xsd import INTEGER_BOUNDS
+
+_COUNT_LINKS = (
+    *("FunctionalObjectProperty", "InverseFunctionalObjectProperty"),
+    *("ObjectMinCardinality", "ObjectMaxCardinality", "ObjectExactCardinality"),
+)
+_RELATE_PROPERTIES = ("SubObjectPropertyOf", "EquivalentObjectProperties", "InverseObjectProperties")
+_MERGE_ANYTHING = ("ObjectOneOf", "HasKey", "DLSafeRule")
+_GIVE_NO_VALUES = ("HasKey", "DataPropertyDomain", "DataPropertyRange", "FunctionalDataProperty")
+_ADD_LINKS = ("ObjectHasValue", "ObjectHasSelf", "ReflexiveObjectProperty")
+
+
+def _properties(expression: Expression) -> list[Term]:
+    return [term for sort, term in signature(expression) if sort == OBJECT]
+
+
+def _own_property(part: Expression) -> Term:
+    argument = part.args[1 if part.kind.endswith("Cardinality") else 0]
+    term = argument.args[0] if isinstance(argument, Expression) else argument
+    assert not isinstance(term, Expression | int)
+    return term
+
+
+class Counting:
+    """The object properties whose values some axiom counts, in families that the property hierarchy joins."""
+
+    def __init__(self, axioms: Sequence[Axiom]) -> None:
+        self._axioms = axioms
+        self._parts = [part for axiom in axioms for part in subexpressions(axiom.expression)]
+        related = [axiom.expression for axiom in axioms if axiom.kind in _RELATE_PROPERTIES]
+        # A counted property is simple, so no chain leads to it.
+        related = [each for each in related if getattr(each.args[0], "kind", "") != "ObjectPropertyChain"]
+        groups = ([term for term in _properties(each) if term != OWL.topObjectProperty] for each in related)
+        self._leader = connected(filter(None, groups))
+        turning = [
+            part
+            for part in self._parts
+            if part.kind in ("InverseObjectProperties", "SymmetricObjectProperty", "ObjectInverseOf")
+        ]
+        both_ways = {self.family(_own_property(part)) for part in turning}
+        # For each counted family, whether it counts from the subject's end, and from the value's.
+        self.ends: dict[Term, set[int]] = defaultdict(set)
+        for part in self._parts:
+            if part.kind in _COUNT_LINKS:
+                family = self.family(_own_property(part))
+                self.ends[family] |= {0, 2} if family in both_ways else {2} if part.kind.startswith("Inverse") else {0}
+
+    def family(self, term: Term) -> Term:
+        return self._leader.get(term, term)
+
+    def possibly_merged(self, facts: Facts) -> Collection[Term] | None:
+        """None if it could be any individual."""
+        for part in self._parts:
+            if part.kind in _MERGE_ANYTHING or (
+                part.kind in _ADD_LINKS and self.family(_own_property(part)) in self.ends
+            ):
+                return None
+        neighbours: dict[Term, dict[Term, set[Term]]] = {family: defaultdict(set) for family in self.ends}
+        for predicate, triples in facts.by_object_property.items():
+            family = self.family(predicate)
+            for end in self.ends.get(family, ()):
+                for triple in triples:
+                    neighbours[family][triple[end]].add(triple[2 - end])
+        same = (axiom.expression for axiom in self._axioms if axiom.kind == "SameIndividual")
+        starts = [term for expression in same for sort, term in signature(expression) if sort == Sort.INDIVIDUAL]
+        for by_individual in neighbours.values():
+            starts += (term for others in by_individual.values() if len(others) > 1 for term in others)
+        # When two individuals merge, so may their counted neighbours.
+        return reachable(starts, lambda term: [other for each in neighbours.values() for other in each.get(term, ())])
+
+
+def without_idle_keys(axioms: Sequence[Axiom], facts: Facts) -> list[Axiom]:
+    """Leaves out each key that can never apply: no two individuals share a value of one of its data properties.
+
+    That is certain if the values are stated text or whole numbers, and no axiom can give the property another value.
+    """
+    mentions: dict[Term, list[Axiom]] = defaultdict(list)
+    for axiom in axioms:
+        for term in {term for sort, term in signature(axiom.expression) if sort == DATA}:
+            mentions[term].append(axiom)
+
+    def is_unshared(term: Term) -> bool:
+        # Having a parent gives a property no values.
+        giving = (
+            each for each in mentions[term] if each.kind != "SubDataPropertyOf" or each.expression.args[1] == term
+        )
+        if any(axiom.kind not in _GIVE_NO_VALUES for axiom in giving):
+            return False
+        values = [cast("Literal", triple[2]) for triple in facts.by_data_property.get(cast("NamedNode", term), ())]
+        if not all(value.datatype == XSD.string or value.datatype in INTEGER_BOUNDS for value in values):
+            return False
+        return len({value.value if value.datatype == XSD.string else Decimal(value.value) for value in values}) == len(
+            values
+        )
+
+    def is_idle(key: Expression) -> bool:
+        return any(is_unshared(term) for sort, term in signature(cast("Expression", key.args[2])) if sort == DATA)
+
+    return [
+        axiom
+        for axiom in axioms
+        if axiom.kind != "HasKey"
+        or not isinstance(axiom.expression.args[0], NamedNode)
+        or not is_idle(axiom.expression)
+    ]
+
+
+def without_idle_differences(axioms: Sequence[Axiom], merged: Collection[Term] | None) -> list[Axiom]:
+    """Cuts each list of different individuals down to those that might be merged; HermiT takes every pair apart."""
+
+    def cut_down(axiom: Axiom) -> Axiom:
+        if merged is None or axiom.kind != "DifferentIndividuals":
+            return axiom
+        listed = Counter(axiom.expression.args)
+        members = tuple(member for member in axiom.expression.args if member in merged or listed[member] > 1)
+        return Axiom(Expression(axiom.kind, members), axiom.triples)
+
+    return [
+        axiom for axiom in map(cut_down, axioms) if axiom.kind != "DifferentIndividuals" or axiom.expression.args[1:]
+    ]

@@ -1,0 +1,161 @@
+"""Findings for an inconsistent ontology and for unsatisfiable classes, with their explanations."""
+
+import time
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ontoproof.base.findings import Finding, Related, counted
+from ontoproof.checks.reasoning.causes import Cause, inconsistency_causes, unsatisfiability_causes
+from ontoproof.checks.reasoning.citing import axiom_identity, axiom_subject, axiom_words, cite_axioms, project_location
+from ontoproof.checks.reasoning.hermit.client import Failed, Refused
+from ontoproof.checks.reasoning.reasoner import Reasoner
+from ontoproof.checks.reasoning.rules import INCONSISTENT, UNSATISFIABLE_CLASS
+from ontoproof.owl.expressions import Axiom, Sort, signature
+from ontoproof.owl.wording import worded
+from ontoproof.rdf.terms import Literal, NamedNode
+from ontoproof.rdf.vocab import OWL, XSD
+from ontoproof.workspace.project import Project
+
+
+class Explainer:
+    """Explanations have a time allowance of their own. When it runs out, the verdict is reported without them."""
+
+    def __init__(self, project: Project, reasoner: Reasoner, verdict_deadline: float) -> None:
+        self._project, self._reasoner, self._show = project, reasoner, project.names.show
+        self._settings = project.config.reason
+        self._deadline = min(time.monotonic() + self._settings.explain_timeout, verdict_deadline)
+        # Why the search stopped before it had found every cause; empty if it did not.
+        self.cut_short = ""
+
+    def inconsistency(self) -> list[Finding]:
+        causes = self._collect(inconsistency_causes(self._reasoner, self._is_imported, self._deadline))
+        if not causes:
+            return [
+                INCONSISTENT.finding(
+                    "the ontology is inconsistent", project_location(self._project), help=self._unexplained()
+                )
+            ]
+        findings = sorted(map(self._inconsistent, causes), key=lambda finding: (finding.file or "", finding.line or 0))
+        if self.cut_short:
+            findings[-1] = replace(
+                findings[-1], help=f"{findings[-1].help} There may be more causes: {self.cut_short}."
+            )
+        return findings
+
+    def unsatisfiability(self, classes: Sequence[NamedNode]) -> list[Finding]:
+        """Root causes first, then the classes that follow from them, then any that were not explained."""
+        causes = self._collect(unsatisfiability_causes(self._reasoner, classes, self._is_imported, self._deadline))
+        roots = {cause.root for cause in causes}
+        derived = {term: cause.root for cause in causes for term in cause.derived if cause.root and term not in roots}
+        findings = [self._unsatisfiable(cause) for cause in causes]
+        findings += (self._derived(term, root) for term, root in derived.items())
+        for term in classes:
+            if term not in roots and term not in derived:
+                message, location = f"{self._show(term)} can have no members", self._project.locate_term(term)
+                findings.append(
+                    UNSATISFIABLE_CLASS.finding(
+                        message, location, subject=term.value, help=self._unexplained(), identity=""
+                    )
+                )
+        return findings
+
+    def _collect(self, search: Iterator[Cause]) -> list[Cause]:
+        causes: list[Cause] = []
+        try:
+            for cause in search:
+                causes.append(cause)
+                if len(causes) == self._settings.max_causes:
+                    self.cut_short = f"the search stops at {counted(len(causes), 'cause')} (reason.max-causes)"
+                    break
+        except TimeoutError:
+            self.cut_short = "the search for causes ran out of time (reason.explain-timeout, --timeout)"
+        except (Failed, Refused) as error:
+            self.cut_short = f"the reasoner failed in the search for causes ({error})"
+        return causes
+
+    def _unexplained(self) -> str:
+        return f"The verdict stands, but has no explanation: {self.cut_short}."
+
+    def _is_imported(self, axiom: Axiom) -> bool:
+        return self._project.is_imported(axiom.triples[0])
+
+    def _inconsistent(self, cause: Cause) -> Finding:
+        culprit, *others = cause.axioms
+        if culprit.kind == "DataPropertyAssertion" and others and others[-1].kind == "DataPropertyRange":
+            name, individual, value = (worded(part, self._show) for part in culprit.expression.args)
+            allowed = worded(others[-1].expression.args[1], self._show)
+            message = f"the {name} of {individual} is {value}, which is outside its range, {allowed}"
+        else:
+            company = f"{counted(len(others), 'other statement')}" if others else "itself"
+            message = f"“{axiom_words(self._project, culprit)}” contradicts {company}"
+        return INCONSISTENT.finding(
+            message + self._origin(cause),
+            self._project.locate(culprit.triples[0]),
+            subject=axiom_subject(culprit),
+            related=cite_axioms(self._project, cause.axioms),
+            help=self._help(cause, INCONSISTENT.remedy),
+            identity=axiom_identity(culprit),
+        )
+
+    def _unsatisfiable(self, cause: Cause) -> Finding:
+        assert cause.root is not None
+        blamed = min(cause.axioms, key=self._is_imported)
+        return UNSATISFIABLE_CLASS.finding(
+            f"{self._show(cause.root)} can have no members{self._origin(cause)}",
+            self._project.locate(blamed.triples[0]),
+            subject=cause.root.value,
+            related=cite_axioms(self._project, cause.axioms),
+            help=self._help(cause, UNSATISFIABLE_CLASS.remedy),
+            identity="",
+        )
+
+    def _derived(self, term: NamedNode, root: NamedNode) -> Finding:
+        return UNSATISFIABLE_CLASS.finding(
+            f"{self._show(term)} can have no members, because {self._show(root)} can have none",
+            self._project.locate_term(term),
+            subject=term.value,
+            related=[Related.at(self._project.locate_term(root), f"{self._show(root)} is the root cause")],
+            help=f"Mend {self._show(root)} first.",
+            caused_by=root.value,
+            identity="",
+        )
+
+    def _origin(self, cause: Cause) -> str:
+        if not all(map(self._is_imported, cause.axioms)):
+            return ""
+        files = dict.fromkeys(str(self._project.locate(axiom.triples[0]).file) for axiom in cause.axioms)
+        return f"; the cause lies wholly in an import ({', '.join(files)})"
+
+    def _help(self, cause: Cause, remedy: str) -> str:
+        return " ".join([*_surprises(cause.axioms, self._project), remedy])
+
+
+def _surprises(axioms: Sequence[Axiom], project: Project) -> Iterator[str]:
+    """What OWL means by these axioms, where people commonly expect something else."""
+    terms = {term for axiom in axioms for _, term in signature(axiom.expression)}
+    kinds = {axiom.kind for axiom in axioms}
+    literals = [term for term in terms if isinstance(term, Literal)]
+    datatypes = {term for axiom in axioms for sort, term in signature(axiom.expression) if sort == Sort.DATATYPE}
+    if XSD.string in datatypes and any(literal.language for literal in literals):
+        yield "Text with a language tag is not an xsd:string; the range rdf:PlainLiteral allows both."
+    elif datatypes and XSD.string not in datatypes and any(literal.datatype == XSD.string for literal in literals):
+        yield "A value in quotes with no datatype is an xsd:string, whatever it looks like."
+    elif datatypes and any(literal.datatype not in datatypes for literal in literals):
+        yield "OWL converts no value from one datatype to another: a date is not a dateTime, nor a double a decimal."
+    sides = Counter(
+        (axiom.expression.args[0], axiom.triples[0][1]) for axiom in axioms if axiom.kind.endswith(("Domain", "Range"))
+    )
+    for (term, side), number in sides.items():
+        if number > 1:
+            name = worded(term, project.names.show)
+            yield (
+                f"Several {project.names.show(side)} statements on {name} mean all of them at once; for either, "
+                "use owl:unionOf."
+            )
+    if "ReflexiveObjectProperty" in kinds:
+        yield "A reflexive property relates everything to itself, so everything falls in its domain and range."
+    if any(axiom.kind.endswith(("Domain", "Range")) for axiom in axioms) and any("Disjoint" in kind for kind in kinds):
+        yield "Using a property puts its subject in the domain and its value in the range."
+    if OWL.Nothing in terms:
+        yield "owl:Nothing is the class with no members."

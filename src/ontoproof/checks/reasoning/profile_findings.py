@@ -1,0 +1,129 @@
+"""Findings for whatever lies outside OWL 2 DL, or was not seen by HermiT."""
+
+from collections.abc import Iterator
+from operator import itemgetter
+from typing import cast
+
+from ontoproof.base.findings import Finding, counted
+from ontoproof.checks.reasoning import rules
+from ontoproof.checks.reasoning.citing import axiom_identity, axiom_subject, axiom_words, cite_axioms, cite_triples
+from ontoproof.checks.reasoning.datatypes import is_opaque
+from ontoproof.checks.reasoning.reasoner import Reasoner
+from ontoproof.owl import vocabulary
+from ontoproof.owl.entities import DATA, OBJECT
+from ontoproof.owl.expressions import Axiom, Sort, signature
+from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple, iri_of
+from ontoproof.rdf.vocab import OWL, RDF, SH, SWRL, is_reserved
+from ontoproof.workspace.project import Project
+
+_DECLARED_AS = {Sort.CLASS: "owl:Class", OBJECT: "owl:ObjectProperty", DATA: "owl:DatatypeProperty"}
+
+
+def profile_findings(project: Project, reasoner: Reasoner) -> list[Finding]:
+    return [
+        *_outside_dl(project, reasoner),
+        *_left_out(project, reasoner),
+        *_opaque_datatypes(project, reasoner),
+        *_undeclared_terms(project, reasoner),
+        *_undeclared_annotations(project, reasoner),
+    ]
+
+
+def _outside_dl(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
+    for fault in reasoner.faults:
+        triples = [*fault.triples, *(axiom.triples[0] for axiom in fault.axioms)]
+        own = [triple for triple in triples if not project.is_imported(triple)]
+        # What is harmless in somebody else's file is nothing that this project can mend.
+        if own or not fault.harmless:
+            yield rules.NOT_OWL_DL.finding(
+                fault.message + ("" if own else "; the cause lies wholly in an import"),
+                project.locate((own or triples)[0]),
+                subject=iri_of(fault.subject),
+                related=cite_axioms(project, fault.axioms) or cite_triples(project, fault.triples[1:]),
+                help=fault.help,
+                severity="warning" if fault.harmless else "error",
+            )
+
+
+def _left_out(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
+    for left_out in reasoner.left_out:
+        axiom = left_out.axioms[0]
+        yield rules.NOT_REASONED.finding(
+            f"the reasoner did not see “{axiom_words(project, axiom)}”: {left_out.reason}",
+            project.locate(axiom.triples[0]),
+            subject=axiom_subject(axiom),
+            related=cite_axioms(project, left_out.axioms[1:]),
+            identity=axiom_identity(axiom),
+        )
+
+
+def _opaque_datatypes(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
+    defined = {axiom.expression.args[0] for axiom in reasoner.ontology.axioms if axiom.kind == "DatatypeDefinition"}
+    uses: dict[Term, list[Triple]] = {}
+    datatype: Term
+    for axiom in reasoner.ontology.axioms:
+        for sort, term in signature(axiom.expression):
+            datatype = term.datatype if isinstance(term, Literal) else term
+            if (sort == Sort.LITERAL or (sort == Sort.DATATYPE and term not in defined)) and is_opaque(datatype):
+                uses.setdefault(datatype, []).append(axiom.triples[0])
+    for facts in reasoner.facts.by_data_property.values():
+        values = cast("set[Literal]", set(map(itemgetter(2), facts)))
+        if opaque := {value for value in values if is_opaque(value.datatype)}:
+            for triple in facts:
+                if isinstance(triple[2], Literal) and triple[2] in opaque:
+                    uses.setdefault(triple[2].datatype, []).append(triple)
+    for datatype, triples in uses.items():
+        if not project.is_imported(first := project.earliest(triples)):
+            name = project.names.show(datatype)
+            message = f"the reasoner cannot check values of {name} ({counted(len(triples), 'use')})"
+            yield rules.OPAQUE_DATATYPE.finding(message, project.locate(first), subject=datatype.value, identity="")
+
+
+def _undeclared_terms(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
+    entities, graph = reasoner.ontology.entities, project.graph
+    first_use: dict[Term, tuple[Sort, Axiom]] = {}
+    for axiom in reasoner.ontology.axioms:
+        for sort, term in signature(axiom.expression):
+            if sort in _DECLARED_AS and term not in first_use and not entities.declared(term) and not is_reserved(term):
+                is_rdfs_property = (term, RDF.type, RDF.Property) in graph
+                if isinstance(term, NamedNode) and not is_rdfs_property and not project.is_imported(axiom.triples[0]):
+                    first_use[term] = sort, axiom
+    for term, (sort, axiom) in first_use.items():
+        triple = next(triple for triple in axiom.triples if term in triple)
+        name = project.names.show(term)
+        yield rules.UNDECLARED_TERM.finding(
+            f"{name} is not declared; the reasoner took it as {'an' if sort == OBJECT else 'a'} {sort}",
+            project.locate(triple, "object" if triple[2] == term else "subject"),
+            subject=term.value,
+            help=f"Add `{project.prefixes.shorten(term.value)} a {_DECLARED_AS[sort]} .`, import the ontology "
+            "that declares it, or correct its spelling.",
+            identity="",
+        )
+
+
+def _undeclared_annotations(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
+    entities, graph = reasoner.ontology.entities, project.graph
+    owl_types = [kind for name, kind in vocabulary.DECLARATIONS.items() if name != "NamedIndividual"]
+    annotated = set(graph.instances(*owl_types, OWL.Axiom))
+    if not annotated:
+        return
+    annotated.update(graph.instances(OWL.Ontology))
+    for predicate in graph.predicates:
+        if (
+            is_reserved(predicate)
+            or predicate in SH
+            or predicate in SWRL
+            or entities.declared(predicate)
+            or entities.is_guessed(predicate)
+        ):
+            continue
+        uses = [triple for triple in graph.with_predicate(predicate) if triple[0] in annotated]
+        if uses and not project.is_imported(first := project.earliest(uses)):
+            yield rules.UNDECLARED_ANNOTATION_PROPERTY.finding(
+                f"{project.names.show(predicate)} is used as an annotation property "
+                f"({counted(len(uses), 'time')}) and is not declared",
+                project.locate(first, "predicate"),
+                subject=predicate.value,
+                help=f"Add `{project.prefixes.shorten(predicate.value)} a owl:AnnotationProperty .`",
+                identity="",
+            )

@@ -1,0 +1,184 @@
+"""Running the queries of constraints and targets on the server, because they may read anything."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from contextlib import contextmanager
+from typing import cast
+
+from ontoproof.base.reach import reachable
+from ontoproof.checks.remote.dataset import Dataset, pages
+from ontoproof.checks.remote.endpoint import values
+from ontoproof.checks.remote.errors import NotChecked, TooLarge, Unsupported
+from ontoproof.checks.remote.link_paths import LinkPaths
+from ontoproof.checks.remote.query_patterns import PatternReader, edited, without_prologue
+from ontoproof.checks.remote.rewriting import rewritten
+from ontoproof.checks.shapes.batch_queries import can_bind_all_at_once, groups_to_bind, regex_agrees
+from ontoproof.checks.shapes.model import CompoundPath, Fault, Path, Query, Row, Shape
+from ontoproof.checks.shapes.queries import Queries
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.sparql.text import THIS, QueryText
+from ontoproof.rdf.terms import BlankNode, Literal, Term, Triple
+from ontoproof.rdf.vocab import RDF
+
+_NODES_IN_A_QUERY = 500
+# Stands in a prepared query wherever its variables are to be given their values.
+_BINDINGS = "VALUES ?_bindings { <urn:ontoproof:bindings> }"
+_BLANK = "it needs the server to run a query for a blank node, which no query can name"
+
+
+class PreparedQueries:
+    """The queries of the shapes, each rewritten once."""
+
+    def __init__(self, dataset: Dataset, links: LinkPaths) -> None:
+        self.endpoint, self._dataset, self._links = dataset.endpoint, dataset, links
+        self._texts: dict[Query, str] = {}
+
+    def target_pattern(self, query: Query) -> str:
+        return f"{{ SELECT {THIS} {{ {self.text(query, '', is_target=True)} }} }}"
+
+    def text(self, query: Query, bindings: str, *, is_target: bool = False) -> str:
+        """`bindings` is a pattern that gives $this, and $value, their values. Raises NotChecked."""
+        if query not in self._texts:
+            self._texts[query] = self._prepared(query, is_target=is_target)
+        return self._texts[query].replace(_BINDINGS, f"{bindings} {_bound_to(query.arguments)}")
+
+    def _prepared(self, query: Query, *, is_target: bool) -> str:
+        text = QueryText(without_prologue(query.text, query.prefixes))
+        if text.find("GRAPH"):
+            raise Unsupported("it reads $shapesGraph, which the server does not have")
+        for _, constants in text.regular_expressions():
+            self._try_pattern(constants)
+        # The standard pre-binds a variable by joining its value to every pattern.
+        groups = [index for index in text.find("{") if _is_pattern(text, index)]
+        if is_target and not query.arguments:
+            groups = []
+        elif not query.arguments and not query.is_ask:
+            bodies = {text.body_of(select) for select in text.find("SELECT")}
+            groups = [index for index in groups if index in bodies or index in groups_to_bind(text)]
+        places = (text.tokens[index].end for index in groups)
+        marked = edited(text.text, ((place, place, f" {_BINDINGS} ") for place in places))
+        return rewritten(marked, self._dataset, self._links, classes=False, as_set=True)
+
+    def _try_pattern(self, constants: tuple[str, str] | None) -> None:
+        """To a server, a regular expression that it cannot compile just matches nothing."""
+        if constants is None:
+            raise Unsupported("it computes a regular expression, so the server's reading of it cannot be tried first")
+        test = f'REGEX("", {", ".join(str(Literal(each)) for each in constants)})'
+        if not regex_agrees(constants) or not self.endpoint.ask(f"ASK {{ FILTER ({test} || !{test}) }}"):
+            raise Unsupported(f"the server may misread the regular expression {Literal(constants[0])}")
+
+
+class RemoteQueries(Queries):
+    """For one page of focus nodes."""
+
+    def __init__(self, prepared: PreparedQueries) -> None:
+        super().__init__(Graph(), Graph(), in_batches=False)
+        self._remote, self._endpoint = prepared, prepared.endpoint
+        self._known: dict[Query, dict[Term, list[Row]]] = defaultdict(dict)
+        self._blank_focus: dict[Query, str] = {}
+        # The classes of the blank nodes that the queries reported, and what leads to them.
+        self.descriptions: list[Triple] = []
+
+    def find_blank_focus_by(self, shape: Shape, pattern: str) -> None:
+        """The shape's own queries can find its blank focus nodes again, as their rows need match no other answer."""
+        inner = [each.shapes[0] for each in shape.constraints if each.kind == "property" and not shape.path]
+        others = (each for each in shape.constraints if each.kind != "property" or shape.path)
+        starts = [
+            *(used for each in others for used in (*each.shapes, *each.siblings)),
+            *(used for each in inner for used in each.uses),
+        ]
+        nested = reachable(starts, lambda each: each.uses)
+        constraints = (constraint for each in (shape, *inner) if each not in nested for constraint in each.constraints)
+        self._blank_focus = {each.query: pattern for each in constraints if each.query}
+
+    def _rows_by_focus(self, query: Query, focus: Set[Term]) -> Iterable[tuple[Term, Sequence[Row]]]:
+        with _as_fault(query):
+            if query in self._blank_focus and _takes_many(query):
+                return self._for_blank_focus(query)
+            known = self._known[query]
+            for page in pages(focus - known.keys(), _NODES_IN_A_QUERY if _takes_many(query) else 1):
+                known |= self._for_nodes(query, page)
+            return [(node, known[node]) for node in focus]
+
+    def _for_nodes(self, query: Query, nodes: list[Term]) -> dict[Term, list[Row]]:
+        if any(isinstance(node, BlankNode) for node in nodes):
+            raise Unsupported(_BLANK)
+        text = self._remote.text(query, values([THIS], zip(nodes)))
+        if _may_stay_at_focus(query):
+            self._require_on_server(nodes)
+        try:
+            rows = self._endpoint.select(text)
+        except TooLarge:
+            if not (half := len(nodes) // 2):
+                raise
+            return self._for_nodes(query, nodes[:half]) | self._for_nodes(query, nodes[half:])
+        found: dict[Term, list[Row]] = {node: [] for node in nodes}
+        for row in rows:
+            if (node := row.get("this") if nodes[1:] else nodes[0]) not in found:
+                raise Unsupported("the server answered about a node that it was not asked about")
+            found[node].append(row)
+        return found
+
+    def _require_on_server(self, nodes: list[Term]) -> None:
+        """A path of no steps matches only the nodes that the server holds."""
+        absent = f"FILTER NOT EXISTS {{ {THIS} ?p ?o }} FILTER NOT EXISTS {{ ?s ?p {THIS} }}"
+        for row in self._endpoint.select(f"SELECT {THIS} {{ {values([THIS], zip(nodes))} {absent} }} LIMIT 1"):
+            raise Unsupported(
+                f"it has a path of perhaps no steps from {row['this']}, a node that the server does not have",
+                "Load the ontology into the server, or correct the target.",
+            )
+
+    def _for_blank_focus(self, query: Query) -> Iterable[tuple[Term, Sequence[Row]]]:
+        inner = self._remote.text(query, self._blank_focus[query])
+        naming = f"OPTIONAL {{ {THIS} a ?_class }} OPTIONAL {{ ?_holder ?_link {THIS} }}"
+        found: dict[Term, list[Row]] = defaultdict(list)
+        for row in self._endpoint.select(f"SELECT * {{ {{ {inner} }} {naming} }}"):
+            node = row["this"]
+            found[node].append({name: term for name, term in row.items() if name not in ("_class", "_holder", "_link")})
+            triples = ((node, RDF.type, row.get("_class")), (row.get("_holder"), row.get("_link"), node))
+            self.descriptions += (cast("Triple", triple) for triple in triples if None not in triple)
+        return found.items()
+
+    def _rows(self, query: Query, bindings: Row) -> Sequence[Row]:
+        """Only an ASK validator comes here."""
+        with _as_fault(query):
+            return [{}] if self._endpoint.ask(self._remote.text(query, _bound_to(bindings))) else []
+
+
+def _bound_to(bindings: Mapping[str, Term]) -> str:
+    if any(isinstance(term, BlankNode) for term in bindings.values()):
+        raise Unsupported(_BLANK)
+    return values([f"?{name}" for name in bindings], [list(bindings.values())]) if bindings else ""
+
+
+def _is_pattern(text: QueryText, brace: int) -> bool:
+    """Whether the brace opens neither a subquery nor the rows of a VALUES clause."""
+    rows = (text.words.index("{", index) for index in text.find("VALUES"))
+    return text.words[brace + 1] != "SELECT" and brace not in rows
+
+
+def _takes_many(query: Query) -> bool:
+    return can_bind_all_at_once(QueryText(query.text, query.prefixes))
+
+
+def _may_stay_at_focus(query: Query) -> bool:
+    statements = PatternReader(QueryText(without_prologue(query.text, query.prefixes))).statements()
+    return any(
+        THIS in (subject, value) and not isinstance(verb, str) and _may_be_empty(verb)
+        for statement in statements
+        for subject, verb, value in statement.patterns
+    )
+
+
+def _may_be_empty(path: Path) -> bool:
+    if not isinstance(path, CompoundPath):
+        return False
+    return path.operator in "*?" or (any if path.operator == "|" else all)(map(_may_be_empty, path.parts))
+
+
+@contextmanager
+def _as_fault(query: Query) -> Iterator[None]:
+    try:
+        yield
+    except NotChecked as error:
+        raise Fault(f"the query was not checked: {error}", query.statement, error.help, rule=error.rule) from None

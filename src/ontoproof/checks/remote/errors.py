@@ -1,0 +1,32 @@
+"""Why something was not checked on the server. No message holds a credential."""
+
+from ontoproof.base.rule import Rule
+from ontoproof.checks.remote import rules
+
+
+class NotChecked(Exception):
+    rule: Rule = rules.ENDPOINT_FAILED
+
+    def __init__(self, message: str, help: str | None = None) -> None:
+        super().__init__(message)
+        self.help = help
+
+
+class Refused(NotChecked):
+    """The server will not answer this query, though it may answer others."""
+
+
+class Unavailable(NotChecked):
+    """There is no use in asking the server anything more."""
+
+
+class Incomplete(NotChecked):
+    rule = rules.ENDPOINT_INCOMPLETE
+
+
+class Unsupported(NotChecked):
+    rule = rules.ENDPOINT_UNSUPPORTED
+
+
+class TooLarge(Unsupported):
+    """An answer with more rows than are held in memory at once."""

@@ -1,0 +1,58 @@
+"""What a stage is given, and what it returns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ontoproof.base.findings import Finding
+from ontoproof.checks.reasoning.hermit.client import HermiT
+from ontoproof.workspace.config import ShaclEngine
+from ontoproof.workspace.project import Project
+
+if TYPE_CHECKING:
+    from ontoproof.checks.reasoning.reasoner import Reasoner
+
+
+@dataclass(eq=False)
+class Run:
+    """One run over a loaded project. Use it in a `with` block, which ends the reasoner's process."""
+
+    project: Project
+    # Seconds allowed for the reasoner's verdict, for the shapes, and for each query.
+    timeout: float
+    shacl_engine: ShaclEngine = "auto"
+    # The address of a SPARQL server that holds the data.
+    endpoint: str | None = None
+    use_cache: bool = False
+    # Cleared when something that is in no file, such as the time or a server, has had a say.
+    is_repeatable: bool = True
+
+    def __enter__(self) -> "Run":
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self.hermit.close()
+
+    @cached_property
+    def hermit(self) -> HermiT:
+        return HermiT(cache_scope=self.timeout if self.use_cache else None)
+
+    @cached_property
+    def reasoner(self) -> "Reasoner":
+        """The project's ontology, imports and data, ready for HermiT. Its verdicts are kept for later stages."""
+        from ontoproof.checks.reasoning.reasoner import Reasoner
+
+        return Reasoner(self.project.graph, self.project.names, self.hermit)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    findings: Sequence[Finding] = ()
+    # What was checked or, for a skipped stage, why nothing was.
+    detail: str = ""
+    skipped: bool = False
+
+    @classmethod
+    def skip(cls, reason: str) -> "Outcome":
+        return cls(detail=reason, skipped=True)

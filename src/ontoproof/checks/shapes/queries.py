@@ -1,0 +1,81 @@
+"""Running the queries of constraints and targets: all focus nodes at once where that is safe, else one by one."""
+
+from collections.abc import Iterable, Iterator, Sequence, Set
+from contextlib import contextmanager
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ontoproof.checks.shapes.batch_queries import BatchQueries
+from ontoproof.checks.shapes.data_index import Values
+from ontoproof.checks.shapes.model import Constraint, Fault, Query, Result, Row, Shape
+from ontoproof.checks.shapes.values import ordered_value
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.terms import NamedNode, Term
+
+if TYPE_CHECKING:
+    from ontoproof.checks.shapes.pyshacl.queries import PreparedQueries
+
+
+class Queries:
+    def __init__(self, shapes: Graph, data: Graph, *, in_batches: bool) -> None:
+        self._shapes, self._data = shapes, data
+        self._batches = BatchQueries(data) if in_batches else None
+        # The statements that hold the queries which needed rdflib.
+        self.one_by_one: set[object] = set()
+
+    @cached_property
+    def _prepared(self) -> "PreparedQueries":
+        from ontoproof.checks.shapes.pyshacl.queries import PreparedQueries
+
+        return PreparedQueries(self._shapes, self._data)
+
+    def selected_by(self, query: Query) -> set[Term]:
+        with _running(query):
+            rows = self._batches.unbound(query) if self._batches else None
+            return {row["this"] for row in (self._rows(query, {}) if rows is None else rows) if "this" in row}
+
+    def asked(self, shape: Shape, constraint: Constraint, query: Query, values: Values) -> list[Result]:
+        """The results of an ASK validator, which judges each value."""
+        with _running(query):
+            return [
+                Result(shape, constraint, node, value, shape.path, tuple(query.arguments.items()))
+                for node, held in values.items()
+                for value in held
+                if not self._rows(query, {"this": node, "value": value})
+            ]
+
+    def selected(self, shape: Shape, constraint: Constraint, query: Query, focus: Set[Term]) -> list[Result]:
+        """The results of a SELECT constraint or validator: one for each distinct row."""
+        results: dict[Result, None] = {}
+        with _running(query):
+            for node, rows in self._rows_by_focus(query, focus):
+                for row in rows:
+                    if "failure" in row and ordered_value(row["failure"]) == ("boolean", True):
+                        raise Fault("the query reported that it could not decide, with ?failure", query.statement)
+                    path = link if isinstance(link := row.get("path"), NamedNode) else shape.path
+                    value = row.get("value", None if shape.path else node)
+                    bindings = tuple(sorted({**query.arguments, **row}.items()))
+                    results[Result(shape, constraint, node, value, path, bindings)] = None
+        return list(results)
+
+    def _rows_by_focus(self, query: Query, focus: Set[Term]) -> Iterable[tuple[Term, Sequence[Row]]]:
+        if self._batches and (answers := self._batches.for_focus(query, focus)):
+            focus = answers.rows.keys() & focus
+            if not answers.respelt:
+                return [(node, answers.rows[node]) for node in focus]
+        return ((node, self._rows(query, {"this": node})) for node in focus)
+
+    def _rows(self, query: Query, bindings: Row) -> Sequence[Row]:
+        self.one_by_one.add(query.statement)
+        return self._prepared.rows(query, {**query.arguments, **bindings})
+
+
+@contextmanager
+def _running(query: Query) -> Iterator[None]:
+    try:
+        yield
+    except (Fault, MemoryError):
+        raise
+    except Exception as error:
+        # rdflib raises plain exceptions, and one query must not stop the other shapes.
+        raise Fault(f"the query cannot be run: {error}", query.statement) from error

@@ -1,0 +1,401 @@
+"""From a shapes graph to shapes. What is malformed becomes a Fault and is left out, and the rest still runs."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+from ontoproof.base.reach import reachable
+from ontoproof.checks.shapes import rules, vocabulary
+from ontoproof.checks.shapes.model import Constraint, Fault, Shape, Shapes, Target
+from ontoproof.checks.shapes.paths import OPERATORS, read_path
+from ontoproof.checks.shapes.patterns import compile_pattern
+from ontoproof.checks.shapes.query_reading import TRUE, QueryReader, instances_of
+from ontoproof.checks.shapes.values import ordered_value
+from ontoproof.rdf import xsd
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Subject, Term, Triple
+from ontoproof.rdf.vocab import OWL, RDF, RDFS, SH, XSD
+from ontoproof.workspace.shape_discovery import SHAPE_TYPES
+
+_SHAPE_MAKERS = ("path", *vocabulary.TARGETS, *vocabulary.CONSTRAINTS, *vocabulary.COMPANIONS, *vocabulary.EXTENSIONS)
+# What these lead to may look like a shape, but checks no data.
+_NOT_FOR_DATA = (SH.parameter, SH.condition, SH.filterShape)
+
+
+def read_shapes(graph: Graph, data: Graph, show: Callable[[Term], str] = str) -> Shapes:
+    """`data` only says which shapes are classes as well, and so target their own members."""
+    return _Reader(graph, data, show).read()
+
+
+def _name(statement: Triple) -> str:
+    return statement[1].value.removeprefix(SH.iri)
+
+
+def _suggestion(word: str, choices: Iterable[str], prefix: str = "") -> str | None:
+    spellings = {choice.casefold(): choice for choice in sorted(choices)}
+    nearest = get_close_matches(word.casefold(), spellings, n=1, cutoff=0.75)
+    return f"Did you mean {prefix}{spellings[nearest[0]]}?" if nearest else None
+
+
+class _Reader:
+    def __init__(self, graph: Graph, data: Graph, show: Callable[[Term], str]) -> None:
+        self._graph, self._data, self._show = graph, data, show
+        self._queries = QueryReader(graph)
+        self._shapes: dict[Term, Shape] = {}
+        self._pending: list[Shape] = []
+        self._faults = list(self._queries.component_faults())
+        self._incomplete: set[Shape] = set()
+        # Who mentions whom, even in a constraint that is left out.
+        self._mentions: dict[Shape, list[Shape]] = defaultdict(list)
+        self._own_parameters = {link for each in self._queries.components.values() for link, _ in each}
+        self._declared = self._declarations()
+        roots: list[Term] = [RDFS.Class, OWL.Class]
+        self._metaclasses = reachable(roots, lambda above: graph.subjects(RDFS.subClassOf, above))
+
+    def read(self) -> Shapes:
+        for node, statement in self._declared.items():
+            if isinstance(node, NamedNode) or any(self._stated(node, name) for name in vocabulary.TARGETS):
+                self._read_from(statement)
+        aside = {triple[2] for link in _NOT_FOR_DATA for triple in self._graph.with_predicate(link)}
+        # What is left has no IRI and lies in no shape: a forgotten target, or part of a rule or an expression.
+        for node, statement in self._declared.items():
+            if node not in self._shapes and not self._graph.referring_to(node):
+                self._read_from(statement)
+        self._check_namespace()
+        self._check_vocabulary()
+        self._drop_unsafe_negations()
+        self._mark_cycles()
+        return Shapes(self._graph, list(self._shapes.values()), self._faults, self._unused(aside))
+
+    def _declarations(self) -> dict[Subject, Triple]:
+        graph = self._graph
+        typed = [graph.outgoing(node, RDF.type)[0] for kind in SHAPE_TYPES for node in instances_of(graph, kind)]
+        stated = [triple for name in _SHAPE_MAKERS for triple in self._all(name)]
+        parameters = {triple[2] for triple in graph.with_predicate(SH.parameter)}
+        found: dict[Subject, Triple] = {}
+        for statement in (*typed, *stated):
+            if statement[0] not in parameters:
+                found.setdefault(statement[0], statement)
+        return found
+
+    def _stated(self, node: Term, name: str) -> list[Triple]:
+        return list(self._graph.outgoing(node, SH[name]))
+
+    def _read_from(self, statement: Triple) -> None:
+        self._shape(statement[0], statement, None)
+        while self._pending:
+            self._fill(self._pending.pop())
+
+    def _shape(self, node: Subject, statement: Triple, owner: Shape | None) -> Shape:
+        if node not in self._shapes:
+            inside = owner if isinstance(node, BlankNode) else None
+            self._shapes[node] = Shape(node, self._declared.get(node, statement), inside)
+            self._pending.append(self._shapes[node])
+        return self._shapes[node]
+
+    def _referred(self, owner: Shape, statement: Triple) -> Shape:
+        node = statement[2]
+        if isinstance(node, Literal):
+            raise Fault(f"a shape is needed here, not the literal {self._show(node)}", statement)
+        if isinstance(node, NamedNode) and node not in self._declared and not self._is_described(node):
+            named = (self._show(each) for each in self._declared if isinstance(each, NamedNode))
+            remedy = _suggestion(self._show(node), named) or "Define the shape, or add the file that does."
+            if self._is_class(node):
+                remedy = "It is a class: use sh:class to ask for its members."
+            raise Fault(f"{self._show(node)} is used as a shape, but no file defines such a shape", statement, remedy)
+        shape = self._shape(node, statement, owner)
+        self._mentions[owner].append(shape)
+        return shape
+
+    def _is_described(self, node: Term) -> bool:
+        links = (link for link in self._graph.predicates if link in SH or link in self._own_parameters)
+        return any(self._graph.outgoing(node, link) for link in links)
+
+    def _is_class(self, node: Term) -> bool:
+        return any((node, RDF.type, kind) in graph for kind in self._metaclasses for graph in (self._graph, self._data))
+
+    @contextmanager
+    def _recording(self, shape: Shape) -> Iterator[None]:
+        try:
+            yield
+        except Fault as fault:
+            self._record(fault, shape)
+
+    def _record(self, fault: Fault, shape: Shape | None) -> None:
+        fault.shape = shape
+        self._faults.append(fault)
+        if shape and fault.rule == rules.BROKEN_SHAPE:
+            self._incomplete.add(shape)
+
+    def _fill(self, shape: Shape) -> None:
+        node = shape.node
+        with self._recording(shape):
+            shape.deactivated = self._switch(shape, "deactivated")
+        if shape.deactivated:
+            return
+        shape.messages = tuple(self._graph.objects(node, SH.message))
+        with self._recording(shape):
+            if statement := self._single(node, "severity"):
+                shape.severity = self._iri(statement)
+        self._read_targets(shape)
+        with self._recording(shape):
+            self._read_path(shape)
+            self._read_constraints(shape)
+
+    def _read_path(self, shape: Shape) -> None:
+        kinds = self._graph.objects(shape.node, RDF.type)
+        if statement := self._single(shape.node, "path"):
+            if SH.NodeShape in kinds:
+                raise Fault("a sh:NodeShape cannot have a sh:path", statement, "Put the path in a sh:property.")
+            shape.path = read_path(self._graph, statement)
+            if self._graph.outgoing(statement[2], RDF.first):
+                for extra in (each for link in OPERATORS.values() for each in self._graph.outgoing(statement[2], link)):
+                    self._no_effect(shape, extra, "on a path that is a list already")
+        elif SH.PropertyShape in kinds or self._graph.incoming(SH.property, shape.node):
+            raise Fault("a property shape needs a sh:path", shape.statement, "Add sh:path with the property to check.")
+
+    def _read_targets(self, shape: Shape) -> None:
+        if isinstance(shape.node, NamedNode) and self._is_class(shape.node):
+            shape.targets.append(Target("targetClass", shape.node, shape.statement))
+        for statement in (each for name in vocabulary.TARGETS for each in self._stated(shape.node, name)):
+            with self._recording(shape):
+                kind = _name(statement)
+                if kind == "target":
+                    shape.targets += self._queries.targets(statement)
+                else:
+                    argument = statement[2] if kind == "targetNode" else self._iri(statement)
+                    shape.targets.append(Target(kind, argument, statement))
+
+    def _read_constraints(self, shape: Shape) -> None:
+        node = shape.node
+        idle = [
+            name
+            for name, needs in vocabulary.COMPANIONS.items()
+            if self._stated(node, name) and not any(self._stated(node, other) for other in needs)
+        ]
+        for name in idle:
+            needs = " or ".join(f"sh:{other}" for other in vocabulary.COMPANIONS[name])
+            self._no_effect(shape, self._stated(node, name)[0], f"without {needs}")
+        for statement in (each for name in vocabulary.PATH_PARTS for each in self._stated(node, name)):
+            self._no_effect(shape, statement, "outside a path; put it in `sh:path [ ... ]`")
+        if not any(self._graph.incoming(link, node) for link in (SH.sparql, SH.target)):
+            for statement in (each for name in vocabulary.QUERY_PARTS for each in self._stated(node, name)):
+                self._no_effect(shape, statement, "on a shape itself; put a SELECT query in `sh:sparql [ ... ]`")
+        for name in (name for name in vocabulary.CONSTRAINTS if name not in idle):
+            statements = self._stated(node, name)
+            for statement in statements[:1] if name in vocabulary.SINGLE_VALUED else statements:
+                with self._recording(shape):
+                    if constraint := self._constraint(shape, name, statement):
+                        shape.constraints.append(constraint)
+        for component in self._queries.components:
+            with self._recording(shape):
+                shape.constraints += self._queries.component_constraints(shape, component)
+        for name, extension in vocabulary.EXTENSIONS.items():
+            for statement in self._stated(node, name):
+                message = f"sh:{name} needs {extension}, which Ontoproof does not run"
+                self._record(Fault(message, statement, "Write the constraint in SHACL Core or with sh:sparql."), shape)
+        for link in (link for link in vocabulary.DASH_PARAMETERS if link not in self._own_parameters):
+            for statement in self._graph.outgoing(node, link):
+                message = f"{self._show(link)} is a constraint of DASH, whose definition is not among the files"
+                self._record(Fault(message, statement, "Import DASH, or write the constraint with sh:sparql."), shape)
+
+    def _constraint(self, shape: Shape, kind: str, statement: Triple) -> Constraint | None:
+        if kind in vocabulary.SINGLE_VALUED:
+            self._single(shape.node, kind)
+        if kind in vocabulary.NEED_A_PATH and not shape.path:
+            remedy = "Move it into `sh:property [ sh:path ... ]`."
+            raise Fault(f"sh:{kind} needs a sh:path, which a node shape does not have", statement, remedy)
+        if kind == "sparql":
+            return self._queries.constraint(shape, statement)
+        if kind in ("node", "property", "not"):
+            return Constraint(kind, statement, shapes=(self._referred(shape, statement),))
+        if kind in vocabulary.SHAPE_LISTS:
+            if not (members := self._members(statement)):
+                raise Fault(f"sh:{kind} has an empty list of shapes", statement)
+            return Constraint(kind, statement, shapes=tuple(self._referred(shape, member) for member in members))
+        if kind in vocabulary.QUALIFIED_COUNTS:
+            return self._qualified(shape, kind, statement)
+        if kind in (*vocabulary.COUNTS, "minLength", "maxLength"):
+            return Constraint(kind, statement, number=self._count(statement))
+        if kind in ("in", "languageIn"):
+            members = self._members(statement)
+            for member in members if kind == "languageIn" else ():
+                self._string(member, "sh:languageIn")
+            return Constraint(kind, statement, terms=tuple(member[2] for member in members))
+        if kind == "pattern":
+            return self._pattern(statement)
+        if kind in ("closed", "uniqueLang"):
+            terms = self._allowed_properties(shape) if kind == "closed" else ()
+            return Constraint(kind, statement, terms=terms) if self._switch(shape, kind) else None
+        self._check_argument(kind, statement)
+        return Constraint(kind, statement)
+
+    def _check_argument(self, kind: str, statement: Triple) -> None:
+        argument = statement[2]
+        if kind in ("class", "datatype", *vocabulary.PAIRS):
+            self._iri(statement)
+        elif kind == "nodeKind" and argument not in vocabulary.NODE_KINDS:
+            kinds = ", ".join(map(self._show, vocabulary.NODE_KINDS))
+            raise self._needs(statement, "a kind of node", f"The kinds are {kinds}.")
+        elif kind in vocabulary.RANGES and not ordered_value(argument):
+            raise self._needs(statement, "a well-formed number, date, time, duration or string")
+
+    def _qualified(self, shape: Shape, kind: str, statement: Triple) -> Constraint:
+        own = self._single(shape.node, "qualifiedValueShape")
+        assert own is not None
+        others: dict[Term, Triple] = {}
+        if self._switch(shape, "qualifiedValueShapesDisjoint"):
+            for parent in self._graph.subjects(SH.property, shape.node):
+                for beside in self._graph.objects(parent, SH.property):
+                    others |= {each[2]: each for each in self._stated(beside, "qualifiedValueShape")}
+        siblings = tuple(self._referred(shape, each) for node, each in others.items() if node != own[2])
+        return Constraint(kind, statement, (self._referred(shape, own),), siblings, number=self._count(statement))
+
+    def _pattern(self, statement: Triple) -> Constraint:
+        stated = self._single(statement[0], "flags")
+        pattern, flags = self._string(statement, "sh:pattern"), self._string(stated, "sh:flags") if stated else ""
+        for text, place in (("", stated or statement), (pattern, statement)):
+            try:
+                compile_pattern(text, flags)
+            except ValueError as error:
+                raise Fault(f"sh:{_name(place)} {self._show(place[2])} is malformed: {error}", place) from None
+        return Constraint("pattern", statement, flags=flags)
+
+    def _allowed_properties(self, shape: Shape) -> tuple[Term, ...]:
+        graph = self._graph
+        paths = [path for each in graph.objects(shape.node, SH.property) for path in graph.objects(each, SH.path)]
+        ignored = [member for each in self._stated(shape.node, "ignoredProperties") for member in self._members(each)]
+        for member in ignored:
+            if not isinstance(member[2], NamedNode):
+                raise Fault(f"sh:ignoredProperties needs IRIs, not {self._show(member[2])}", member)
+        return (*(path for path in paths if isinstance(path, NamedNode)), *(member[2] for member in ignored))
+
+    def _needs(self, statement: Triple, what: str, remedy: str | None = None) -> Fault:
+        given = "a list or a blank node" if isinstance(statement[2], BlankNode) else self._show(statement[2])
+        return Fault(f"sh:{_name(statement)} needs {what}, not {given}", statement, remedy)
+
+    def _single(self, node: Term, name: str) -> Triple | None:
+        statements = self._stated(node, name)
+        if len(statements) > 1:
+            remedy = "Keep one. For a choice, use sh:or with a shape for each alternative."
+            raise Fault(f"a shape can have only one sh:{name}", statements[1], remedy)
+        return statements[0] if statements else None
+
+    def _iri(self, statement: Triple) -> NamedNode:
+        if not isinstance(statement[2], NamedNode):
+            raise self._needs(statement, "an IRI")
+        return statement[2]
+
+    def _string(self, statement: Triple, parameter: str) -> str:
+        value = statement[2]
+        if not isinstance(value, Literal) or value.datatype != XSD.string:
+            raise Fault(f"{parameter} needs a plain string, not {self._show(value)}", statement)
+        return value.value
+
+    def _count(self, statement: Triple) -> int:
+        value = statement[2]
+        is_whole = isinstance(value, Literal) and value.datatype in xsd.INTEGER_BOUNDS and not xsd.ill_typed(value)
+        if not is_whole or len(value.value) > 100 or int(value.value) < 0:
+            raise self._needs(statement, "a whole number from 0 up", "Write the number in digits, without quotes.")
+        return int(value.value)
+
+    def _switch(self, shape: Shape, name: str) -> bool:
+        if not (statement := self._single(shape.node, name)):
+            return False
+        value = statement[2]
+        if not isinstance(value, Literal) or value.datatype != XSD.boolean or xsd.ill_typed(value):
+            raise self._needs(statement, "true or false", "Write true or false, without quotes.")
+        if value.value == "1":
+            self._no_effect(shape, statement, "unless it is spelt true")
+        return value == TRUE
+
+    def _members(self, statement: Triple) -> list[Triple]:
+        triples = self._graph.list_triples(statement[2])
+        if triples is None:
+            remedy = "Write the members between round brackets, with no commas: ( a b c )."
+            raise Fault(f"sh:{_name(statement)} needs a well-formed list", statement, remedy)
+        return triples[::2]
+
+    def _no_effect(self, shape: Shape, statement: Triple, when: str) -> None:
+        message = f"sh:{_name(statement)} has no effect {when}"
+        self._record(Fault(message, statement, rule=rules.INEFFECTIVE_CONSTRAINT), shape)
+
+    def _check_namespace(self) -> None:
+        mistaken = {vocabulary.mistaken_namespace(link): link for link in reversed(list(self._graph.predicates))}
+        for namespace, link in mistaken.items():
+            if namespace:
+                message = f"<{namespace}> is not the namespace of SHACL, so nothing written in it is a shape"
+                statement = next(iter(self._graph.with_predicate(link)))
+                self._record(Fault(message, statement, f"Use <{SH.iri}>."), None)
+
+    def _check_vocabulary(self) -> None:
+        for link in (link for link in self._graph.predicates if link in SH):
+            name = link.value.removeprefix(SH.iri)
+            if name in vocabulary.PROPERTIES and name not in vocabulary.INFERENCE:
+                continue
+            for statement in self._graph.with_predicate(link):
+                shape = self._shapes.get(statement[0])
+                if (shape and shape.deactivated) or TRUE in self._graph.objects(statement[2], SH.deactivated):
+                    continue
+                if name in vocabulary.INFERENCE:
+                    message = f"sh:{name} asks for inferred statements, which Ontoproof does not add"
+                    self._record(Fault(message, statement, rule=rules.UNAPPLIED_INFERENCE), shape)
+                else:
+                    message = f"sh:{name} is not a property of SHACL 1.0, so it checks nothing"
+                    remedy = _suggestion(name, vocabulary.PROPERTIES, "sh:")
+                    self._record(Fault(message, statement, remedy, rule=rules.INEFFECTIVE_CONSTRAINT), shape)
+
+    def _drop_unsafe_negations(self) -> None:
+        """A shape that lost a constraint lets too much through, so under a negation it would blame good records."""
+        users: dict[Shape, list[Shape]] = defaultdict(list)
+        for shape, used in self._mentions.items():
+            for each in used:
+                users[each].append(shape)
+        weakened = reachable(self._incomplete, users.__getitem__)
+        for shape in weakened:
+            shape.constraints = [
+                each
+                for each in shape.constraints
+                if not each.negates or not any(used in weakened for used in (*each.shapes, *each.siblings))
+            ]
+
+    def _mark_cycles(self) -> None:
+        uses = {shape: shape.uses for shape in self._shapes.values()}
+        below = {shape: reachable(used, uses.__getitem__) for shape, used in uses.items()}
+        for shape, reached in below.items():
+            if shape in reached and not shape.cycle:
+                cycle = frozenset(each for each in reached if shape in below[each])
+                for each in cycle:
+                    each.cycle = cycle
+
+    def _unused(self, aside: set[Term]) -> list[Shape]:
+        shapes = list(self._shapes.values())
+        # What only a switched-off or broken shape refers to was never read from there.
+        named = (triple for name in ("property", "node", "not", "qualifiedValueShape") for triple in self._all(name))
+        listed = (
+            (holder, member)
+            for name in vocabulary.SHAPE_LISTS
+            for holder, _, head in self._all(name)
+            for member in self._graph.items(head)
+        )
+        refers: dict[Term, list[Term]] = defaultdict(list)
+        for holder, member in (*(triple[::2] for triple in named), *listed):
+            refers[holder].append(member)
+        with_purpose = (*vocabulary.TARGETS, *vocabulary.INFERENCE)
+        starts = [
+            shape.node
+            for shape in shapes
+            if shape.targets or shape.deactivated or any(self._stated(shape.node, name) for name in with_purpose)
+        ]
+        covered = set(reachable([*starts, *aside], lambda node: refers.get(node, ())))
+        referred = {member for members in refers.values() for member in members}
+        unused = []
+        for shape in sorted(shapes, key=lambda shape: shape.node in referred):
+            if shape.node not in covered:
+                unused.append(shape)
+                covered.update(reachable([shape.node], lambda node: refers.get(node, ())))
+        return unused
+
+    def _all(self, name: str) -> Iterable[Triple]:
+        return self._graph.with_predicate(SH[name])

@@ -1,0 +1,161 @@
+"""Results and faults as findings, at their places in the files."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from ontoproof.base.errors import OntoproofError, ReadError
+from ontoproof.base.findings import Finding, Location, Related
+from ontoproof.base.reach import reachable
+from ontoproof.checks.shapes.causes import Cause, CauseFinder
+from ontoproof.checks.shapes.inputs import Inputs
+from ontoproof.checks.shapes.model import Fault, Result
+from ontoproof.checks.shapes.paths import spell_path
+from ontoproof.checks.shapes.rules import SHAPE_VIOLATION
+from ontoproof.checks.shapes.validator import Validator
+from ontoproof.checks.shapes.wording import Wording, shape_name
+from ontoproof.rdf.terms import BlankNode, NamedNode, Term, Triple, iri_of
+from ontoproof.rdf.vocab import RDF
+from ontoproof.syntax.decoding import read_text
+from ontoproof.syntax.source import spell_statement
+from ontoproof.workspace.shape_discovery import TARGET_PREDICATES
+
+_MOST_RELATED = 10
+
+
+def in_file_order(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda each: (_position(each.location), each.rule, each.message, repr(each)))
+
+
+def fault_findings(inputs: Inputs, faults: Iterable[Fault]) -> list[Finding]:
+    """One for each fault, however many shapes share it. An imported shape counts only if a target leads to it."""
+    project, shapes = inputs.project, inputs.shapes
+    in_use = reachable(shapes.targeted, lambda shape: shape.uses)
+    findings: dict[object, Finding] = {}
+    for fault in faults:
+        shape = fault.shape
+        is_needed = (
+            shape is None
+            or shape in in_use
+            or any(shapes.graph.outgoing(shape.node, link) for link in TARGET_PREDICATES)
+        )
+        if not is_needed and project.is_imported(fault.statement):
+            continue
+        location = project.locate(fault.statement, "object" if fault.line else "statement")
+        message = fault.message
+        if fault.line and fault.line > 1:
+            if inside := _in_query(location, fault.statement[2].value, fault.line):
+                location = inside
+            else:
+                message += f" (line {fault.line} of the query)"
+        if shape and shape.name:
+            message = f"in {project.names.show(shape.name)}, {message}"
+        subject = iri_of(shape.name if shape else fault.statement[0])
+        finding = fault.rule.finding(message, location, subject=subject, help=fault.help)
+        findings.setdefault((fault.statement, fault.message), finding)
+    return list(findings.values())
+
+
+def _in_query(literal: Location, query: str, line: int) -> Location | None:
+    """The place of a line of a query, if the file spells the query over as many lines as it has."""
+    if not literal.file or not literal.line:
+        return None
+    wanted, number = "".join(query.split("\n")[line - 1 : line]).strip(), literal.line + line - 1
+    try:
+        written = "".join(read_text(Path(literal.file)).split("\n")[number - 1 : number])
+    except (ReadError, OntoproofError):
+        return None
+    if not wanted or (column := written.find(wanted) + 1) == 0:
+        return None
+    return Location(literal.file, number, column, column + len(wanted), literal.statement)
+
+
+class Reporter:
+    def __init__(self, inputs: Inputs, validator: Validator) -> None:
+        self._inputs, self._project = inputs, inputs.project
+        self._causes = CauseFinder(validator)
+        self._wording = Wording(self._project.names, inputs.data, self._project.config.ontology.languages)
+
+    def finding(self, result: Result) -> Finding:
+        wording, cause = self._wording, self._causes.cause_of(result)
+        leaves = cause.innermost
+        message = f"{wording.sentence(cause)} (shape {shape_name(result.shape, self._project.names.show)})"
+        authors = wording.authors_message(result)
+        if not authors and len(leaves) == 1:
+            authors = wording.authors_message(leaves[0].result)
+        location = self._location(cause, leaves)
+        parts = (cause, *cause.descendants[:_MOST_RELATED])
+        related = (each for part in parts for each in self._related(part, location, is_inner=part is not cause))
+        return SHAPE_VIOLATION.finding(
+            f"{message}: {authors}" if authors else message,
+            location,
+            subject=iri_of(result.focus),
+            related=dict.fromkeys(related),
+            help=wording.remedy(cause),
+            severity=result.shape.grade,
+            identity=self._identity(result),
+        )
+
+    def _location(self, cause: Cause, leaves: list[Cause]) -> Location:
+        result = cause.result
+        if places := sorted(map(self._place, cause.statements), key=_position):
+            # Of several values, the first that is one too many.
+            allowed = 1 if result.constraint.kind == "uniqueLang" else result.constraint.number
+            return places[min(allowed if result.value is None else 0, len(places) - 1)]
+        if len(leaves) == 1 and leaves[0].statements:
+            return self._location(leaves[0], [])
+        data = self._inputs.stated_data
+        if typed := data.outgoing(result.focus, RDF.type):
+            return self._project.locate(self._project.earliest(typed), "subject")
+        # What has no description of its own is found where it made itself a target.
+        links = (target.argument for target in result.shape.targets if target.kind == "targetObjectsOf")
+        uses = (
+            each
+            for link in links
+            if isinstance(link, NamedNode)
+            for each in self._inputs.data.incoming(link, result.focus)
+        )
+        if not data.about(result.focus) and (use := next(uses, None)):
+            return self._place(use)
+        return self._project.locate_term(result.focus)
+
+    def _place(self, statement: Triple) -> Location:
+        return self._project.locate(self._inputs.stated(statement))
+
+    def _related(self, cause: Cause, shown: Location, *, is_inner: bool) -> Iterator[Related]:
+        result, show = cause.result, self._project.names.show
+        words = self._wording.constraint(result.shape, result.constraint)
+        if is_inner and (authors := self._wording.authors_message(result)):
+            words += f": {authors}"
+        if not is_inner or not any(cause.inner):
+            yield Related.at(self._project.locate(result.constraint.statement), words)
+        for statement in cause.statements[:_MOST_RELATED]:
+            stated, place = self._inputs.stated(statement), self._place(statement)
+            if stated != statement:
+                yield Related.at(place, f"{' '.join(map(show, stated))} implies {' '.join(map(show, statement))}")
+            elif place != shown:
+                yield Related.at(place, " ".join(map(show, statement)))
+        if is_inner and result.value is None and not cause.statements:
+            place = self._location(cause, [])
+            yield from [Related.at(place, self._wording.sentence(cause))] if place != shown else ()
+
+    def _identity(self, result: Result) -> str:
+        constraint = result.constraint
+        parts = [
+            _key(result.shape.name),
+            spell_path(result.path) if result.path else "",
+            *map(_key, constraint.statement[1:]),
+            _key(result.value),
+        ]
+        if not isinstance(result.focus, NamedNode):
+            # With no IRI to be the finding's subject, the record is known by what leads to it.
+            links = self._inputs.stated_data.referring_to(result.focus) if isinstance(result.focus, BlankNode) else ()
+            parts.append(min(map(spell_statement, links), default=_key(result.focus)))
+        return " ".join(filter(None, parts))
+
+
+def _key(term: Term | None) -> str:
+    return "" if term is None else "[]" if isinstance(term, BlankNode) else str(term)
+
+
+def _position(place: Location) -> tuple[str, int, int]:
+    return place.file or "", place.line or 0, place.column or 0

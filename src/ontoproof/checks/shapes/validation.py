@@ -1,0 +1,96 @@
+"""A whole validation under a time limit, from the shapes graph to findings."""
+
+import gc
+import mmap
+import struct
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cache
+
+from ontoproof.base import bounded
+from ontoproof.base.findings import Finding
+from ontoproof.checks.shapes import rules
+from ontoproof.checks.shapes.inputs import Inputs
+from ontoproof.checks.shapes.reporting import Reporter, fault_findings, in_file_order
+from ontoproof.checks.shapes.targets import target_findings
+from ontoproof.checks.shapes.validator import Validator
+from ontoproof.checks.shapes.wording import shape_name
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.terms import Term, iri_of
+from ontoproof.workspace.project import Project
+
+_NUMBER = struct.Struct("I")
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
+
+
+@dataclass
+class Validation:
+    # Violations, and whatever could not be run.
+    findings: list[Finding]
+    # About the shapes that checked nothing.
+    target_findings: list[Finding] = field(default_factory=list)
+    finished: bool = True
+    shapes_with_nodes: int = 0
+    nodes: int = 0
+    queries_in_rdflib: int = 0
+
+
+def validate(project: Project, shapes: Graph, data: Graph, timeout: float) -> list[Finding]:
+    """The violations in `data`, and whatever in `shapes` could not be run. The project gives the names and places."""
+    return run_validation(Inputs(project, shapes, data), timeout).findings
+
+
+def run_validation(inputs: Inputs, timeout: float, engine: str = "auto") -> Validation:
+    shapes = inputs.shapes.targeted
+    if not shapes:
+        unused = target_findings(inputs, lambda _shape, _target: None)
+        return Validation(in_file_order(fault_findings(inputs, inputs.shapes.faults)), unused)
+    # Shared with the process that does the work, so that a time-out is reported at the shape that was running.
+    progress = mmap.mmap(-1, _NUMBER.size)
+    try:
+        return bounded.within(timeout, lambda: _validate(inputs, engine, lambda at: _NUMBER.pack_into(progress, 0, at)))
+    except TimeoutError:
+        rule, trouble = rules.SHAPES_TIMEOUT, f"validation was stopped after {timeout:g} s"
+    except (bounded.WorkDied, MemoryError) as error:
+        rule, trouble = rules.BROKEN_SHAPE, f"validation broke off ({str(error) or 'it ran out of memory'})"
+    project, running = inputs.project, shapes[_NUMBER.unpack_from(progress)[0]]
+    stopped = rule.finding(
+        f"{trouble}, at {shape_name(running, project.names.show)}; the data is not known to fit the shapes",
+        project.locate(running.statement, "subject"),
+        subject=iri_of(running.name),
+    )
+    return Validation([*in_file_order(fault_findings(inputs, inputs.shapes.faults)), stopped], finished=False)
+
+
+def _validate(inputs: Inputs, engine: str, on_shape: Callable[[int], None]) -> Validation:
+    # The collector would walk, and so copy, all the memory that this process shares with its parent.
+    gc.freeze()
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        return _apply_shapes(inputs, Validator(inputs.shapes, inputs.data, engine), on_shape)
+    finally:
+        gc.set_threshold(*thresholds)
+        gc.unfreeze()
+
+
+def _apply_shapes(inputs: Inputs, validator: Validator, on_shape: Callable[[int], None]) -> Validation:
+    reporter, selection = Reporter(inputs, validator), cache(validator.selected_by)
+    findings: dict[tuple[Term, Finding], None] = {}
+    met: set[Term] = set()
+    shapes_with_nodes = 0
+    for number, shape in enumerate(inputs.shapes.targeted):
+        on_shape(number)
+        focus = set[Term]().union(*(selection(shape, target) or () for target in shape.targets))
+        met |= focus
+        shapes_with_nodes += bool(focus)
+        # Results that would read the same, such as those reached by two routes, give one finding.
+        findings |= {(each.focus, reporter.finding(each)): None for each in set(validator.results(shape, focus))}
+    faults = fault_findings(inputs, [*inputs.shapes.faults, *validator.faults.values()])
+    return Validation(
+        [*in_file_order(faults), *in_file_order(finding for _, finding in findings)],
+        in_file_order(target_findings(inputs, selection)),
+        shapes_with_nodes=shapes_with_nodes,
+        nodes=len(met),
+        queries_in_rdflib=validator.queries_in_rdflib,
+    )

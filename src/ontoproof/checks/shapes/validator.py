@@ -1,0 +1,112 @@
+"""Applying shapes to nodes. An engine judges one constraint at a time; nesting and recursion are settled here."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Set
+from typing import Protocol
+
+from ontoproof.checks.shapes.data_index import DataIndex, Values
+from ontoproof.checks.shapes.model import Constraint, Fault, Result, Shape, Shapes, Target
+from ontoproof.checks.shapes.native import NativeEngine
+from ontoproof.checks.shapes.queries import Queries
+from ontoproof.checks.shapes.recursion import Recursion
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.terms import Term, Triple
+
+
+class Visit(Protocol):
+    """One shape applied to some focus nodes."""
+
+    @property
+    def values(self) -> Values: ...
+
+    def violations(self, constraint: Constraint) -> Iterable[Result]: ...
+
+
+class Engine(Protocol):
+    def visit(self, shape: Shape, focus: Set[Term]) -> Visit: ...
+
+
+class Validator:
+    """`results` takes any nodes, so `data` need hold only what the shape reads from them."""
+
+    def __init__(self, shapes: Shapes, data: Graph, engine: str = "auto", queries: Queries | None = None) -> None:
+        """`queries` runs the shapes' SPARQL somewhere other than over `data`."""
+        self.index = DataIndex(data)
+        # What turned out not to run, by its statement.
+        self.faults: dict[Triple, Fault] = {}
+        self._is_native = engine != "pyshacl"
+        self._queries = queries or Queries(shapes.graph, data, in_batches=self._is_native)
+        self._recursion = Recursion(self._failing_now)
+        self._engine: Engine
+        if self._is_native:
+            self._engine = NativeEngine(self.index, self.failing)
+        else:
+            from ontoproof.checks.shapes.pyshacl.core import PyshaclEngine
+
+            self._engine = PyshaclEngine(data, self.failing)
+
+    @property
+    def queries_in_rdflib(self) -> int:
+        return len(self._queries.one_by_one)
+
+    def selected_by(self, shape: Shape, target: Target) -> Set[Term] | None:
+        """None if the target's query cannot be run."""
+        try:
+            return self._queries.selected_by(target.query) if target.query else self.index.selected_by(target)
+        except Fault as fault:
+            self._record(fault, shape)
+            return None
+
+    def results(self, shape: Shape, focus: Set[Term]) -> list[Result]:
+        """In no fixed order. As the standard has it, a node that is reached by two routes is reported twice."""
+        found: list[Result] = []
+        seen: dict[Shape, set[Term]] = defaultdict(set)
+        queue = [(shape, focus, Counter[Term]())]
+        for shape, nodes, routes in queue:
+            if shape.cycle:
+                nodes, routes = nodes - seen[shape], Counter()
+                seen[shape] |= nodes
+            if not nodes:
+                continue
+            visit = self._engine.visit(shape, nodes)
+            for constraint in (each for each in shape.constraints if each.kind != "property"):
+                try:
+                    for result in self._violations(shape, constraint, nodes, visit):
+                        found += [result] * (routes[result.focus] or 1)
+                except Fault as fault:
+                    self._record(fault, shape)
+            inner = [each.shapes[0] for each in shape.constraints if each.kind == "property"]
+            if inner and shape.path:
+                reached = Counter[Term]()
+                for node, values in visit.values.items():
+                    reached.update(dict.fromkeys(values, routes[node] or 1))
+                nodes, routes = set(reached), reached
+            queue += ((each, nodes, routes) for each in inner)
+        return found
+
+    def failing(self, shape: Shape, nodes: Set[Term]) -> Set[Term]:
+        """Of these nodes, those that do not fit the shape. Raises Fault if that cannot be told."""
+        return self._recursion.failing(shape, nodes) if shape.cycle else self._failing_now(shape, nodes)
+
+    def _failing_now(self, shape: Shape, nodes: Set[Term]) -> Set[Term]:
+        if not nodes:
+            return nodes
+        visit = self._engine.visit(shape, nodes)
+        try:
+            return {
+                result.focus for each in shape.constraints for result in self._violations(shape, each, nodes, visit)
+            }
+        except Fault as fault:
+            fault.shape = fault.shape or shape
+            raise
+
+    def _violations(self, shape: Shape, constraint: Constraint, nodes: Set[Term], visit: Visit) -> Iterable[Result]:
+        if not (query := constraint.query):
+            return visit.violations(constraint)
+        if query.is_ask:
+            return self._queries.asked(shape, constraint, query, visit.values)
+        return self._queries.selected(shape, constraint, query, nodes)
+
+    def _record(self, fault: Fault, shape: Shape) -> None:
+        fault.shape = fault.shape or shape
+        self.faults.setdefault(fault.statement, fault)

@@ -1,0 +1,1 @@
+"""Proving signature files from the full vocabularies that they stand for."""

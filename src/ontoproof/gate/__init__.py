@@ -1,0 +1,1 @@
+"""Running the stages and judging their findings: policy, baseline, cached results, the list of rules, and reports."""

@@ -1,0 +1,52 @@
+"""What a caller may choose for one run of the gate."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ontoproof.base.errors import OntoproofError, did_you_mean
+from ontoproof.base.findings import STAGES, Severity
+from ontoproof.workspace.config import ShaclEngine
+
+if TYPE_CHECKING:
+    from ontoproof.checks.run import Run
+    from ontoproof.workspace.project import Project
+
+
+@dataclass(frozen=True)
+class Options:
+    """None leaves the choice to the project's configuration."""
+
+    only: Collection[str] | None = None
+    fail_on: Severity | None = None
+    timeout: float | None = None
+    baseline: Path | None = None
+    # Treat every finding that may be accepted as if the baseline listed it.
+    accept_findings: bool = False
+    shacl_engine: ShaclEngine = "auto"
+    endpoint: str | None = None
+    use_cache: bool = True
+
+    def __post_init__(self) -> None:
+        stages = f"The stages are {', '.join(STAGES)}."
+        for name in self.only or ():
+            if name not in STAGES:
+                raise OntoproofError(f"unknown stage '{name}'. {did_you_mean(name, STAGES)} {stages}")
+        if self.only is not None and not self.only:
+            raise OntoproofError(f"no stage was named. {stages}")
+        if self.fail_on not in (None, "error", "warning"):
+            raise OntoproofError(f"cannot fail on {self.fail_on!r}; choose 'error' or 'warning'")
+        if self.timeout is not None and not 0 < self.timeout < 1e9:
+            raise OntoproofError(f"the time limit is {self.timeout}; it must be a number of seconds above 0")
+        if self.endpoint is not None:
+            from ontoproof.checks.remote.address import read_address
+
+            read_address(self.endpoint)
+
+    def start(self, project: "Project") -> "Run":
+        from ontoproof.checks.run import Run
+
+        return Run(
+            project, self.timeout or project.config.check.timeout, self.shacl_engine, self.endpoint, self.use_cache
+        )

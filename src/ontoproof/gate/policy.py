@@ -1,0 +1,85 @@
+"""What a project makes of findings: regraded rules, waivers and the baseline."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from ontoproof.base.errors import did_you_mean
+from ontoproof.base.findings import Finding, Suppressed
+from ontoproof.gate.baseline import Key, key_of, read_baseline
+from ontoproof.gate.catalogue import RULES, UNUSED_WAIVER
+from ontoproof.workspace.config_file import KeyPath
+from ontoproof.workspace.project import Project
+
+
+class Policy:
+    def __init__(self, project: Project, baseline: Path | None, *, accept_all: bool = False) -> None:
+        self._project, self._baseline, self._accept_all = project, baseline, accept_all
+        self._accepted: Counter[Key] = read_baseline(baseline) if baseline and not accept_all else Counter()
+        # A project's own rules are named after their files.
+        self._stage_of = {path.stem: "lint" for path in project.layout.rules} | {
+            name: rule.stage for name, rule in RULES.items()
+        }
+        config = project.config
+        for name in config.rules:
+            self._check_rule(name, ("rules", name))
+        for index, waiver in enumerate(config.waivers):
+            self._check_rule(waiver.rule, ("waivers", index, "rule"))
+        self._waiver_keys = [(waiver.rule, project.prefixes.expand(waiver.term)) for waiver in config.waivers]
+        self._reasons = {key: waiver.reason for key, waiver in zip(self._waiver_keys, config.waivers, strict=True)}
+        self._used_waivers: set[tuple[str, str]] = set()
+
+    def _check_rule(self, name: str, keys: KeyPath) -> None:
+        config_file = self._project.layout.config_file
+        assert config_file is not None
+        if name not in self._stage_of:
+            raise config_file.error(keys, f"unknown rule '{name}'. {did_you_mean(name, self._stage_of)}")
+        if name in RULES and RULES[name].fixed:
+            raise config_file.error(keys, f"'{name}' cannot be regraded or waived: what lies behind it was not checked")
+
+    def apply(self, findings: Iterable[Finding]) -> tuple[list[Finding], list[Suppressed]]:
+        """The findings that stand, and those that are accepted."""
+        standing, suppressed = [], []
+        for finding in findings:
+            grade = self._project.config.rules.get(finding.rule, finding.severity)
+            if grade == "off":
+                continue
+            finding = replace(finding, severity=grade) if grade != finding.severity else finding
+            if accepted := self._waived(finding) or self._in_baseline(finding):
+                suppressed.append(accepted)
+            else:
+                standing.append(finding)
+        return standing, suppressed
+
+    def rules_off(self, stage: str) -> list[str]:
+        return [
+            name
+            for name, grade in self._project.config.rules.items()
+            if grade == "off" and self._stage_of[name] == stage
+        ]
+
+    def unused_waivers(self, completed_stages: Collection[str]) -> Iterator[Finding]:
+        config_file = self._project.layout.config_file
+        for index, (rule, term) in enumerate(self._waiver_keys):
+            if config_file and (rule, term) not in self._used_waivers and self._stage_of[rule] in completed_stages:
+                message = f"the waiver of {rule} for {self._project.prefixes.shorten(term)} matches no finding"
+                yield UNUSED_WAIVER.finding(
+                    message, config_file.locate(("waivers", index, "term")), subject=term, identity=rule
+                )
+
+    def _waived(self, finding: Finding) -> Suppressed | None:
+        key = (finding.rule, finding.subject or "")
+        if key not in self._reasons:
+            return None
+        self._used_waivers.add(key)
+        return Suppressed(finding, "waiver", self._reasons[key])
+
+    def _in_baseline(self, finding: Finding) -> Suppressed | None:
+        if not self._baseline or (finding.rule in RULES and RULES[finding.rule].fixed):
+            return None
+        key = key_of(finding, self._baseline)
+        if not self._accept_all and not self._accepted[key]:
+            return None
+        self._accepted[key] -= 1
+        return Suppressed(finding, "baseline", f"listed in {self._baseline.name}")

@@ -1,0 +1,34 @@
+"""GitHub Actions workflow commands, which annotate the lines of a pull request."""
+
+from ontoproof.base.findings import SEVERITIES, Finding, Report
+from ontoproof.base.safe_text import inert, visible
+
+_COMMANDS = {"error": "error", "warning": "warning", "info": "notice"}
+
+
+def render(report: Report) -> str:
+    # GitHub shows only the first few annotations of a step.
+    findings = sorted(report.findings, key=lambda finding: SEVERITIES.index(finding.severity))
+    stages = (inert(f"{stage.name}: {stage.status} ({visible(stage.detail)})") for stage in report.stages)
+    return "\n".join([*map(_annotation, findings), *stages]) + "\n"
+
+
+def _escaped(text: str) -> str:
+    return visible(text).replace("%", "%25").replace("##[", "##\\[")
+
+
+def _annotation(finding: Finding) -> str:
+    values = {
+        "file": finding.file,
+        "line": finding.line,
+        "col": finding.column,
+        "endColumn": finding.end_column,
+        "title": finding.rule,
+    }
+    properties = ",".join(
+        f"{name}={_escaped(str(value)).replace(':', '%3A').replace(',', '%2C')}"
+        for name, value in values.items()
+        if value
+    )
+    lines = [finding.message, *(f"{each.location}: {each.message}" for each in finding.related), finding.help]
+    return f"::{_COMMANDS[finding.severity]} {properties}::{'%0A'.join(_escaped(line) for line in lines if line)}"

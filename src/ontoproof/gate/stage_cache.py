@@ -1,0 +1,84 @@
+"""The outcome of each stage, kept under the digests of the files and settings that it depends on."""
+
+import re
+from dataclasses import asdict, replace
+from functools import cached_property
+
+from ontoproof.base import journal
+from ontoproof.base.errors import OntoproofError, ReadError
+from ontoproof.checks.run import Outcome, Run
+from ontoproof.gate.cached_results import finding_from, layout_key, recall, remember
+from ontoproof.rdf.oxigraph import query_code
+from ontoproof.rdf.vocab import SH
+from ontoproof.syntax.decoding import read_text
+from ontoproof.workspace.layout import is_query
+
+_RUN_QUERIES = ("lint", "shapes", "questions")
+_VOLATILE_CALL = re.compile(r"\b(?:NOW|RAND|(?:STR)?UUID)\s*\(", re.IGNORECASE)
+# These can come of a busy machine, and so say nothing about the next run.
+_MAY_BE_TRANSIENT = (
+    "reasoner-timeout",
+    "reasoner-failed",
+    "shapes-timeout",
+    "broken-shape",
+    "broken-question",
+    "broken-rule",
+)
+
+
+class StageCache:
+    def __init__(self, run: Run) -> None:
+        self._run = run
+
+    def recall(self, stage: str) -> Outcome | None:
+        for key in dict.fromkeys((self._key(stage, clean=True), self._key(stage, clean=False))):
+            if self._is_repeatable(stage) and (fields := recall(key)):
+                return Outcome(tuple(map(finding_from, fields["findings"])), fields["detail"], fields["skipped"])
+        return None
+
+    def remember(self, stage: str, seen: journal.Journal, outcome: Outcome) -> bool:
+        """False if the same files might give another outcome next time."""
+        is_transient = self._run.hermit.was_stopped or any(each.rule in _MAY_BE_TRANSIENT for each in outcome.findings)
+        if is_transient or not self._is_repeatable(stage):
+            return False
+        remember(
+            self._key(stage, clean=not outcome.findings),
+            seen,
+            asdict(replace(outcome, findings=list(outcome.findings))),
+        )
+        return True
+
+    def _key(self, stage: str, *, clean: bool) -> str:
+        """Shapes files lend prefixes and labels to any finding, and nothing else to stages that do not read them."""
+        run = self._run
+        reads_shapes = not clean or stage in ("lint", "shapes")
+        sources = [
+            (source.path, source.role, source.digest)
+            for source in (run.project.sources if reads_shapes else run.project.checked_sources)
+        ]
+        resolved = sorted((str(triple), str(target.path)) for triple, target in run.project.imports.targets.items())
+        return layout_key(run.project.layout, stage, sources, resolved, run.timeout, run.shacl_engine)
+
+    def _is_repeatable(self, stage: str) -> bool:
+        if self._run.endpoint:
+            return False
+        return stage not in _RUN_QUERIES or not self._has_volatile_query
+
+    @cached_property
+    def _has_volatile_query(self) -> bool:
+        """Whether some query reads the clock or draws a random number."""
+        project = self._run.project
+        queries = [
+            value.value
+            for source in project.sources
+            for kind in (SH.select, SH.ask)
+            for _, _, value in source.graph.with_predicate(kind)
+        ]
+        try:
+            queries += (
+                read_text(path) for path in (*project.layout.questions, *project.layout.rules) if is_query(path)
+            )
+            embedding = [read_text(path) for path in project.layout.rules if not is_query(path)]
+        except (ReadError, OntoproofError):
+            return True
+        return any(map(_VOLATILE_CALL.search, [*map(query_code, queries), *embedding]))

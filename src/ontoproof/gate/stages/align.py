@@ -1,0 +1,103 @@
+"""The align stage: the mappings name real terms, contradict nothing, and change neither side's hierarchy."""
+
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ontoproof.base.errors import did_you_mean
+from ontoproof.base.findings import Finding, Related, counted
+from ontoproof.checks.alignment.consequences import Consequences
+from ontoproof.checks.alignment.mappings import Alignment, own_terms, read_alignments
+from ontoproof.checks.alignment.rules import PARTLY_REASONED_TARGET, WRONG_KIND_MAPPING
+from ontoproof.checks.alignment.term_checks import TermChecks
+from ontoproof.checks.alignment.union import Union
+from ontoproof.checks.reasoning.explanations import Explainer
+from ontoproof.checks.reasoning.hermit.client import Failed, Refused
+from ontoproof.checks.reasoning.no_verdict import no_verdict
+from ontoproof.checks.reasoning.profile_findings import profile_findings
+from ontoproof.checks.reasoning.reasoner import Reasoner
+from ontoproof.checks.reasoning.rules import INCONSISTENT, NOT_OWL_DL, NOT_REASONED, UNSATISFIABLE_CLASS
+from ontoproof.checks.run import Outcome, Run
+from ontoproof.workspace.project import Project
+
+
+def check(run: Run) -> Outcome:
+    alignments = read_alignments(run.project)
+    _check_settings(run.project, alignments)
+    if not alignments:
+        return Outcome.skip("there are no alignments")
+    union = Union(run.project, alignments)
+    if not union.is_whole:
+        return Outcome(_as_ours(union.findings), "an alignment or its target could not be loaded")
+    reasoner = Reasoner(union.graph(), union.project.names, run.hermit)
+    terms = TermChecks(union, reasoner.ontology.entities)
+    findings = [*union.findings, *(finding for alignment in alignments for finding in terms.findings(alignment))]
+    try:
+        findings += _reason(run, union, reasoner)
+    except (TimeoutError, Failed, Refused) as error:
+        findings.append(no_verdict(run.project, run.timeout, error))
+    return Outcome(_as_ours([*findings, *_unseen(union, reasoner, findings)]), "; ".join(_details(union)))
+
+
+def _as_ours(findings: Sequence[Finding]) -> list[Finding]:
+    return [replace(finding, stage="align") for finding in findings]
+
+
+def _check_settings(project: Project, alignments: Sequence[Alignment]) -> None:
+    names = [alignment.name for alignment in alignments]
+    for name in project.config.align.complete:
+        if name not in names and project.layout.config_file:
+            message = f"align.complete lists '{name}', but no alignment file has that name. {did_you_mean(name, names)}"
+            raise project.layout.config_file.error(("align", "complete"), message.rstrip())
+
+
+def _reason(run: Run, union: Union, reasoner: Reasoner) -> list[Finding]:
+    """What holds of the union with all the targets holds of the union with each, so only the first is checked."""
+    deadline = time.monotonic() + run.timeout
+    # A faulty mapping shows in a small module, where it is explained quickly and without the data that it spoils.
+    findings = Consequences(union, own_terms(run.project), reasoner.axioms, run.hermit, deadline).findings()
+    if any(finding.rule in (INCONSISTENT.name, UNSATISFIABLE_CLASS.name) for finding in findings):
+        return findings
+    if not reasoner.is_consistent(deadline):
+        return [*findings, *Explainer(union.project, reasoner, deadline).inconsistency()]
+    if empty := reasoner.unsatisfiable_classes(deadline):
+        findings += Explainer(union.project, reasoner, deadline).unsatisfiability(empty)
+    return findings
+
+
+def _unseen(union: Union, reasoner: Reasoner, reported: Sequence[Finding]) -> Iterator[Finding]:
+    """What the reasoner went without, apart from what the reason stage reports."""
+    if not (reasoner.faults or reasoner.left_out):
+        return
+    mapping_files = {alignment.source.name for alignment in union.alignments}
+    target_files = {source.name for source in union.targets}
+    full_files = {source.name for pair in union.full.items() for source in pair}
+    taken = {(finding.file, finding.line) for finding in reported if finding.rule == WRONG_KIND_MAPPING.name}
+    published = []
+    for finding in profile_findings(union.project, reasoner):
+        involved = {finding.file, *(related.file for related in finding.related)}
+        if finding.rule not in (NOT_OWL_DL.name, NOT_REASONED.name) or (finding.file, finding.line) in taken:
+            continue
+        if involved & full_files and not involved & mapping_files:
+            published.append(Related.at(finding.location, finding.message))
+        elif involved & (mapping_files | target_files):
+            yield finding
+    if published:
+        message = f"the reasoner went without {counted(len(published), 'statement')} of the full vocabularies"
+        yield PARTLY_REASONED_TARGET.finding(message, published[0].location, related=published, identity="")
+
+
+def _details(union: Union) -> Iterator[str]:
+    yield counted(sum(len(alignment.mappings) for alignment in union.alignments), "mapping")
+    full = sorted(source.path.stem for source in union.targets if source in union.full)
+    short = sorted(source.path.stem for source in union.targets if source not in union.full)
+    if full:
+        yield f"full files: {', '.join(full)}"
+    if short:
+        yield f"signature files: {', '.join(short)}"
+    shares = (
+        f"{each.name} {len(each.coverage.mapped)}" + (f" (+{len(listed)} with no match)" if listed else "")
+        for each in union.alignments
+        for listed in [each.coverage.unmapped]
+    )
+    yield f"mapped, of {counted(union.alignments[0].coverage.total, 'term')}: {', '.join(shares)}"

@@ -1,0 +1,60 @@
+"""The lint stage: the built-in rules and the project's own, over the user's files."""
+
+from functools import cache
+from typing import TYPE_CHECKING
+
+from ontoproof.base.findings import Finding, counted
+from ontoproof.checks.lint import rules
+from ontoproof.checks.lint.checks import CHECKS
+from ontoproof.checks.lint.custom.reading import read_custom_rules
+from ontoproof.checks.lint.scope import Scope, listed
+from ontoproof.checks.run import Outcome, Run
+from ontoproof.gate.catalogue import RULES
+from ontoproof.workspace.vocabularies.cache import full_graphs
+
+if TYPE_CHECKING:
+    from ontoproof.checks.questions.asking import Asker
+
+_NAMESPACES_SHOWN = 3
+
+
+def check(run: Run) -> Outcome:
+    scope = Scope(run.project, full_graphs(run.project))
+    findings = [finding for each in CHECKS for finding in each(scope)]
+    return Outcome([*findings, *_custom_findings(run)], _detail(scope))
+
+
+def _custom_findings(run: Run) -> list[Finding]:
+    @cache
+    def asker() -> "Asker":
+        from ontoproof.checks.questions.asking import Asker
+
+        return Asker(run, infer=False)
+
+    custom_rules, findings = read_custom_rules(run.project.layout.rules, RULES)
+    for custom in custom_rules:
+        if run.project.config.rules.get(custom.rule.name) == "off":
+            continue
+        if custom.is_query:
+            from ontoproof.checks.lint.custom.queries import query_findings
+
+            findings += query_findings(run.project, custom, asker)
+        else:
+            from ontoproof.checks.lint.custom.shapes import shape_findings
+
+            findings += shape_findings(run.project, custom, run.timeout)
+    return findings
+
+
+def _detail(scope: Scope) -> str:
+    """Names the namespaces, because they may be a guess."""
+    custom = scope.project.layout.rules
+    detail = counted(len(rules.RULES), "rule") + (f" and {len(custom):,} of the project's" if custom else "")
+    detail += f" on {counted(len(scope.files), 'file')}"
+    if imported := len(scope.inventories) - len(scope.files):
+        detail += f", not on the {imported:,} only imported"
+    if not scope.terms:
+        return detail
+    namespaces = sorted(scope.namespaces)
+    where = listed(namespaces) if len(namespaces) <= _NAMESPACES_SHOWN else counted(len(namespaces), "namespace")
+    return f"{detail}; {counted(len(scope.terms), 'term')} in {where}"

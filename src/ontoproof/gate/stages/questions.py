@@ -1,0 +1,81 @@
+"""The questions stage: every competency question gets its expected answer over the inferred graph."""
+
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+from ontoproof.base.errors import ReadError
+from ontoproof.base.findings import Finding, Location, counted
+from ontoproof.base.paths import display_path, file_iri
+from ontoproof.checks.questions import rules
+from ontoproof.checks.questions.asking import Asker, NoInferences
+from ontoproof.checks.questions.judging import judge
+from ontoproof.checks.questions.question import Question, read_question
+from ontoproof.checks.reasoning.hermit.client import Failed, Refused
+from ontoproof.checks.run import Outcome, Run
+from ontoproof.rdf.oxigraph import Answer, QueryError, check_query
+from ontoproof.syntax.reading import unreadable
+
+
+def check(run: Run) -> Outcome:
+    paths = run.project.layout.questions
+    if not paths:
+        return Outcome.skip("there are no competency questions")
+    asker = cache(lambda: Asker(run))
+    try:
+        if run.endpoint is not None:
+            return _check_remotely(run, run.endpoint)
+        return _outcome(
+            [_check_question(run, path, lambda each: asker().ask(each.query, each.path)) for path in paths], len(paths)
+        )
+    except (NoInferences, TimeoutError, Failed, Refused) as error:
+        cause = str(error) or f"HermiT gave no class hierarchy within {run.timeout:g} s"
+        finding = rules.BROKEN_QUESTION.finding(
+            f"no question could be asked: {cause}", Location(display_path(paths[0]), 1), help="Run the reason stage."
+        )
+        return Outcome([finding], "no inferred graph")
+
+
+def _check_remotely(run: Run, url: str) -> Outcome:
+    from ontoproof.checks.remote.dataset import unused_data_note
+    from ontoproof.checks.remote.endpoint import Endpoint
+    from ontoproof.checks.remote.errors import NotChecked, Unavailable
+    from ontoproof.checks.remote.questions import INFERENCE, RemoteAsker, not_asked
+
+    paths, results = run.project.layout.questions, []
+    with Endpoint(url, run.timeout) as endpoint:
+        asker = None
+        for number, path in enumerate(paths):
+            try:
+                asker = asker or RemoteAsker(run, endpoint)
+                results.append(_check_question(run, path, asker.answer))
+            except NotChecked as error:
+                is_final = asker is None or isinstance(error, Unavailable)
+                results.append([not_asked(error, path, remaining=len(paths) - number - 1 if is_final else 0)])
+                if is_final:
+                    break
+    outcome = _outcome(results, len(paths))
+    return Outcome(
+        outcome.findings, f"at {endpoint.name}: {outcome.detail}, {INFERENCE}{unused_data_note(run.project)}"
+    )
+
+
+def _outcome(results: list[list[Finding]], questions: int) -> Outcome:
+    findings = [finding for result in results for finding in result]
+    answered = sum(all(finding.rule == rules.STRAY_ANSWER.name for finding in result) for result in results)
+    known = sum(finding.rule == rules.KNOWN_FAILURE.name for finding in findings)
+    detail = f"{answered} of {counted(questions, 'question')} answered as expected"
+    return Outcome(findings, detail + (f", {counted(known, 'known failure')}" if known else ""))
+
+
+def _check_question(run: Run, path: Path, answer: Callable[[Question], Answer]) -> list[Finding]:
+    try:
+        question = read_question(path)
+        check_query(question.query, file_iri(path))
+        return judge(question, answer(question), run.project.prefixes)
+    except ReadError as error:
+        return [unreadable(rules.BROKEN_QUESTION, error, display_path(path))]
+    except QueryError as error:
+        return [
+            rules.BROKEN_QUESTION.finding(error.message, Location(display_path(path), error.line or 1, error.column))
+        ]

@@ -1,0 +1,38 @@
+"""The reason stage: the ontology is in OWL 2 DL, consistent with its data, and every class can have members."""
+
+import time
+
+from ontoproof.base.findings import Finding, counted
+from ontoproof.checks.reasoning.explanations import Explainer
+from ontoproof.checks.reasoning.hermit.client import Failed, Refused
+from ontoproof.checks.reasoning.no_verdict import no_verdict
+from ontoproof.checks.reasoning.profile_findings import profile_findings
+from ontoproof.checks.run import Outcome, Run
+
+
+def check(run: Run) -> Outcome:
+    reasoner = run.reasoner
+    if not reasoner.axiom_count:
+        findings = profile_findings(run.project, reasoner)
+        return Outcome(findings, "the files hold no logical axiom", skipped=not findings)
+    try:
+        findings, verdict = _verdict(run)
+    except (TimeoutError, Failed, Refused) as error:
+        findings, verdict = [no_verdict(run.project, run.timeout, error)], "no verdict"
+    size = f"{counted(reasoner.axiom_count, 'axiom')}, {counted(len(reasoner.classes), 'class')}"
+    if reasoner.summary:
+        size += f"; the data summarised as {counted(reasoner.summary.size, 'assertion')}"
+    return Outcome([*findings, *profile_findings(run.project, reasoner)], f"HermiT: {verdict}; {size}")
+
+
+def _verdict(run: Run) -> tuple[list[Finding], str]:
+    reasoner, deadline = run.reasoner, time.monotonic() + run.timeout
+    if not reasoner.is_consistent(deadline):
+        explainer = Explainer(run.project, reasoner, deadline)
+        findings = explainer.inconsistency()
+        return findings, ", and ".join(filter(None, ("inconsistent", explainer.cut_short)))
+    empty = reasoner.unsatisfiable_classes(deadline)
+    if not empty:
+        return [], "consistent"
+    findings = Explainer(run.project, reasoner, deadline).unsatisfiability(empty)
+    return findings, f"consistent, with {counted(len(empty), 'unsatisfiable class')}"

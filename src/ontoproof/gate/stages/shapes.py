@@ -1,0 +1,50 @@
+"""The shapes stage: the data, seen together with the ontology, fits every SHACL shape."""
+
+from ontoproof.base.findings import counted
+from ontoproof.checks.run import Outcome, Run
+from ontoproof.checks.shapes.inputs import Inputs
+from ontoproof.checks.shapes.validation import Validation, run_validation
+
+
+def check(run: Run) -> Outcome:
+    inputs = Inputs.of(run.project)
+    shapes = inputs.shapes
+    if not shapes.all and not shapes.faults:
+        return Outcome.skip("there are no shapes")
+    notes = ""
+    if switched_off := sum(shape.deactivated for shape in shapes.all):
+        notes += f", {switched_off:,} deactivated"
+    if inputs.inference:
+        notes += ", with inverse and sub-properties"
+    if run.endpoint is not None:
+        return _check_remotely(run, run.endpoint, inputs, notes)
+    validation = run_validation(inputs, run.timeout, run.shacl_engine)
+    detail = f"{_engine(run, validation)}: {_coverage(validation, len(shapes.targeted))}{notes}"
+    return Outcome([*validation.findings, *validation.target_findings], detail)
+
+
+def _check_remotely(run: Run, url: str, inputs: Inputs, notes: str) -> Outcome:
+    from ontoproof.checks.remote.dataset import unused_data_note
+    from ontoproof.checks.remote.endpoint import Endpoint
+    from ontoproof.checks.remote.shapes import validate_remotely
+
+    with Endpoint(url, run.timeout) as endpoint:
+        validation = validate_remotely(inputs, endpoint, run.shacl_engine)
+    shapes = f"{validation.shapes_with_nodes:,} of {counted(len(inputs.shapes.targeted), 'targeted shape')}"
+    met = f"{shapes} met {counted(validation.focus_nodes, 'focus node')} in {counted(validation.pages, 'page')}"
+    detail = f"at {endpoint.name}: {met if validation.finished else 'no verdict'}{notes}"
+    return Outcome(validation.findings, detail + unused_data_note(run.project))
+
+
+def _engine(run: Run, validation: Validation) -> str:
+    if run.shacl_engine == "pyshacl":
+        return "pySHACL"
+    slow = validation.queries_in_rdflib
+    return f"native, with {counted(slow, 'query', 'queries')} in rdflib" if slow else "native"
+
+
+def _coverage(validation: Validation, targeted: int) -> str:
+    if not validation.finished:
+        return "no verdict"
+    shapes = f"{validation.shapes_with_nodes:,} of {counted(targeted, 'targeted shape')}"
+    return f"{shapes} met {counted(validation.nodes, 'node')}"

@@ -1,0 +1,113 @@
+"""Running a target's rules over the data and its inferences."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import cast
+
+from ontoproof.checks.questions.asking import Asker
+from ontoproof.operations.export.patterns import RulePatterns
+from ontoproof.operations.export.rule_files import ExportRule, faults_located
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.oxigraph import QueryError, as_stored
+from ontoproof.rdf.prefixes import Prefixes
+from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
+from ontoproof.rdf.vocab import OWL, RDF, XSD, is_reserved
+from ontoproof.rdf.xsd import ill_typed
+from ontoproof.syntax.source import Role
+from ontoproof.workspace.project import Project
+
+
+@dataclass(frozen=True)
+class Export:
+    triples: Sequence[Triple]
+    prefixes: Prefixes
+    # The statements of the data, and those of them that no rule carried over.
+    stated: Sequence[Triple]
+    left_behind: Sequence[Triple]
+
+
+def export(project: Project, rules: Sequence[ExportRule], asker: Asker) -> Export:
+    """`asker` must be over `project`. Raises OntoproofError for a rule that cannot be run."""
+    made: dict[Triple, None] = {}
+    carried: set[tuple[Term, ...]] = set()
+    prefixes = []
+    for rule in rules:
+        with faults_located(rule.path):
+            patterns = RulePatterns(rule)
+            triples = cast("Sequence[Triple]", asker.ask(rule.construct, rule.path).rows)
+            _check_output(project, triples)
+            made.update(dict.fromkeys(triples))
+            carried.update(patterns.carried(asker.ask(rule.select, rule.path)))
+            prefixes.append(patterns.prefixes)
+    stated, stored = _data(project), cache(_stored)
+    spellings = _spellings(stated, stored)
+    return Export(
+        sorted({(s, p, spellings.get(o, o)) for s, p, o in made}, key=lambda triple: tuple(map(str, triple))),
+        Prefixes([*prefixes, project.prefixes.namespaces]),
+        stated,
+        [
+            (subject, predicate, value)
+            for subject, predicate, value in stated
+            if carried.isdisjoint(_same_statements(project.graph, subject, predicate, stored(value)))
+        ],
+    )
+
+
+def _check_output(project: Project, triples: Sequence[Triple]) -> None:
+    for term in dict.fromkeys(term for triple in triples for term in triple):
+        if isinstance(term, BlankNode):
+            raise QueryError(
+                "the rule makes a blank node, which would be a different node in every export; give it an IRI, "
+                'as in BIND (IRI(CONCAT(STR(?thing), "--part")) AS ?part)',
+                1,
+            )
+        if isinstance(term, Literal) and (problem := ill_typed(term)):
+            origin = project.graph.referring_to(term)
+            copied = f"; it comes from {project.locate(origin[0])}" if origin else ""
+            raise QueryError(
+                f"the rule makes {project.names.show(term)}, which is not a legal value ({problem}){copied}", 1
+            )
+
+
+def _data(project: Project) -> list[Triple]:
+    """What the data files state; in a project without any, what the ontology states about its individuals."""
+    sources = project.sources_in(Role.DATA)
+    graph = project.graph_of(sources or project.sources_in(Role.ONTOLOGY))
+    individuals = {node for node, _, kind in graph.with_predicate(RDF.type) if not is_reserved(kind)}
+    headers = set(graph.instances(OWL.Ontology))
+    return [
+        (subject, predicate, value)
+        for subject, predicate, value in graph
+        if (subject not in headers if sources else subject in individuals)
+        and not (predicate == RDF.type and value in (OWL.NamedIndividual, OWL.Thing))
+    ]
+
+
+def _stored(term: Term) -> Term:
+    return as_stored(term) if isinstance(term, Literal) and term.datatype not in (XSD.string, RDF.langString) else term
+
+
+def _spellings(stated: Iterable[Triple], stored: Callable[[Term], Term]) -> dict[Term, Term]:
+    """A store respells literals. This leads back to the data's spelling, where the data has only one for the value."""
+    typed: dict[Term, set[Term]] = defaultdict(set)
+    for _, _, value in stated:
+        if isinstance(value, Literal):
+            typed[stored(value)].add(value)
+    return {value: spellings.pop() for value, spellings in typed.items() if len(spellings) == 1}
+
+
+def _same_statements(graph: Graph, subject: Term, predicate: NamedNode, value: Term) -> list[tuple[Term, ...]]:
+    """A statement, and the same one in the words of an inverse or an equivalent."""
+
+    def related(term: Term, relation: NamedNode) -> list[Term]:
+        return [*graph.objects(term, relation), *graph.subjects(relation, term)]
+
+    is_symmetric = (predicate, RDF.type, OWL.SymmetricProperty) in graph
+    classes = related(value, OWL.equivalentClass) if predicate == RDF.type else []
+    return [
+        *((subject, each, value) for each in (predicate, *related(predicate, OWL.equivalentProperty))),
+        *((value, each, subject) for each in (*related(predicate, OWL.inverseOf), *[predicate] * is_symmetric)),
+        *((subject, predicate, each) for each in classes),
+    ]

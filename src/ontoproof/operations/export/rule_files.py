@@ -1,0 +1,55 @@
+"""Export rules: one CONSTRUCT query a file, in a folder that is named after the target."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from ontoproof.base.errors import OntoproofError, ReadError
+from ontoproof.base.findings import Location
+from ontoproof.base.paths import display_path, file_iri
+from ontoproof.rdf.oxigraph import QueryError, check_query, query_code
+from ontoproof.syntax.decoding import read_text
+from ontoproof.workspace.layout import Layout
+
+_TEMPLATE = re.compile(r"(?<![\w?$:.-])CONSTRUCT\s*\{[^{}]*\}", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class ExportRule:
+    path: Path
+    construct: str
+    # The same query, selecting every variable.
+    select: str
+
+
+def read_rules(layout: Layout, target: str) -> list[ExportRule]:
+    """Raises OntoproofError if the project has none for the target, or a faulty one."""
+    if paths := [path for path in layout.exports if path.parent.name == target]:
+        return [_read_rule(path) for path in paths]
+    if layout.root is None:
+        raise OntoproofError("export rules belong to a project; give its folder as well as the files to export")
+    others = sorted({path.parent.name for path in layout.exports})
+    raise OntoproofError(
+        f"the project has no export rules for '{target}'; they would be CONSTRUCT queries in exports/{target}/*.rq"
+        + (f". It has rules for {', '.join(others)}." if others else "")
+    )
+
+
+def _read_rule(path: Path) -> ExportRule:
+    with faults_located(path):
+        text = read_text(path)
+        check_query(text, file_iri(path))
+        if not (template := _TEMPLATE.search(query_code(text))):
+            raise QueryError("an export rule must be a query of the form CONSTRUCT { ... } WHERE { ... }", 1)
+        select = f"{text[: template.start()]}SELECT * {text[template.end() :]}"
+    return ExportRule(path, text, select)
+
+
+@contextmanager
+def faults_located(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (QueryError, ReadError) as error:
+        raise OntoproofError(f"{Location(display_path(path), error.line, error.column)}: {error.message}") from None

@@ -1,0 +1,201 @@
+"""Importing tables: from files and a project to statements and findings. Nothing is printed or written here."""
+
+import codecs
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ontoproof.base import limits
+from ontoproof.base.errors import OntoproofError
+from ontoproof.base.findings import Finding
+from ontoproof.base.paths import display_path
+from ontoproof.operations.importing.table import rules
+from ontoproof.operations.importing.table.columns import Headings
+from ontoproof.operations.importing.table.delimited import read_delimited
+from ontoproof.operations.importing.table.folding import squeezed
+from ontoproof.operations.importing.table.iris import Iris, default_base
+from ontoproof.operations.importing.table.links import Linker
+from ontoproof.operations.importing.table.literals import language_tag
+from ontoproof.operations.importing.table.mapping import Mapping, MappingFile, Settings
+from ontoproof.operations.importing.table.mapping_checks import check_mapping
+from ontoproof.operations.importing.table.model import Model
+from ontoproof.operations.importing.table.records import Records, RowReader
+from ontoproof.operations.importing.table.rules import Problem
+from ontoproof.operations.importing.table.sheets import HEADER_SEARCH, Row, Sheet
+from ontoproof.operations.importing.table.table import Table
+from ontoproof.operations.importing.table.violations import shape_findings
+from ontoproof.operations.importing.table.vocabulary import Vocabulary
+from ontoproof.rdf.prefixes import Prefixes
+from ontoproof.rdf.terms import Triple
+from ontoproof.workspace.project import Project
+
+Progress = Callable[[str], None]
+_ROWS_BETWEEN_REPORTS = 2000
+_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+@dataclass(frozen=True)
+class Options:
+    mapping: MappingFile | None = None
+    # These, `base` and `encoding` take precedence over the mapping.
+    settings: Settings = field(default_factory=Settings)
+    base: str | None = None
+    encoding: str | None = None
+    # By heading, the class of the records to make for unknown names.
+    create: dict[str, str] = field(default_factory=dict)
+    sheets: tuple[str, ...] = ()
+    timeout: float | None = None
+    model: Model = field(default_factory=Model)
+
+
+@dataclass(frozen=True)
+class Imported:
+    triples: list[Triple]
+    prefixes: Prefixes
+    rows: int
+    findings: list[Finding]
+    sheets: list[Sheet]
+
+    @property
+    def failed(self) -> bool:
+        return any(finding.severity == "error" for finding in self.findings)
+
+
+def import_tables(files: Sequence[Path], project: Project, options: Options, progress: Progress) -> Imported:
+    """Faults in the tables become findings; faults in the options or the mapping raise OntoproofError."""
+    reader = _Reader(Vocabulary(project, options.model), options, progress)
+    base = project.prefixes.expand(options.base or reader.mapping.base or default_base(project))
+    prefixes = Prefixes([project.prefixes.namespaces, {"data": base, "date": f"{base}date/"}])
+    iris = Iris(base, prefixes)
+    records = Records(reader.vocabulary, iris)
+    sheets = [sheet for path in {path.resolve(): path for path in files}.values() for sheet in reader.sheets(path)]
+    reader.check_sheet_names(sheets)
+    tables = [table for sheet in sheets if sheet.rows and (table := reader.read_rows(sheet, records))]
+    linker = Linker(records)
+    for done, reference in enumerate(linker.in_order()):
+        if not done % _ROWS_BETWEEN_REPORTS:
+            progress(f"Linking records, {done:,} of {len(records.references):,}")
+        linker.link(reference)
+    linker.report_created()
+    records.report_classless()
+    findings = [finding for sheet in sheets for finding in sheet.findings]
+    if records.statements:
+        progress("Checking the shapes")
+        timeout = options.timeout or project.config.check.timeout
+        findings += shape_findings(project, records.statements, tables, prefixes.namespaces, timeout)
+    order: dict[str | None, int] = {sheet.label: number for number, sheet in enumerate(sheets)}
+    findings.sort(key=lambda each: (order.get(each.file, len(order)), each.line or 0, each.column or 0))
+    triples = dict.fromkeys(triple for each in records.statements.values() for triple in each.triples)
+    return Imported(list(triples), prefixes, records.rows, list(dict.fromkeys(findings)), sheets)
+
+
+class _Reader:
+    def __init__(self, vocabulary: Vocabulary, options: Options, progress: Progress) -> None:
+        self.vocabulary, self._options, self._progress = vocabulary, options, progress
+        self.mapping = options.mapping.mapping() if options.mapping else Mapping()
+        self._encoding = options.encoding or self.mapping.encoding
+        self._templates: dict[str, Mapping] = {}
+        if options.mapping:
+            check_mapping(options.mapping, self.mapping, vocabulary)
+        elif options.model.hallmark in vocabulary.classes.terms:
+            self._templates = {name: options.model.open_mapping(name).mapping() for name in options.model.mappings}
+        self._check_options()
+
+    def _check_options(self) -> None:
+        settings = self._options.settings
+        try:
+            for name in filter(None, (settings.type, *self._options.create.values())):
+                self.vocabulary.kind(name)
+            if settings.language:
+                language_tag(settings.language)
+            if self._encoding:
+                codecs.lookup(self._encoding)
+                "".encode(self._encoding)
+        except Problem as problem:
+            raise OntoproofError(f"{problem.message}. {problem.help}".strip()) from None
+        except (LookupError, UnicodeError):
+            raise OntoproofError(
+                f"{self._encoding} is not a known encoding; try windows-1251 or windows-1252"
+            ) from None
+
+    def check_sheet_names(self, sheets: Sequence[Sheet]) -> None:
+        found = {sheet.name.casefold() for sheet in sheets}
+        if missing := [name for name in self._options.sheets if name.casefold() not in found]:
+            sheets[0].report(rules.UNREADABLE_TABLE, f"no workbook has a sheet named {' or '.join(missing)}")
+
+    def sheets(self, path: Path) -> list[Sheet]:
+        name = display_path(path)
+        self._progress(f"Reading {name}")
+        try:
+            sheets = self._sheets(path, name)
+            if any(sheet.rows or sheet.findings for sheet in sheets):
+                return sheets
+            raise Problem("the file is empty")
+        except (Problem, OSError) as error:
+            problem = error if isinstance(error, Problem) else Problem(f"it cannot be read: {error.strerror}")
+            unread = Sheet(name)
+            unread.report(rules.UNREADABLE_TABLE, problem.message, help=problem.help)
+            return [unread]
+
+    def _sheets(self, path: Path, name: str) -> list[Sheet]:
+        def on_row(number: int) -> None:
+            if not number % _ROWS_BETWEEN_REPORTS:
+                self._progress(f"Reading {name}, row {number:,}")
+
+        if path.stat().st_size > limits.MAX_FILE_BYTES:
+            raise Problem(f"the file is larger than the limit of {limits.MAX_FILE_BYTES // 1024**3} GiB", "Split it.")
+        with path.open("rb") as file:
+            start = file.read(len(_ZIP))
+            if start == _COMPOUND_FILE:
+                raise Problem("this is an old XLS workbook, or one with a password", "Save it as plain XLSX or CSV.")
+            if start != _ZIP:
+                candidates = [self._headings(each) for each in self._possible_settings(path.stem)]
+                content = start + file.read()
+                return [
+                    read_delimited(path, content, self._encoding, lambda row: max(c.score(row) for c in candidates))
+                ]
+        from ontoproof.operations.importing.table.workbook import read_workbook
+
+        return read_workbook(path, self._options.sheets, on_row)
+
+    def _possible_settings(self, sheet_name: str) -> Iterator[Settings]:
+        for mapping in (self.mapping, *self._templates.values()):
+            yield mapping.for_sheet(sheet_name).under(self._options.settings)
+
+    def _headings(self, settings: Settings) -> Headings:
+        return Headings(self.vocabulary, settings, self._options.create, self._templates)
+
+    def _mapping_for(self, sheet: Sheet) -> Mapping:
+        """A shipped template is known by the name of its sheet, or by having all its columns."""
+        for name, template in self._templates.items():
+            headings, wanted = self._headings(template), set(map(squeezed, template.columns))
+
+            def is_header(row: Row, headings: Headings = headings, wanted: set[str] = wanted) -> bool:
+                return len(row.cells) >= len(wanted) and wanted <= set(map(headings.name_in, row.cells.values()))
+
+            if squeezed(sheet.name) == squeezed(name) or any(map(is_header, sheet.rows[:HEADER_SEARCH])):
+                check_mapping(self._options.model.open_mapping(name), template, self.vocabulary)
+                sheet.report(rules.READING, f"read as the template {name}")
+                return template
+        return self.mapping
+
+    def read_rows(self, sheet: Sheet, records: Records) -> Table | None:
+        settings = self._mapping_for(sheet).for_sheet(sheet.name or Path(sheet.file).stem).under(self._options.settings)
+        try:
+            table = Table(sheet, settings, self._headings(settings))
+            if not sheet.rows:
+                sheet.report(rules.DOUBTFUL_READING, "there are no rows under the header")
+                return None
+            rows = RowReader(records, table)
+        except Problem as problem:
+            # A workbook often has a sheet of instructions, in one column.
+            is_prose = sheet.name and not sheet.headings and all(len(row.cells) == 1 for row in sheet.rows)
+            sheet.report(
+                rules.DOUBTFUL_READING if is_prose else rules.UNREADABLE_TABLE, problem.message, help=problem.help
+            )
+            return None
+        for done, row in enumerate(sheet.rows):
+            if not done % _ROWS_BETWEEN_REPORTS:
+                self._progress(f"Converting {sheet.label}, row {done:,} of {len(sheet.rows):,}")
+            rows.read(row)
+        return table

@@ -1,0 +1,164 @@
+"""The catalogue of a project's records, and a page for each."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from ontoproof.operations.site.anchors import address, local_name
+from ontoproof.operations.site.collation import sort_key
+from ontoproof.operations.site.edition import Edition, is_text
+from ontoproof.operations.site.page import Findable, Page
+from ontoproof.operations.site.records import Records
+from ontoproof.operations.site.settings import Section, Settings
+from ontoproof.operations.site.text import plain
+from ontoproof.operations.statistics.terms import LABELS
+from ontoproof.rdf.terms import Literal, NamedNode, Term
+from ontoproof.rdf.vocab import OWL, RDF, SKOS
+
+INDEX = "catalogue.html"
+_MOST_VALUES, _MOST_ROWS = 100, 500
+# Longer text is set as paragraphs, in one language.
+_LONGEST_PHRASE = 200
+
+
+@dataclass(frozen=True)
+class Table:
+    title: Markup
+    headings: Sequence[Markup]
+    rows: Sequence[Sequence[Markup]]
+    left_out: int = 0
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    edition: Edition
+    records: Records
+    settings: Settings
+
+    def pages(self) -> Iterator[Page]:
+        if not self.records.pages:
+            return
+        edition, records, listed = self.edition, self.records, self.settings.classes
+        groups: dict[NamedNode, list[Term]] = defaultdict(list)
+        ordered = edition.order(records.pages)
+        for record in ordered:
+            if kind := records.first_class(record, listed or records.stated_classes(record)):
+                groups[kind].append(record)
+            elif not listed:
+                groups[OWL.Thing].append(record)
+        tables = [
+            self._table(self._heading(kind), groups[kind], self.settings.columns, kind)
+            for kind in listed or edition.order(groups)
+            if kind in groups
+        ]
+        context = {"tables": tables, "shown": len(records.pages), "total": records.total}
+        yield Page(INDEX, edition.say("page.catalogue"), "catalogue.html", context)
+        yield from map(self._record_page, ordered)
+
+    def _record_page(self, record: NamedNode) -> Page:
+        edition, graph = self.edition, self.edition.content.graph
+        reached = [(section, self._reach(record, section)) for section in self.settings.sections]
+        in_tables = {node for _, nodes in reached for node in nodes}
+        first = [each for each in (*self.settings.labels, *self.settings.columns) if graph.outgoing(record, each)]
+        facts = [
+            (self._heading(predicate), self._values(values))
+            for predicate in dict.fromkeys([*first, *(triple[1] for triple in graph.about(record))])
+            if predicate != RDF.type
+            and (values := [each for each in graph.objects(record, predicate) if each not in in_tables])
+        ]
+        referrers: dict[NamedNode, list[Term]] = defaultdict(list)
+        for subject, predicate, _ in graph.referring_to(record):
+            if subject not in in_tables and isinstance(subject, NamedNode):
+                referrers[predicate].append(subject)
+        stating = [source for source in edition.content.sources if source.graph.about(record)]
+        context = {
+            "record": record,
+            "classes": edition.links(self.records.stated_classes(record)),
+            "facts": facts,
+            "tables": [self._section(section, nodes) for section, nodes in reached if nodes],
+            "referrers": [(edition.link(each), self._values(referrers[each])) for each in edition.order(referrers)],
+            "files": [edition.content.relative_name(source.path) for source in stating],
+        }
+        name = self.records.pages[record]
+        return Page(name, edition.name(record), "record.html", context, INDEX, findable=[self._findable(record)])
+
+    def _reach(self, record: NamedNode, section: Section) -> list[Term]:
+        records = self.records
+        nodes = records.follow(record, section.path)
+        nodes = self.edition.order(n for n in nodes if not section.classes or records.first_class(n, section.classes))
+        if order_by := section.order_by:
+
+            def key(node: Term) -> tuple[bool, list[tuple[int, ...]]]:
+                values = records.facts.objects(node, order_by)
+                texts = (each.value if isinstance(each, Literal) else self.edition.label(each).value for each in values)
+                return not values, sorted(map(sort_key, texts))
+
+            nodes.sort(key=key)
+        return nodes
+
+    def _section(self, section: Section, nodes: Sequence[Term]) -> Table:
+        title = Markup.escape(self.edition.say.heading(section.title) or section.title)
+        table = self._table(title, nodes[:_MOST_ROWS], section.columns, next(iter(section.classes), None))
+        return Table(title, table.headings, table.rows, max(0, len(nodes) - _MOST_ROWS))
+
+    def _table(
+        self, title: Markup, nodes: Sequence[Term], columns: Sequence[NamedNode], shared: NamedNode | None = None
+    ) -> Table:
+        """`shared` is the class that the title names."""
+        facts, edition = self.records.facts, self.edition
+
+        def cell(node: Term, column: NamedNode) -> Markup:
+            # What is stated is the nearest link; what is inferred adds all the farther ones.
+            values = edition.content.graph.objects(node, column) or facts.objects(node, column)
+            shown = [*edition.choose(values), *(each for each in values if not is_text(each))]
+            return Markup(", ").join(self._values(shown))
+
+        used = [column for column in columns if any(facts.outgoing(node, column) for node in nodes)]
+        rows = [[self._caption(node, shared), *(cell(node, column) for column in used)] for node in nodes]
+        return Table(title, [edition.say("catalogue.record"), *map(self._heading, used)], rows)
+
+    def _caption(self, node: Term, shared: NamedNode | None) -> Markup:
+        edition, kinds = self.edition, self.records.stated_classes(node)
+        link, below = edition.link(node), self._class_names([kind for kind in kinds if kind != shared])
+        if (
+            isinstance(node, NamedNode)
+            and kinds
+            and (target := edition.address_of(node))
+            and not edition.stated_label(node)
+        ):
+            link, below = Markup('<a href="{}">{}</a>').format(target, self._class_names(kinds)), local_name(node)
+        return link + Markup('<small dir="auto">{}</small>').format(below) if below else link
+
+    def _class_names(self, kinds: Sequence[NamedNode]) -> str:
+        return ", ".join(self.edition.label(kind).value for kind in self.edition.order(kinds))
+
+    def _heading(self, term: NamedNode) -> Markup:
+        own = self.edition.say.heading(self.edition.short(term))
+        if own and (target := self.edition.address_of(term)):
+            return Markup('<a href="{}">{}</a>').format(target, own)
+        return Markup.escape(own) if own else self.edition.heading(term)
+
+    def _values(self, values: Sequence[Term]) -> list[Markup]:
+        """Short text in every language, for a record's own title matters to any reader."""
+        edition, graph = self.edition, self.edition.content.graph
+        if any(is_text(each) and (len(each.value) > _LONGEST_PHRASE or "\n" in each.value) for each in values):
+            return edition.values(values, graph)
+        ordered = edition.order(values[:_MOST_VALUES])
+        ordered.sort(key=lambda each: isinstance(each, Literal) and edition.is_fallback(each))
+        shown = [edition.value(each, graph) for each in ordered]
+        if (rest := len(values) - _MOST_VALUES) > 0:
+            shown[-1] = edition.say("site.and-more", items=shown[-1], number=rest)
+        return shown
+
+    def _findable(self, record: NamedNode) -> Findable:
+        edition, graph = self.edition, self.edition.content.graph
+        naming = (*self.settings.labels, *LABELS, SKOS.altLabel, SKOS.hiddenLabel)
+        keys = [plain(each) for link in naming for each in graph.objects(record, link) if isinstance(each, Literal)]
+        title = edition.label(record).value
+        details = [each for link in self.settings.columns for each in graph.objects(record, link)]
+        words = (each.value if isinstance(each, Literal) else edition.label(each).value for each in details)
+        summary = " · ".join([*(each for each in words if each != title), *map(plain, edition.definition(record))])
+        kind = self._class_names(self.records.stated_classes(record))
+        return Findable(title, address(self.records.pages[record]), kind, summary, [*keys, local_name(record)])

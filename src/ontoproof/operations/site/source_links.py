@@ -1,0 +1,64 @@
+"""The way from a term to the line that defines it: in the project's repository, or in a copy on the site."""
+
+from collections.abc import Iterator
+from urllib.parse import quote
+
+from markupsafe import Markup, escape
+
+from ontoproof.base.errors import ReadError
+from ontoproof.operations.site.anchors import address, file_names
+from ontoproof.operations.site.content import Content
+from ontoproof.operations.site.page import Page
+from ontoproof.rdf.terms import NamedNode
+from ontoproof.rdf.vocab import RDF
+from ontoproof.syntax.decoding import read_text
+from ontoproof.syntax.source import Source
+
+_LARGEST_COPY = 5_000_000
+
+
+class Sources:
+    def __init__(self, content: Content) -> None:
+        self._content = content
+        homes = set(content.home.values())
+        wanted = [source for source in content.ontology_sources if source in homes and not self._is_online(source)]
+        self._listings = {source: listing for source in wanted if (listing := _listing(source))}
+        names = file_names({source: source.path.name for source in self._listings})
+        self._pages = {source: f"source-{name}.html" for source, name in names.items()}
+        self.links = {term: self._link_to_term(term) for term in content.terms}
+
+    def _is_online(self, source: Source) -> bool:
+        root = self._content.project.layout.root
+        return bool(self._content.settings.source_url and root and source.path.is_relative_to(root))
+
+    def _link_to_term(self, term: NamedNode) -> Markup:
+        source = self._content.home[term]
+        first = min(source.graph.outgoing(term, RDF.type) or source.graph.about(term), key=source.index_of)
+        return self.link(source, source.locate(first, "subject").line)
+
+    def link(self, source: Source, line: int | None = None) -> Markup:
+        name = self._content.relative_name(source.path)
+        shown = Markup("<code>{}</code>").format(f"{name}:{line}" if line else name)
+        if self._is_online(source):
+            pattern = self._content.settings.source_url or ""
+            target = pattern.replace("{path}", quote(name)).replace("{line}", str(line or 1))
+        elif source in self._pages:
+            target = address(self._pages[source], f"L{line}" if line else "")
+        else:
+            return shown
+        return Markup('<a href="{}">{}</a>').format(target, shown)
+
+    def pages(self, parent: str) -> Iterator[Page]:
+        for source, listing in self._listings.items():
+            title = Markup("<bdi>{}</bdi>").format(self._content.relative_name(source.path))
+            yield Page(self._pages[source], title, "source.html", {"listing": listing}, parent)
+
+
+def _listing(source: Source) -> Markup | None:
+    if source.path.stat().st_size > _LARGEST_COPY:
+        return None
+    try:
+        lines = str(escape(read_text(source.path))).replace("\r\n", "\n").replace("\r", "\n").rstrip().split("\n")
+    except ReadError:
+        return None
+    return Markup("".join(f'<li id="L{number}">{line}</li>\n' for number, line in enumerate(lines, 1)))

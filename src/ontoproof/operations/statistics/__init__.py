@@ -1,0 +1,1 @@
+"""An ontology's terms, hierarchies and figures, for `stats` and for the site."""

@@ -1,1 +1,0 @@
-"""What a project publishes: the merged ontology and its documentation."""

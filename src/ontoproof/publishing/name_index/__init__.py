@@ -1,1 +1,0 @@
-"""The index of names: the one part of the site that knows the terms of the Personal Archive Ontology."""

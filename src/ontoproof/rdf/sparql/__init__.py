@@ -1,0 +1,1 @@
+"""SPARQL: running a query, and the one analysis of its text."""

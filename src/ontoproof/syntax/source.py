@@ -1,0 +1,90 @@
+"""One parsed file, and the positions of its triples."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+from pathlib import Path
+from typing import Literal as Choice
+
+from ontoproof.base.errors import ReadError
+from ontoproof.base.findings import Finding, Location
+from ontoproof.base.paths import display_path
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.terms import NamedNode, Triple
+from ontoproof.rdf.vocab import OWL, RDF
+
+Part = Choice["statement", "subject", "predicate", "object"]
+# A line, a column and the column after the end.
+Position = tuple[int, int | None, int | None]
+# The position of the n-th triple of a file, or of one of its terms.
+Positions = Callable[[int, Part], Position | None]
+
+
+class Role(StrEnum):
+    ONTOLOGY = "ontology"
+    DATA = "data"
+    SHAPES = "shapes"
+    # Loaded only because something imports it.
+    IMPORT = "import"
+
+
+def no_positions(_index: int, _part: Part) -> None:
+    return None
+
+
+@dataclass
+class Document:
+    """What the reader of one syntax returns. `triples` are in document order, repeats included."""
+
+    triples: list[Triple]
+    prefixes: Mapping[str, str] = field(default_factory=dict)
+    positions: Positions = no_positions
+    # What the syntax itself tells a parser to ignore.
+    dropped: Sequence[ReadError] = ()
+
+
+@dataclass(eq=False)
+class Source:
+    path: Path
+    syntax: str
+    role: Role
+    document: Document
+    findings: Sequence[Finding] = ()
+    # Of the bytes that were read.
+    digest: str = ""
+
+    @cached_property
+    def name(self) -> str:
+        return display_path(self.path)
+
+    @property
+    def triples(self) -> Sequence[Triple]:
+        return self.document.triples
+
+    @cached_property
+    def graph(self) -> Graph:
+        return Graph(self.triples)
+
+    @cached_property
+    def ontologies(self) -> list[NamedNode]:
+        """The IRIs of the file's ontology headers."""
+        typed = self.graph.with_predicate(RDF.type)
+        return [node for node, _, kind in typed if kind == OWL.Ontology and isinstance(node, NamedNode)]
+
+    def index_of(self, triple: Triple) -> int:
+        return self._first_index[triple]
+
+    def locate(self, triple: Triple, part: Part = "statement") -> Location:
+        """The place of a triple that this file holds."""
+        line, column, end_column = self.document.positions(self.index_of(triple), part) or (None, None, None)
+        return Location(self.name, line, column, end_column, spell_statement(triple))
+
+    @cached_property
+    def _first_index(self) -> dict[Triple, int]:
+        return dict(zip(reversed(self.triples), reversed(range(len(self.triples))), strict=True))
+
+
+def spell_statement(triple: Triple) -> str:
+    """A triple as N-Triples spells it, without the names of blank nodes, which change with every edit."""
+    return " ".join("[]" if spelt.startswith("_:") else spelt for spelt in map(str, triple))

@@ -1,0 +1,195 @@
+"""From the PATH arguments to the files to read, each in its role."""
+
+import glob
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ontoproof.base.errors import OntoproofError
+from ontoproof.base.paths import display_path
+from ontoproof.syntax.syntaxes import BY_EXTENSION, holds_rdf
+from ontoproof.workspace.config import CONFIG_NAME, FORMAT_VERSION, Config
+from ontoproof.workspace.config_file import TomlFile
+from ontoproof.workspace.output import MANIFEST_NAME
+
+# In order of precedence: a file that two roles list takes the earlier one.
+_CONVENTIONAL_FOLDERS = {
+    "rules": "rules",
+    "exports": "exports",
+    "questions": "competency_queries",
+    "imports": "ontology/imports",
+    "alignments": "ontology/alignments",
+    "shapes": "shapes",
+    "data": "data",
+    "ontology": "ontology",
+}
+_PACKED = (".gz", ".bz2", ".xz", ".zip", ".zst")
+_NEVER_SEARCHED = ("node_modules", "site-packages", "__pycache__", "__MACOSX")
+
+
+@dataclass(frozen=True)
+class Layout:
+    config: Config = field(default_factory=Config)
+    config_file: TomlFile | None = None
+    ontology: tuple[Path, ...] = ()
+    data: tuple[Path, ...] = ()
+    shapes: tuple[Path, ...] = ()
+    questions: tuple[Path, ...] = ()
+    imports: tuple[Path, ...] = ()
+    alignments: tuple[Path, ...] = ()
+    rules: tuple[Path, ...] = ()
+    # Files that look like input, lie where input is looked for, and have no role.
+    unread: tuple[Path, ...] = ()
+    exports: tuple[Path, ...] = ()
+
+    @property
+    def root(self) -> Path | None:
+        """The project's folder; None for files given without a configuration."""
+        return self.config_file.path.parent if self.config_file else None
+
+    @property
+    def baseline(self) -> Path | None:
+        """Where the project keeps its baseline, whether or not it has one."""
+        return self.root / self.config.check.baseline if self.root else None
+
+    @property
+    def files(self) -> list[Path]:
+        groups = (self.ontology, self.data, self.shapes, self.questions, self.imports, self.alignments, self.rules)
+        return [*([self.config_file.path] if self.config_file else []), *(path for group in groups for path in group)]
+
+
+def is_query(path: Path) -> bool:
+    return path.suffix.lower() in (".rq", ".sparql")
+
+
+def find_layout(paths: Sequence[str | os.PathLike[str]] = ()) -> Layout:
+    given = [Path(os.path.abspath(path)) for path in paths]  # noqa: PTH100 (resolve() would follow links)
+    for path in given:
+        if not path.exists():
+            raise OntoproofError(f"{display_path(path)}: no such file or folder")
+    configs = list(dict.fromkeys(filter(None, map(_config_at, given)))) if given else [_nearest_config()]
+    if len(configs) > 1:
+        raise OntoproofError(
+            f"{display_path(configs[0])} and {display_path(configs[1])} are two projects; give one at a time"
+        )
+    loose = [file for path in given if not _config_at(path) for file in _loose_files(path)]
+    if configs:
+        return _project_layout(TomlFile.open(configs[0]), loose)
+    rdf_files = _distinct(path for path in loose if not is_query(path))
+    if not rdf_files:
+        raise OntoproofError("only queries were given; give the RDF files to run them on too")
+    return Layout(
+        ontology=rdf_files,
+        questions=_distinct(filter(is_query, loose)),
+        unread=tuple(file for path in given if path.is_dir() for file in files_under(path, _is_packed)),
+    )
+
+
+def _config_at(path: Path) -> Path | None:
+    candidate = path / CONFIG_NAME if path.is_dir() else path
+    return candidate if candidate.name == CONFIG_NAME and candidate.is_file() else None
+
+
+def _nearest_config() -> Path:
+    for folder in (Path.cwd(), *Path.cwd().parents):
+        if found := _config_at(folder):
+            return found
+    raise OntoproofError(f"there is no {CONFIG_NAME} in this folder or above it; name the files or folders to use")
+
+
+def _is_input(path: Path) -> bool:
+    return is_query(path) or holds_rdf(path)
+
+
+def _loose_files(path: Path) -> list[Path]:
+    files = list(files_under(path, _is_input))
+    if not files:
+        raise OntoproofError(
+            f"{display_path(path)}: the folder holds no RDF file ({', '.join(BY_EXTENSION)}) and no query"
+        )
+    return files
+
+
+def files_under(path: Path, wanted: Callable[[Path], bool]) -> Iterator[Path]:
+    """A file itself, or the wanted files below a folder. Hidden files and Ontoproof's own output are passed over."""
+
+    def fail(error: OSError) -> None:
+        raise OntoproofError(f"{display_path(Path(error.filename))}: cannot be read: {error.strerror}")
+
+    if not path.is_dir():
+        yield path
+        return
+    visited = set()
+    for folder, subfolders, names in os.walk(path, onerror=fail, followlinks=True):
+        here = Path(folder)
+        if here.resolve() in visited or (here != path and MANIFEST_NAME in names):
+            subfolders.clear()
+            continue
+        visited.add(here.resolve())
+        subfolders[:] = sorted(name for name in subfolders if not name.startswith(".") and name not in _NEVER_SEARCHED)
+        yield from (here / name for name in sorted(names) if not name.startswith(".") and wanted(here / name))
+
+
+def _distinct(paths: Iterable[Path]) -> tuple[Path, ...]:
+    first: dict[Path, Path] = {}
+    for path in paths:
+        first.setdefault(path.resolve(), path)
+    return tuple(first.values())
+
+
+def _project_layout(config_file: TomlFile, loose: list[Path]) -> Layout:
+    config = config_file.read(Config, FORMAT_VERSION)
+    root = config_file.path.parent
+    taken = {file.resolve() for pattern in config.files.exclude for file in _matching(root, pattern, lambda _: True)}
+    roles: dict[str, tuple[Path, ...]] = {}
+    for role, conventional in _CONVENTIONAL_FOLDERS.items():
+        wanted = {"questions": is_query, "exports": is_query, "rules": _is_input}.get(role, holds_rdf)
+        patterns = getattr(config.files, role)
+        if patterns is None:
+            is_flat = (
+                role in ("ontology", "questions") and not (root / "ontology").is_dir() and not config.files.ontology
+            )
+            files = _matching(root, "." if is_flat and not (root / conventional).is_dir() else conventional, wanted)
+        else:
+            files = []
+            for pattern in patterns:
+                if not (matches := _matching(root, pattern, wanted)):
+                    raise config_file.error(
+                        ("files", role), f"files.{role} lists '{pattern}', which matches no file of that kind"
+                    )
+                files += matches
+        roles[role] = _distinct(file for file in files if file.resolve() not in taken)
+        taken.update(file.resolve() for file in roles[role])
+    loose = [file for file in loose if file.resolve() not in taken]
+    roles["questions"] += _distinct(filter(is_query, loose))
+    roles["data"] += _distinct(file for file in loose if not is_query(file))
+    if not (roles["ontology"] or roles["data"]):
+        raise config_file.error(
+            ("files",), "the project has no ontology file; put one in ontology/, or list it in files.ontology"
+        )
+    return Layout(config, config_file, **roles, unread=_unread(root, roles, taken))
+
+
+def _is_packed(path: Path) -> bool:
+    return path.suffix.lower() in _PACKED and Path(path.stem).suffix.lower() in BY_EXTENSION
+
+
+def _unread(root: Path, roles: dict[str, tuple[Path, ...]], taken: set[Path]) -> tuple[Path, ...]:
+    """Packed RDF and queries beside the project's RDF files, and expected rows with no query."""
+    folders = {path.parent for role in ("ontology", "data", "shapes") for path in roles[role]} - {root}
+    folders |= {root / "data"} if (root / "data").is_dir() else set()
+    found = [path for folder in sorted(folders) for path in folder.glob("[!.]*") if _is_packed(path) or is_query(path)]
+    for folder in {path.parent for path in roles["questions"]} - folders - {root}:
+        paths = list(folder.glob("[!.]*"))
+        asked = {path.stem for path in paths if is_query(path)}
+        found += (path for path in paths if path.suffix.lower() == ".csv" and path.stem not in asked)
+    return tuple(sorted(path for path in found if path.resolve() not in taken))
+
+
+def _matching(root: Path, pattern: str, wanted: Callable[[Path], bool]) -> list[Path]:
+    pattern = pattern.replace("\\", "/")
+    if (root / pattern).exists():
+        return list(files_under(Path(os.path.normpath(root / pattern)), wanted))
+    matches = (root / match for match in sorted(glob.glob(pattern, root_dir=root, recursive=True)))  # noqa: PTH207
+    return [file for match in matches for file in files_under(match, wanted) if wanted(file)]

@@ -1,0 +1,1 @@
+from tests.operations.site.conftest import site  # noqa: F401

@@ -1,0 +1,63 @@
+import pytest
+
+from ontoproof.checks.remote import address
+from ontoproof.gate.options import Options
+from ontoproof.gate.running import run_gate
+from ontoproof.workspace.project import load_project
+from tests.checks.remote.servers import Oxigraph, Proxy
+
+
+@pytest.fixture(scope="session")
+def server():
+    started = Oxigraph()
+    yield started
+    started.stop()
+
+
+@pytest.fixture(autouse=True)
+def _only_loopback_and_no_credentials(monkeypatch):
+    monkeypatch.setenv("no_proxy", "*")
+    for name in (address.USER, address.PASSWORD, address.TOKEN):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setattr("ontoproof.checks.remote.transport.FIRST_PAUSE_SECONDS", 0.001)
+
+
+@pytest.fixture
+def proxy(server):
+    started = []
+
+    def start(behave=lambda _request, forward: forward()):
+        started.append(Proxy(server, behave))
+        return started[-1]
+
+    yield start
+    for each in started:
+        each.stop()
+
+
+@pytest.fixture
+def project(write, server):
+    """Writes a project, and gives the server its data but not its ontology. A text's first line is line 1."""
+
+    def make(data, *, shapes=None, ontology=None, settings="", **questions):
+        write("ontoproof.toml", f"version = 1\n{settings}")
+        for name, text in (("shapes/shapes.ttl", shapes), ("ontology/ontology.ttl", ontology)):
+            if text:
+                write(name, text)
+        for name, text in questions.items():
+            write(f"competency_queries/{name}.rq", f"PREFIX : <https://example.org/>\n{text}")
+        server.hold(write("data/data.ttl", data))
+
+    return make
+
+
+@pytest.fixture
+def check():
+    """The report on the project in the working folder."""
+
+    def run(endpoint=None, only=("shapes", "questions"), **choices):
+        options = Options(only=only, endpoint=endpoint, **choices)
+        with options.start(load_project()) as started:
+            return run_gate(started, options)
+
+    return run

@@ -1,0 +1,81 @@
+import subprocess
+import sys
+
+import pytest
+
+import ontoproof
+from ontoproof.checks.reasoning.inference import Inferences
+from ontoproof.checks.shapes.restating import Restatements
+from ontoproof.owl.from_rdf import read_ontology
+from ontoproof.workspace.project import load_project
+from tests.support import REPOSITORY, found, statuses
+
+
+def test_without_shapes_the_stage_is_skipped(write):
+    stage = ontoproof.check(write("data.ttl", ":a :p 1 ."), only="shapes").stages[4]
+    assert (stage.status, stage.detail) == ("skipped", "there are no shapes")
+
+
+def test_the_faulty_project_fails_only_here():
+    report = ontoproof.check(REPOSITORY / "tests" / "broken" / "shapes")
+    assert [name for name, status in statuses(report).items() if status == "failed"] == ["shapes"]
+    assert [each.line for each in found(report, "shape-violation")] == [5]
+
+
+def test_imported_shapes_apply_and_their_idle_ones_are_no_concern(write, tmp_path):
+    write("ontoproof.toml", "version = 1")
+    write("ontology/main.ttl", ":main a owl:Ontology ; owl:imports :library . :a a :C .")
+    library = ':library a owl:Ontology . :S sh:targetClass :C ; sh:class :D . :Spare sh:pattern "(" .'
+    write("ontology/imports/library.ttl", library)
+    assert [each.rule for each in ontoproof.check(tmp_path, only="shapes").findings] == ["shape-violation"]
+
+
+@pytest.mark.parametrize(("engine", "name"), [("auto", "native:"), ("pyshacl", "pySHACL:")])
+def test_the_archive_fits_its_shapes(cli, engine, name):
+    result = cli("check", REPOSITORY, "--only", "shapes", "--shacl-engine", engine)
+    assert result.status == 0
+    assert name in result.out
+
+
+def test_the_stage_line_counts_the_queries_that_needed_rdflib(run_shapes):
+    report = run_shapes(
+        ":S sh:targetNode :a ; sh:sparql [ sh:select 'SELECT $this { $this a ?c } LIMIT 1' ] .", ":a :p 1 ."
+    )
+    assert report.stages[4].detail == "native, with 1 query in rdflib: 1 of 1 targeted shape met 1 node"
+
+
+def test_restated_links_are_those_that_the_questions_see(write):
+    extra = """:p a owl:ObjectProperty, owl:SymmetricProperty . :q a owl:ObjectProperty ; owl:equivalentProperty :p .
+        :r a owl:ObjectProperty ; rdfs:subPropertyOf [ owl:inverseOf :s ] . :s a owl:ObjectProperty .
+        :n a owl:AnnotationProperty ; rdfs:subPropertyOf rdfs:label . :a :q :b ; :r :c ; :n "x" ."""
+    project = load_project([REPOSITORY / "ontology", REPOSITORY / "data", write("extra.ttl", extra)])
+    graph = project.graph
+    kinds = ("SubObjectP", "SubDataP", "EquivalentObject", "EquivalentData", "InverseObjectProperties", "Symmetric")
+    axioms = read_ontology(graph, project.names).axioms
+    restating = [each for each in axioms if each.kind.startswith(kinds) and "Chain" not in str(each.expression)]
+    expected = {triple for triple in Inferences(graph, restating) if "subPropertyOf" not in triple[1].value}
+    restatements = Restatements(graph)
+    assert expected
+    assert set(restatements.added_to_graph()) - set(graph) == expected
+    assert all(restatements.stated(triple) in graph for triple in expected)
+
+
+def test_pico_examples(corpus):
+    pico = corpus / "ontologies" / "pico"
+    counts = {}
+    for example in pico.glob("examples/*/*.ttl"):
+        report = ontoproof.check([example, pico / "shacl" / "pico_shacl.ttl"], only="shapes")
+        assert statuses(report)["shapes"] != "skipped"
+        counts[example.name] = [each.rule for each in report.findings if each.severity != "info"]
+    assert len(counts) == 13
+    assert {name: rules for name, rules in counts.items() if rules} == {"schilderij-doodsbed.ttl": ["shape-violation"]}
+
+
+def test_w3c_suite(corpus):
+    command = [sys.executable, REPOSITORY / "scripts" / "conformance_shacl.py", corpus / "suites" / "shacl"]
+    assert subprocess.run(command, capture_output=True, text=True, check=False).stdout.splitlines() == [
+        "Core, native: 98 of 98",
+        "Core, pyshacl: 98 of 98",
+        "SPARQL, native: 22 of 22",
+        "SPARQL, pyshacl: 22 of 22",
+    ]

@@ -1,0 +1,30 @@
+import pytest
+
+from ontoproof.rdf.rdflib_bridge import from_rdflib_term, to_rdflib
+from ontoproof.rdf.terms import BlankNode, Literal
+from ontoproof.rdf.vocab import RDF, XSD
+
+
+@pytest.mark.parametrize(
+    "literal",
+    [
+        Literal("yes", datatype=XSD.boolean),
+        Literal("1968-06-01T09:30:00", datatype=XSD.date),
+        Literal("-0043-03-15", datatype=XSD.date),
+        Literal("0.12345678901234567890", datatype=XSD.double),
+        Literal("007", datatype=XSD.integer),
+        Literal(" two  words ", datatype=XSD.token),
+        Literal("Певец", language="ru"),
+        Literal("plain"),
+    ],
+    ids=str,
+)
+def test_a_literal_crosses_as_typed_and_in_silence(literal, caplog, recwarn):
+    triple = (BlankNode("b"), RDF.value, literal)
+    assert [tuple(map(from_rdflib_term, each)) for each in to_rdflib([triple])] == [triple]
+    assert not caplog.records
+    assert not recwarn
+
+
+def test_only_the_given_prefixes_are_bound():
+    assert [prefix for prefix, _ in to_rdflib([], {"ex": "https://example.org/"}).namespaces()] == ["ex"]
