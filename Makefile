@@ -4,8 +4,14 @@ BIN := $(VENV)/bin
 # Stamps, so that packages are installed once, and again when pyproject.toml changes.
 INSTALLED := $(VENV)/.installed
 INSTALLED_DEV := $(VENV)/.installed-dev
+LOWEST := .venv-lowest
+# The tests of a file stay in one process, so that its shared fixtures are built once.
+PYTEST := pytest -n auto --maxprocesses 4 --dist loadfile
+ROBOT := robot --outputdir .robot --console dotted tests/acceptance
+# What pytest runs, such as `make test TESTS=tests/syntax`.
+TESTS ?= tests
 
-.PHONY: build check test lint dev
+.PHONY: build check test test-corpus test-lowest lint dev
 
 ## Check the archive project, then write the merged ontology and its site into build/.
 build: $(INSTALLED)
@@ -15,8 +21,16 @@ check: $(INSTALLED)
 	$(BIN)/ontoproof check
 
 test: $(INSTALLED_DEV)
-	$(BIN)/pytest -n auto --maxprocesses 4
-	$(BIN)/robot --outputdir .robot --console dotted tests/acceptance
+	$(BIN)/$(PYTEST) -m "not corpus and not slow" $(TESTS)
+	$(BIN)/$(ROBOT)
+
+## The tests that `make test` leaves out: those that read the corpus, and other long runs.
+test-corpus: $(INSTALLED_DEV)
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal -m "corpus or slow" $(TESTS)
+
+## `make test` on the lowest version of each dependency that pyproject.toml allows.
+test-lowest:
+	$(MAKE) test VENV=$(LOWEST) CONSTRAINTS=$(LOWEST)/constraints.txt
 
 lint: $(INSTALLED_DEV)
 	$(BIN)/ruff check .
@@ -34,6 +48,11 @@ $(INSTALLED): pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable .
 	@touch $@
 
-$(INSTALLED_DEV): pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable '.[dev]'
+$(INSTALLED_DEV): pyproject.toml $(CONSTRAINTS) | $(BIN)/pip
+	$(BIN)/pip install --quiet $(addprefix --constraint ,$(CONSTRAINTS)) --editable '.[dev]'
 	@touch $@ $(INSTALLED)
+
+$(LOWEST)/constraints.txt: pyproject.toml scripts/lowest_versions.py | $(BIN)/pip
+	$(BIN)/python scripts/lowest_versions.py >$@
+
+.DELETE_ON_ERROR:

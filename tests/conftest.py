@@ -17,6 +17,15 @@ settings.load_profile("seeded")
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "corpus" in getattr(item, "fixturenames", ()):
+            item.add_marker("corpus")
+        if os.name != "posix" and (posix := item.get_closest_marker("posix")):
+            item.add_marker(pytest.mark.skip(reason=f"needs {posix.args[0]}"))
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _cache_for_shared_fixtures(tmp_path_factory):
     os.environ["ONTOPROOF_CACHE_DIR"] = str(tmp_path_factory.mktemp("cache"))

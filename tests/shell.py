@@ -4,6 +4,8 @@ import os
 import subprocess
 import sysconfig
 
+import pytest
+
 
 def user_environment(**more):
     kept = {name: value for name, value in os.environ.items() if not name.startswith(("GIT_", "PYTEST_", "PRE_COMMIT"))}
@@ -21,6 +23,8 @@ def user_environment(**more):
 
 def shell(script, folder, environment, status=0):
     """Standard output and error together. Fails the test on another exit status."""
+    if os.name != "posix":
+        pytest.skip("needs bash and POSIX paths")
     done = subprocess.run(
         ["bash", "--noprofile", "--norc", "-eo", "pipefail", "-c", script],
         cwd=folder,

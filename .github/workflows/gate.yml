@@ -44,3 +44,40 @@ jobs:
           cache: pip
       - run: make lint
       - run: make test
+      - run: make test-corpus
+
+  lowest-versions:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: make test-lowest
+
+  # What `make test` runs, without make. Linux has the browser tests.
+  platforms:
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [macos-latest, windows-latest]
+    env:
+      # Many tests read their files in the default encoding.
+      PYTHONUTF8: "1"
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.13"
+          cache: pip
+      - run: python -m pip install --editable ".[dev]"
+      - run: ontoproof build
+      - run: python -m pytest -n auto --dist loadfile -m "not corpus and not slow" --ignore tests/browser
+      - run: python -m robot --outputdir .robot --console dotted tests/acceptance

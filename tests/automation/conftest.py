@@ -1,3 +1,4 @@
+import os
 import shutil
 import subprocess
 import sysconfig
@@ -27,6 +28,8 @@ def published(tmp_path_factory):
 @pytest.fixture(scope="session")
 def offline(tmp_path_factory):
     """Settings under which a new environment finds our dependencies installed, but not Ontoproof, and no index."""
+    if os.name != "posix":
+        pytest.skip("needs symbolic links")
     folder = tmp_path_factory.mktemp("dependencies")
     for path in Path(sysconfig.get_path("purelib")).iterdir():
         if "ontoproof" not in path.name:

@@ -39,6 +39,7 @@ def module(step, tmp_path):
     return tmp_path / "workspace" / PROJECT / "ontology" / "core.ttl"
 
 
+@pytest.mark.slow
 def test_installing_puts_only_the_command_on_the_path(step, tmp_path, published, offline):
     step("install", GITHUB_ACTION_PATH=published, **offline)
     [command] = Path((tmp_path / "PATH").read_text().strip()).iterdir()

@@ -1,5 +1,7 @@
 import sys
 
+import pytest
+
 from tests.shell import shell, user_environment
 from tests.support import REPOSITORY
 
@@ -13,6 +15,7 @@ NEW_CLASS = """
 """
 
 
+@pytest.mark.slow
 def test_from_an_installed_wheel_to_a_release(tmp_path, published, offline):
     environment = user_environment(PRE_COMMIT_HOME=tmp_path / "hooks", PUBLISHED=published, **offline)
     project, installed = tmp_path / "letters", tmp_path / "venv"

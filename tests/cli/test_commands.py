@@ -1,6 +1,5 @@
 import json
 import os
-import pty
 import subprocess
 import sys
 
@@ -104,10 +103,11 @@ def test_a_locale_without_utf_8_gives_the_same_report(write, environment):
 
 
 @pytest.mark.parametrize(("no_color", "is_colored"), [("", True), ("1", False)])
+@pytest.mark.posix("a pseudo-terminal")
 def test_colour_is_for_terminals_that_want_it(write, no_color, is_colored):
     write("a.ttl", ":a")
     environment = {**os.environ, "TERM": "xterm", "NO_COLOR": no_color, "FORCE_COLOR": ""}
-    reader, terminal = pty.openpty()
+    reader, terminal = os.openpty()
     subprocess.run([*COMMAND, "check", "a.ttl"], stdout=terminal, env=environment)
     assert (b"\x1b[" in os.read(reader, 4096)) == is_colored
     assert b"\x1b[" not in subprocess.run([*COMMAND, "check", "a.ttl"], capture_output=True, env=environment).stdout

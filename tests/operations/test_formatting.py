@@ -10,6 +10,7 @@ def test_check_shows_the_difference_and_changes_nothing(write, cli):
     assert "ontoproof fmt" in result.err
 
 
+@pytest.mark.posix("file modes")
 def test_a_formatted_file_passes_and_is_not_written_again(write, cli):
     path = write("a.ttl", UNTIDY, prefixes=False)
     path.chmod(0o640)

@@ -73,6 +73,7 @@ def test_an_edit_during_a_run_is_not_missed(write):
     assert outcomes(["a.ttl"], [], lambda: write("a.ttl", ":A a")) == [[], ["syntax"]]
 
 
+@pytest.mark.posix("a SIGTERM that can be caught")
 def test_the_command_reports_each_change_until_it_is_interrupted(write):
     write("a.ttl", ":A a owl:Class .")
     command = [sys.executable, "-m", "ontoproof", "check", "--watch", "--only", "parse", "a.ttl"]

@@ -20,6 +20,7 @@ def test_mutation_that_is_absent_or_ambiguous_is_refused(old, subject):
         Mutation("fault", "file.ttl", old, "z", subject).applied_to(":a\n    x y .\n\n:b\n    x .\n")
 
 
+@pytest.mark.slow
 def test_gate_catches_two_mutants_and_a_harmless_edit_is_a_survivor(monkeypatch, capsys):
     harmless = Mutation("harmless", "data/papers.ttl", "# Scans\n", "# The scans\n")
     monkeypatch.setattr(mutation_test, "read_mutations", lambda: read_mutations() | {"harmless": harmless})

@@ -126,6 +126,7 @@ def test_the_summary_stays_small_and_finds_the_one_real_fault(write, hermit, ont
     }
 
 
+@pytest.mark.slow
 def test_faults_planted_in_a_generated_archive_are_cited_at_their_records(tmp_path, reason):
     planted = generate(tmp_path / "archive.ttl", 20_000, faults="reason")
     report = reason(REPOSITORY, tmp_path / "archive.ttl")

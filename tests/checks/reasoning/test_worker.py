@@ -63,6 +63,7 @@ def open_files(pid):
     return [os.path.realpath(link) for link in Path(f"/proc/{pid}/fd").glob("*")]
 
 
+@pytest.mark.posix("a process that starts with an empty environment")
 def test_no_java_is_needed_and_the_working_folder_is_not_imported(write):
     write("json.py", "raise SystemExit(9)")
     executable = Path(sys.executable).with_name("ontoproof")
@@ -94,11 +95,11 @@ def test_a_worker_that_dies_gives_no_pass(write, monkeypatch):
 
 
 @needs_proc
-@pytest.mark.parametrize(("sent", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 130), (signal.SIGKILL, -9)])
+@pytest.mark.parametrize(("sent", "status"), [("SIGINT", 130), ("SIGTERM", 130), ("SIGKILL", -9)])
 def test_the_worker_ends_with_its_parent(write, sent, status):
     with subprocess.Popen(command("check", write("a.ttl", PIGEONS)), stderr=subprocess.PIPE, text=True) as parent:
         worker = wait_for(lambda: java_below(parent.pid))
-        parent.send_signal(sent)
+        parent.send_signal(signal.Signals[sent])
         assert parent.wait(60) == status
         assert "Traceback" not in parent.stderr.read()
     wait_for(lambda: not proc_text(worker, "cmdline"))

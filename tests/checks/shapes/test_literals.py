@@ -76,7 +76,7 @@ def test_a_validator_sees_a_value_that_python_takes_for_false(findings):
 
 
 def test_rdflib_is_left_as_it_was_found(monkeypatch, refused, capfd):
-    monkeypatch.delattr("os.fork")
+    monkeypatch.delattr("os.fork", raising=False)
     query = f"SELECT $this ?value {{ $this $PATH ?value FILTER (?value = {BCE}) }}"
     assert refused(f"sh:sparql [ sh:select '{query}' ]", [BCE, CE]) == [BCE]
     assert rdflib.NORMALIZE_LITERALS

@@ -75,6 +75,7 @@ def test_a_syntax_error_is_named_by_revision_and_line(history, cli, write):
     assert result.err.startswith("HEAD:my project/ontology/модуль.ttl:3:")
 
 
+@pytest.mark.posix("symbolic links")
 def test_a_linked_module_is_followed(history, cli, write, tmp_path):
     (tmp_path / "my project/ontology/shared.ttl").symlink_to("../../shared.ttl")
     write("shared.ttl", ":Shared a owl:Class .")

@@ -169,6 +169,7 @@ def test_a_bad_message_is_located(library, cli, write, text, message):
     assert f"docs_gen/fr/messages.toml{message}" in result.err
 
 
+@pytest.mark.posix("symbolic links")
 def test_a_link_out_of_the_project_is_not_published(library, cli, write, tmp_path, tmp_path_factory):
     outside = tmp_path_factory.mktemp("outside") / "notes.txt"
     outside.write_text("private")
