@@ -1,3 +1,5 @@
+import pytest
+
 UNTIDY = "<a:s> <a:p> 1, 2 .\n"
 TIDY = "<a:s>\n    <a:p> 1 ;\n    <a:p> 2 ;\n    .\n"
 

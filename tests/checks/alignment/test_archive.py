@@ -29,7 +29,7 @@ def full_files(archive, corpus, cli):
     assert cli("imports", "add", *(corpus / "upstream" / name for name in UPSTREAM)).status == 0
 
 
-@pytest.fixture(params=["signatures", "full_files"])
+@pytest.fixture(params=["signatures", pytest.param("full_files", marks=pytest.mark.corpus)])
 def either_targets(request, archive):
     if request.param == "full_files":
         request.getfixturevalue("full_files")
