@@ -1,7 +1,10 @@
 """Running work that cannot be interrupted from inside, such as a query, under a time limit."""
 
+import ctypes
+import gc
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 import time
@@ -9,18 +12,22 @@ import warnings
 from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
+from contextvars import ContextVar, copy_context
 from multiprocessing.connection import Connection
 from typing import Generic, TypeVar, cast
 
+from ontoproof.base.process import may_fork
+
 Result = TypeVar("Result")
+
+_deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
 
 
 class WorkDied(Exception):
     """The process that did the work ended without an answer, as it does when memory runs out."""
 
-
-def can_fork() -> bool:
-    return hasattr(os, "fork")
+    def __str__(self) -> str:
+        return "its process ended without an answer; it may have run out of memory"
 
 
 class Forked(Generic[Result]):
@@ -52,9 +59,9 @@ class Forked(Generic[Result]):
         try:
             if not self._receiver.poll(seconds and min(seconds, 2_000_000)):
                 raise TimeoutError
-            succeeded, value = self._receiver.recv()
+            succeeded, value = pickle.loads(self._receiver.recv_bytes())
         except EOFError:
-            raise WorkDied("its process ended without an answer; it may have run out of memory") from None
+            raise WorkDied from None
         if not succeeded:
             raise value
         return cast("Result", value)
@@ -63,31 +70,88 @@ class Forked(Generic[Result]):
 def within(seconds: float, work: Callable[[], Result]) -> Result:
     """What `work` returns or raises; TimeoutError after `seconds`.
 
-    It runs as Forked work. Where there is no fork it runs in a thread, which is abandoned instead of killed.
+    It is Forked where that is allowed. Otherwise it runs in a thread, which can be stopped only between two lines of
+    Python: a long call into an engine has to go to a Worker, or heed `time_left`.
     """
-    if not can_fork():
-        return _in_thread(seconds, work)
-    with Forked(work) as forked:
-        return forked.result(seconds)
+    if may_fork():
+        with Forked(work) as forked:
+            return forked.result(seconds)
+    deadline = time.monotonic() + seconds
+    lock, threads, is_wanted = threading.Lock(), list[int](), True
+
+    def stoppable() -> Result:
+        _deadline.set(deadline)
+        with lock:
+            if not is_wanted:
+                raise SystemExit
+            threads.append(threading.get_ident())
+        try:
+            return work()
+        finally:
+            # Once the thread has ended, another may get its number.
+            with lock:
+                threads.clear()
+
+    try:
+        return wait_for(in_background(stoppable), deadline)
+    finally:
+        with lock:
+            is_wanted = False
+            for thread in threads:
+                ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(SystemExit))
+
+
+def time_left() -> float | None:
+    """Seconds after which work in a thread may give up, for nobody waits for it any more. None for other work."""
+    deadline = _deadline.get()
+    return None if deadline is None else max(deadline - time.monotonic(), 0) + 1
+
+
+def in_background(work: Callable[[], Result]) -> Future[Result]:
+    future: Future[Result] = Future()
+
+    def run() -> None:
+        try:
+            future.set_result(work())
+        except BaseException as error:
+            future.set_exception(error)
+
+    threading.Thread(target=copy_context().run, args=(run,), daemon=True).start()
+    return future
+
+
+def wait_for(future: Future[Result], deadline: float = float("inf")) -> Result:
+    # Short waits, because a long one yields neither to being stopped nor, on Windows, to Ctrl-C.
+    while not future.done() and (left := deadline - time.monotonic()) > 0:
+        with suppress(TimeoutError):
+            future.exception(timeout=min(left, 0.1))
+    return future.result(timeout=0)
+
+
+def outcome_of(work: Callable[[], object]) -> bytes:
+    """Whether the work succeeded, and its result or its error, pickled for another process."""
+    try:
+        outcome = (True, work())
+    except Exception as error:
+        outcome = (False, error)
+    try:
+        return pickle.dumps(outcome)
+    except Exception as error:
+        return pickle.dumps((False, RuntimeError(str(error if outcome[0] else outcome[1]))))
 
 
 def _serve(work: Callable[[], object], sender: Connection, parent: int) -> None:
     try:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
-        exit_with(parent)
-        try:
-            answer = (True, work())
-        except Exception as error:
-            answer = (False, error)
-        try:
-            sender.send(answer)
-        except Exception as error:
-            sender.send((False, RuntimeError(str(error if answer[0] else answer[1]))))
+        _exit_with(parent)
+        # The collector would walk, and so copy, all the memory that this process shares with its parent.
+        gc.freeze()
+        sender.send_bytes(outcome_of(work))
     finally:
         os._exit(0)
 
 
-def exit_with(parent: int) -> None:
+def _exit_with(parent: int) -> None:
     """Ends this process soon after its parent, even one that was killed outright."""
 
     def watch() -> None:
@@ -96,21 +160,3 @@ def exit_with(parent: int) -> None:
         os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()
-
-
-def _in_thread(seconds: float, work: Callable[[], Result]) -> Result:
-    future: Future[Result] = Future()
-
-    def run() -> None:
-        try:
-            future.set_result(work())
-        except Exception as error:
-            future.set_exception(error)
-
-    threading.Thread(target=run, daemon=True).start()
-    deadline = time.monotonic() + seconds
-    # Short waits, because on Windows a long one does not yield to Ctrl-C.
-    while not future.done() and time.monotonic() < deadline:
-        with suppress(TimeoutError):
-            future.exception(timeout=0.1)
-    return future.result(timeout=0)

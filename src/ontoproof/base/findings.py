@@ -110,6 +110,10 @@ class Report:
         return self.status == "passed"
 
 
+def in_one_line(finding: Finding) -> str:
+    return f"{finding.location}: {finding.message}. {finding.help}"
+
+
 def counted(number: int, noun: str, plural: str = "") -> str:
     """`1 file`, `2 files`, `1,200 classes`."""
     if number == 1:

@@ -6,6 +6,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
+from ontoproof.base import files
+
 # For each path and way of looking at it, what was seen.
 Journal = dict[str, str]
 
@@ -30,21 +32,21 @@ def note(seen: Mapping[str, str]) -> None:
 
 
 def read_bytes(path: Path) -> bytes:
-    content = path.read_bytes()
+    content = files.read_bytes(path)
     if _open.get():
         note({f"content {path.absolute()}": hashlib.sha256(content).hexdigest()})
     return content
 
 
 def is_file(path: Path) -> bool:
-    found = path.is_file()
+    found = files.is_file(path)
     note({f"file {path.absolute()}": str(found)})
     return found
 
 
 def listing(folder: Path) -> list[Path]:
     """The files in a folder that are not hidden; none if it is missing."""
-    paths = sorted(path for path in folder.glob("[!.]*") if path.is_file())
+    paths = sorted(filter(files.is_file, files.matching(folder, "*")))
     note({f"listing {folder.absolute()}": "/".join(path.name for path in paths)})
     return paths
 
@@ -54,7 +56,9 @@ def still_holds(journal: Mapping[str, str]) -> bool:
         for look, sight in journal.items():
             way, _, name = look.partition(" ")
             try:
-                if way == "content" and Path(name).is_file():
+                if way == "content" and files.unsaved_content(Path(name)) is not None:
+                    read_bytes(Path(name))
+                elif way == "content" and Path(name).is_file():
                     with Path(name).open("rb") as file:
                         note({look: hashlib.file_digest(file, "sha256").hexdigest()})
                 elif way in ("file", "listing"):

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ontoproof.base.findings import Finding
-from ontoproof.checks.reasoning.hermit.client import HermiT
+from ontoproof.checks.reasoning.hermit.client import HermiT, Java
 from ontoproof.workspace.config import ShaclEngine
 from ontoproof.workspace.project import Project
 
@@ -25,6 +25,8 @@ class Run:
     # The address of a SPARQL server that holds the data.
     endpoint: str | None = None
     use_cache: bool = False
+    # A reasoner's process that outlives the run. Without one, the run starts and ends its own.
+    java: Java | None = None
     # Cleared when something that is in no file, such as the time or a server, has had a say.
     is_repeatable: bool = True
 
@@ -36,7 +38,7 @@ class Run:
 
     @cached_property
     def hermit(self) -> HermiT:
-        return HermiT(cache_scope=self.timeout if self.use_cache else None)
+        return HermiT(cache_scope=self.timeout if self.use_cache else None, java=self.java)
 
     @cached_property
     def reasoner(self) -> "Reasoner":

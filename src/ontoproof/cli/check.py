@@ -1,26 +1,26 @@
 """ontoproof check"""
 
+import gc
 import sys
+import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Literal
 
 import click
 
+from ontoproof.api.functions import report_formats
+from ontoproof.api.workspace import Workspace
 from ontoproof.base.errors import OntoproofError
-from ontoproof.base.findings import STAGES, Severity, counted
+from ontoproof.base.findings import STAGES
 from ontoproof.cli import common
-
-if TYPE_CHECKING:
-    from ontoproof.base.findings import Report
-    from ontoproof.workspace.config import ShaclEngine
 
 
 @click.command("check", short_help="Run the gate.")
 @common.paths_argument
 @click.option("--only", metavar="STAGE,...", multiple=True, help=f"Run only these of {', '.join(STAGES)}.")
-@click.option(
-    "--format", "format_name", type=click.Choice(["text", "json", "sarif", "junit", "github"]), default="text"
-)
+@click.option("--format", "format_name", type=click.Choice(report_formats()), default="text")
 @click.option(
     "--output",
     type=common.OUTPUT_PATH,
@@ -48,10 +48,10 @@ def command(
     only: tuple[str, ...],
     format_name: str,
     output: Path | None,
-    fail_on: Severity | None,
+    fail_on: Literal["error", "warning"] | None,
     timeout: float | None,
     endpoint: str | None,
-    shacl_engine: "ShaclEngine",
+    shacl_engine: Literal["auto", "pyshacl", "native"],
     no_cache: bool,
     show_all: bool,
     baseline: Path | None,
@@ -59,58 +59,55 @@ def command(
     watch: bool,
 ) -> int:
     """Parse, resolve imports, lint, reason, validate shapes, ask the competency questions and check alignments."""
-    from dataclasses import replace
-
-    from ontoproof.gate.checking import check_layout
-    from ontoproof.gate.options import Options
-    from ontoproof.workspace.layout import find_layout
+    from ontoproof.api import checking
 
     stages = [name.strip() for names in only for name in names.split(",") if name.strip()] if only else None
-    options = Options(stages, fail_on, timeout, baseline, False, shacl_engine, endpoint, use_cache=not no_cache)
-    layout = find_layout(paths)
-    if output:
-        common.refuse_to_overwrite(output, layout)
-    if watch:
-        from ontoproof.cli.watch import keep_checking
+    options = checking.Options(stages, fail_on, timeout, baseline, False, shacl_engine, endpoint, not no_cache)
+    if watch and write_baseline:
+        raise OntoproofError("--watch with --write-baseline would accept every new finding; give one of them")
+    show = common.Progress()
+    workspace = Workspace(paths, on_progress=show)
+    run_gate = partial(
+        workspace.check,
+        only=stages,
+        fail_on=fail_on,
+        timeout=timeout,
+        use_cache=not no_cache,
+        baseline=baseline,
+        endpoint=endpoint,
+        shacl_engine=shacl_engine,
+    )
 
-        if write_baseline:
-            raise OntoproofError("--watch with --write-baseline would accept every new finding; give one of them")
-        keep_checking(paths, options, output, lambda report: _deliver(report, format_name, output, show_all))
-    if write_baseline:
-        target = baseline or layout.baseline
-        if target is None or only:
-            raise OntoproofError("--write-baseline needs every stage, and a project or --baseline FILE")
-        options = replace(options, baseline=target.absolute(), accept_findings=True)
-    with common.progress() as show:
-        report = check_layout(layout, options, show)
-    if options.baseline and write_baseline:
-        _write_baseline(options.baseline, report)
-    _deliver(report, format_name, output, show_all)
-    return 0 if report.passed else common.FINDINGS
+    def check() -> int:
+        write = checking.report_writer(paths, output) if output else None
+        with show:
+            if write_baseline:
+                report, outcome = checking.accept_findings(paths, options, show)
+            else:
+                report, outcome = run_gate(), None
+        if watch:
+            click.clear()
+        if outcome:
+            print(f"{outcome}\n", file=sys.stderr)
+        if write or format_name == "text":
+            common.print_report(report, sys.stderr if write else sys.stdout, show_all=show_all)
+        if write or format_name != "text":
+            (write or common.emit)(workspace.render(report, format_name, show_all=show_all))
+        return 0 if report.passed else common.FINDINGS
+
+    with workspace:
+        if watch:
+            checking.watch(paths, output, lambda: _keep_going(check))
+        return check()
 
 
-def _write_baseline(path: Path, report: "Report") -> None:
-    from ontoproof.base.paths import display_path
-    from ontoproof.gate.baseline import write_baseline
-
-    # The stages behind such a failure did not run, and their entries would be lost.
-    if not report.passed:
-        print("The baseline was not written: the findings below cannot be accepted.\n", file=sys.stderr)
-        return
-    accepted = [each.finding for each in report.suppressed if each.by == "baseline"]
-    write_baseline(path, accepted)
-    print(f"Wrote {counted(len(accepted), 'finding')} to {display_path(path)}\n", file=sys.stderr)
-
-
-def _deliver(report: "Report", format_name: str, output: Path | None, show_all: bool) -> None:
-    from ontoproof.gate.reports import renderers, text
-    from ontoproof.workspace.output import write_file
-
-    if output:
-        rendered = text.render(report, show_all=show_all) if format_name == "text" else renderers()[format_name](report)
-        common.print_report(report, sys.stderr, show_all=show_all)
-        write_file(output, rendered.encode("utf-8", "replace"))
-    elif format_name == "text":
-        common.print_report(report, sys.stdout, show_all=show_all)
-    else:
-        common.emit(renderers()[format_name](report))
+def _keep_going(check: Callable[[], int]) -> None:
+    try:
+        check()
+    # A configuration that is half edited, or a file that is being moved, is mended by the next save.
+    except (OntoproofError, OSError) as error:
+        click.clear()
+        common.warn([str(error)])
+    print(f"\n{time.strftime('%H:%M:%S')} Watching for changes. Ctrl-C stops.\n", file=sys.stderr, flush=True)
+    # The command line has all but switched the collector off.
+    gc.collect()

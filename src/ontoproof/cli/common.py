@@ -1,24 +1,25 @@
-"""What the commands share: their common options, loading, and writing to the terminal."""
+"""What the commands share: their common options, and writing to the terminal."""
 
 import os
 import sys
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, TextIO
+from typing import TextIO
 
 import click
 
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from ontoproof.base.findings import Report
-    from ontoproof.workspace.layout import Layout
-    from ontoproof.workspace.project import Project
+from ontoproof.api import functions
+from ontoproof.api.importing import Imported
+from ontoproof.api.session import Session
+from ontoproof.api.workspace import Workspace
+from ontoproof.base.findings import Report
+from ontoproof.base.safe_text import inert, visible
 
 FINDINGS = 1
+COULD_NOT_RUN = 2
 
 paths_argument = click.argument("paths", nargs=-1, metavar="[PATH]...")
 timeout_option = click.option(
@@ -45,61 +46,69 @@ def emit(text: str) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def print_report(report: "Report", stream: TextIO, *, show_all: bool = False) -> None:
-    from ontoproof.gate.reports import text
+def note(*lines: str) -> None:
+    """Writes to standard error what may quote users' text."""
+    for line in lines:
+        click.echo(inert(visible(line)), err=True)
 
-    rendered = text.render(report, color=wants_color(stream), show_all=show_all)
+
+def warn(lines: Iterable[str]) -> None:
+    note(*(f"ontoproof: {line}" for line in lines))
+
+
+def print_report(report: Report, stream: TextIO, *, show_all: bool = False) -> None:
+    rendered = functions.render(report, color=wants_color(stream), show_all=show_all)
     (emit if stream is sys.stdout else stream.write)(rendered)
 
 
-@contextmanager
-def progress() -> Iterator["Callable[[str], None]"]:
-    """A function that names what is being done. A terminal shows it with a running clock; nothing else shows it."""
-    if not sys.stderr.isatty() or os.environ.get("TERM") == "dumb":
-        yield lambda _activity: None
-        return
-    activity, started, done = [""], time.monotonic(), threading.Event()
+def print_warnings(report: Report) -> None:
+    print_report(report, sys.stderr)
 
-    def tick() -> None:
+
+def print_imported(imported: Imported) -> int:
+    emit(imported.report)
+    note(*imported.lines)
+    return 0 if imported.succeeded else FINDINGS
+
+
+class Progress:
+    """Call it with what is being done. Within a `with` block a terminal shows that, with a running clock."""
+
+    def __init__(self) -> None:
+        self._activity = ""
+        self._clock: threading.Thread | None = None
+
+    def __call__(self, activity: str) -> None:
+        self._activity = activity
+
+    def __enter__(self) -> "Progress":
+        if sys.stderr.isatty() and os.environ.get("TERM") != "dumb":
+            self._activity, self._done = "", threading.Event()
+            self._clock = threading.Thread(target=self._tick, args=(time.monotonic(),), daemon=True)
+            self._clock.start()
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        if self._clock:
+            self._done.set()
+            self._clock.join()
+
+    def _tick(self, started: float) -> None:
         # Not through sys.stderr, whose lock a forked process could inherit while this thread holds it.
-        while not done.wait(0.25):
-            os.write(2, f"\r\x1b[K{activity[-1]}... {time.monotonic() - started:.0f} s".encode())
+        while not self._done.wait(0.25):
+            if self._activity:
+                os.write(2, f"\r\x1b[K{self._activity}... {time.monotonic() - started:.0f} s".encode())
         os.write(2, b"\r\x1b[K")
 
-    clock = threading.Thread(target=tick, daemon=True)
-    clock.start()
-    try:
-        yield activity.append
-    finally:
-        done.set()
-        clock.join()
+
+@contextmanager
+def workspace(paths: Sequence[str]) -> Iterator[Workspace]:
+    with Progress() as show, Workspace(paths, on_progress=show, on_warnings=print_warnings) as opened:
+        yield opened
 
 
-def load_whole(paths: Sequence[str]) -> "Project":
-    """The project, for a command that needs all of it. If a file or an import is broken, says so and exits."""
-    from ontoproof.base.findings import Report
-    from ontoproof.gate.options import Options
-    from ontoproof.gate.running import run_gate
-    from ontoproof.workspace.project import load_project
-
-    project = load_project(paths)
-    options = Options(only=("parse", "imports"), fail_on="error")
-    with options.start(project) as run:
-        report = run_gate(run, options)
-    if report.findings:
-        print_report(Report(report.stages[:2], report.findings, report.suppressed), sys.stderr)
-    if not report.passed:
-        raise click.exceptions.Exit(FINDINGS)
-    return project
-
-
-def refuse_to_overwrite_input(output: Path, project: "Project") -> None:
-    refuse_to_overwrite(output, project.layout, [source.path for source in project.sources])
-
-
-def refuse_to_overwrite(output: Path, layout: "Layout", more: Sequence[Path] = ()) -> None:
-    from ontoproof.base.errors import OntoproofError
-    from ontoproof.base.paths import display_path
-
-    if output.exists() and any(output.samefile(path) for path in (*layout.files, *more)):
-        raise OntoproofError(f"{display_path(output)} is one of the files being read; choose another --output")
+@contextmanager
+def session(paths: Sequence[str]) -> Iterator[Session]:
+    """For the commands that the public API does not cover."""
+    with Progress() as show, Session(paths, show, print_warnings) as opened:
+        yield opened

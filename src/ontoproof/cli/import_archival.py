@@ -4,9 +4,7 @@ from pathlib import Path
 
 import click
 
-from ontoproof.base.errors import OntoproofError
 from ontoproof.cli import common, import_command
-from ontoproof.cli.notes import note
 
 DEFAULT_BASE = "urn:ontoproof:archive:"
 
@@ -24,31 +22,12 @@ def archival_command(name: str, short_help: str, description: str) -> click.Comm
     def command(
         files: tuple[Path, ...], output: Path, base: str, skip_internal: bool, report: Path | None, force: bool
     ) -> int:
-        from ontoproof.archive.importing.conversion import convert
-        from ontoproof.archive.importing.outcome import as_json
-        from ontoproof.base.findings import counted
-        from ontoproof.base.paths import display_path
-        from ontoproof.workspace.output import write_file
+        from ontoproof.api.import_archival import import_archival
 
-        if output.suffix.lower() != ".ttl":
-            raise OntoproofError(f"{display_path(output)}: the output is Turtle, so name it .ttl")
-        import_command.check_outputs([output, report] if report else [output], files, force=force)
-        with (
-            common.progress() as show,
-            convert(files, base, skip_internal=skip_internal, on_progress=show) as conversion,
-        ):
-            outcomes = conversion.outcomes
-            read = sum(not outcome.error for outcome in outcomes)
-            if read:
-                write_file(output, conversion.turtle)
-        if report:
-            write_file(report, as_json(outcomes))
-        for outcome in sorted(outcomes, key=lambda outcome: bool(outcome.error)):
-            for line in outcome.as_text():
-                note(line)
-        share = f"{read:,} of " if read < len(outcomes) else ""
-        written = f"Wrote {display_path(output)} from {share}{counted(len(outcomes), 'file')}"
-        note(written if read else "ontoproof: nothing was written")
-        return common.FINDINGS if read < len(outcomes) else 0
+        with common.Progress() as show:
+            imported = import_archival(
+                files, output, base=base, skip_internal=skip_internal, report=report, force=force, on_progress=show
+            )
+        return common.print_imported(imported)
 
     return command

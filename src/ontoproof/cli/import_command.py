@@ -1,12 +1,10 @@
 """ontoproof import: the group, and what its subcommands share."""
 
-from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
 import click
 
-from ontoproof.base.errors import OntoproofError
 from ontoproof.cli import common
 
 # Each NAME is the module import_NAME of this package, with a `command`.
@@ -40,18 +38,3 @@ class _Formats(click.Group):
 @click.group("import", cls=_Formats, short_help="Convert files in other formats to Turtle.")
 def command() -> None:
     """Convert files in other formats to Turtle in the house style."""
-
-
-def check_outputs(outputs: Sequence[Path], inputs: Sequence[Path], *, force: bool) -> None:
-    """Call it before any work is done. An input is never replaced, and another file only with --force."""
-    from ontoproof.base.paths import display_path
-
-    if len({path.resolve() for path in outputs}) < len(outputs):
-        raise OntoproofError("two outputs name the same file")
-    for path in filter(Path.exists, outputs):
-        if path.is_dir():
-            raise OntoproofError(f"{display_path(path)} is a folder; name a file to write")
-        if any(map(path.samefile, inputs)):
-            raise OntoproofError(f"{display_path(path)} is one of the files being read; choose another name")
-        if path.is_file() and not force:
-            raise OntoproofError(f"{display_path(path)} exists; add --force to replace it")

@@ -1,6 +1,5 @@
 """The `ontoproof` command, and the one place where errors become exit statuses."""
 
-import gc
 import io
 import keyword
 import os
@@ -12,7 +11,12 @@ from importlib import import_module
 
 import click
 
-from ontoproof.base.errors import OntoproofError
+from ontoproof.base.errors import FaultyInput, OntoproofError
+from ontoproof.base.findings import in_one_line
+from ontoproof.base.process import own_process
+from ontoproof.base.safe_text import visible
+from ontoproof.cli import common
+from ontoproof.cli.common import COULD_NOT_RUN
 
 # Each is a module of this package with a `command`. They import engines only when they run.
 COMMANDS = (
@@ -34,7 +38,6 @@ COMMANDS = (
     "stats",
 )
 
-COULD_NOT_RUN = 2
 INTERRUPTED = 130
 
 
@@ -62,13 +65,18 @@ def cli() -> None:
 
 def run(arguments: Sequence[str]) -> int:
     """Runs a command line and returns its exit status."""
-    from ontoproof.base.safe_text import visible
-
     debug = "--debug" in arguments
     try:
-        status = cli.main([each for each in arguments if each != "--debug"], "ontoproof", standalone_mode=False)
+        with own_process():
+            status = cli.main([each for each in arguments if each != "--debug"], "ontoproof", standalone_mode=False)
         sys.stdout.flush()
         return status or 0
+    except FaultyInput as error:
+        if error.report:
+            common.print_warnings(error.report)
+        else:
+            common.note(*map(in_one_line, error.findings), f"ontoproof: {error.message}")
+        return common.FINDINGS
     except click.ClickException as error:
         error.show()
         return COULD_NOT_RUN
@@ -94,9 +102,8 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    # A graph is millions of small objects with no cycles, which the default settings would scan again and again.
-    gc.set_threshold(500_000, 100, 1000)
-    status = run(sys.argv[1:])
-    sys.stderr.flush()
-    # Freeing a large graph object by object takes seconds.
-    os._exit(status)
+    with own_process():
+        status = run(sys.argv[1:])
+        sys.stderr.flush()
+        # Freeing a large graph object by object takes seconds.
+        os._exit(status)

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import click
 
+from ontoproof.base.findings import counted
+from ontoproof.base.paths import display_path
 from ontoproof.cli import common
 
 
@@ -15,17 +17,7 @@ from ontoproof.cli import common
 @click.option("--with-data", is_flag=True, help="Merge a project's data in too.")
 def command(paths: tuple[str, ...], output: Path, with_data: bool) -> None:
     """Merge the modules and their imports into one file with one ontology header."""
-    from ontoproof.base.findings import counted
-    from ontoproof.base.paths import display_path
-    from ontoproof.operations.merge import local_iri_warning, merge
-    from ontoproof.rdf.serialising import output_syntax, serialise
-    from ontoproof.workspace.output import write_file
-
-    output_syntax(output)
-    project = common.load_whole(paths)
-    common.refuse_to_overwrite_input(output, project)
-    merged = merge(project, with_data=with_data)
-    if warning := local_iri_warning(merged.graph):
-        click.echo(f"ontoproof: {warning}", err=True)
-    write_file(output, serialise(merged.graph, output, project.prefixes))
-    click.echo(f"Wrote {counted(len(merged.graph), 'triple')} to {display_path(output)}", err=True)
+    with common.workspace(paths) as workspace:
+        merged = workspace.merge(output, with_data=with_data)
+    common.warn(merged.notes)
+    common.note(f"Wrote {counted(len(merged.triples), 'triple')} to {display_path(output)}")

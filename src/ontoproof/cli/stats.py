@@ -3,7 +3,6 @@
 import click
 
 from ontoproof.cli import common
-from ontoproof.cli.docs import load_readable
 
 
 @click.command("stats", short_help="Count classes, properties, individuals and more.")
@@ -11,9 +10,9 @@ from ontoproof.cli.docs import load_readable
 @click.option("--format", "format_name", type=click.Choice(["text", "json"]), default="text")
 def command(paths: tuple[str, ...], format_name: str) -> None:
     """Print the size of the ontology, the shape of its hierarchies, its languages and the triples in each file."""
-    from ontoproof.operations.statistics.figures import statistics
-    from ontoproof.operations.statistics.formats import as_json, as_text
+    from ontoproof.api.describing import statistics
 
-    project = load_readable(paths)
-    figures = statistics(project, project.sources)
-    common.emit(as_json(figures) if format_name == "json" else as_text(figures))
+    with common.session(paths) as session:
+        report, notes = statistics(session, format_name)
+    common.warn(notes)
+    common.emit(report)

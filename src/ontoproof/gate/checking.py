@@ -1,6 +1,7 @@
 """`check` from paths to report. When no file has changed, the last report is given again and nothing is parsed."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from ontoproof.base import journal
 from ontoproof.base.findings import Report
@@ -8,20 +9,23 @@ from ontoproof.gate.cached_results import layout_key, recall_report, remember_re
 from ontoproof.gate.options import Options
 from ontoproof.workspace.layout import Layout
 
+if TYPE_CHECKING:
+    from ontoproof.checks.run import Run
+
 
 def check_layout(
-    layout: Layout, options: Options, on_progress: Callable[[str], None] = lambda _activity: None
+    layout: Layout, options: Options, start: Callable[[], "Run"], on_progress: Callable[[str], None]
 ) -> Report:
+    """`start` loads the project, and is not called if the last report still holds."""
     key = layout_key(layout, repr(options))
     if options.use_cache and (report := recall_report(key)):
         return report
 
     from ontoproof.gate.running import run_gate
-    from ontoproof.workspace.project import load_layout
 
     with journal.recording() as seen:
         on_progress("parse")
-        with options.start(load_layout(layout)) as run:
+        with start() as run:
             report = run_gate(run, options, on_progress)
     if options.use_cache and run.is_repeatable:
         remember_report(key, seen, report)

@@ -3,15 +3,22 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, get_args
 
 from ontoproof.base.errors import OntoproofError, did_you_mean
 from ontoproof.base.findings import STAGES, Severity
 from ontoproof.workspace.config import ShaclEngine
 
 if TYPE_CHECKING:
+    from ontoproof.checks.reasoning.hermit.client import Java
     from ontoproof.checks.run import Run
     from ontoproof.workspace.project import Project
+
+
+def checked_timeout(seconds: float | None) -> float | None:
+    if seconds is not None and not 0 < seconds < 1e9:
+        raise OntoproofError(f"the time limit is {seconds}; it must be a number of seconds above 0")
+    return seconds
 
 
 @dataclass(frozen=True)
@@ -37,16 +44,24 @@ class Options:
             raise OntoproofError(f"no stage was named. {stages}")
         if self.fail_on not in (None, "error", "warning"):
             raise OntoproofError(f"cannot fail on {self.fail_on!r}; choose 'error' or 'warning'")
-        if self.timeout is not None and not 0 < self.timeout < 1e9:
-            raise OntoproofError(f"the time limit is {self.timeout}; it must be a number of seconds above 0")
+        checked_timeout(self.timeout)
+        if self.shacl_engine not in get_args(ShaclEngine):
+            raise OntoproofError(
+                f"there is no SHACL engine {self.shacl_engine!r}; choose 'auto', 'native' or 'pyshacl'"
+            )
         if self.endpoint is not None:
             from ontoproof.checks.remote.address import read_address
 
             read_address(self.endpoint)
 
-    def start(self, project: "Project") -> "Run":
+    def start(self, project: "Project", java: "Java | None" = None) -> "Run":
         from ontoproof.checks.run import Run
 
         return Run(
-            project, self.timeout or project.config.check.timeout, self.shacl_engine, self.endpoint, self.use_cache
+            project,
+            self.timeout or project.config.check.timeout,
+            self.shacl_engine,
+            self.endpoint,
+            self.use_cache,
+            java,
         )

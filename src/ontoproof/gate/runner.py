@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 from importlib import import_module
 
 from ontoproof.base import journal
-from ontoproof.base.bounded import Forked, WorkDied, can_fork
+from ontoproof.base.bounded import Forked, WorkDied
 from ontoproof.base.errors import OntoproofError
+from ontoproof.base.process import may_fork
 from ontoproof.checks.run import Outcome, Run
 from ontoproof.gate.stage_cache import StageCache
 
@@ -41,7 +42,7 @@ class StageRunner:
         """Starts these stages in a second process: all of them or, for a huge project, the last."""
         self._ready.update({name: timed for name in names if (timed := self._recall(name))})
         wanted = [name for name in names if name not in self._ready][-1 if self._is_huge else 0 :]
-        if wanted and can_fork() and (os.cpu_count() or 1) > 1:
+        if wanted and may_fork() and (os.cpu_count() or 1) > 1:
             forked = self._processes.enter_context(Forked(lambda: {name: self._compute(name) for name in wanted}))
             self._aside = wanted, forked
             for name in names:

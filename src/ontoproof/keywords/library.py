@@ -1,34 +1,15 @@
 """The keywords. A claim that is false raises AssertionError; one that cannot be tested raises OntoproofError."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ontoproof.base.errors import OntoproofError, ReadError, did_you_mean
+from ontoproof.api.functions import render
+from ontoproof.api.session import Session
+from ontoproof.api.workbench import Workbench
+from ontoproof.base.errors import FaultyInput, OntoproofError
 from ontoproof.base.findings import Finding
-from ontoproof.checks.lint.query_terms import query_terms
-from ontoproof.checks.questions.judging import order_keys
-from ontoproof.checks.questions.question import Question, read_question
-from ontoproof.checks.reasoning.hermit.client import HermiT
-from ontoproof.gate.reports import text
-from ontoproof.gate.reports.excerpts import stage_text
-from ontoproof.operations.proving.answers import mismatches
-from ontoproof.operations.proving.claims import as_document, check_spelling, parse_statements, read_claims, spelt
-from ontoproof.operations.proving.workbench import Workbench
-from ontoproof.rdf.oxigraph import QueryError
-from ontoproof.rdf.terms import NamedNode
-from ontoproof.rdf.vocab import RDF
-from ontoproof.workspace.layout import find_layout
-
-
-def _as_term(iri: str) -> NamedNode | None:
-    """None for a relative IRI."""
-    try:
-        return NamedNode(iri)
-    except ValueError:
-        return None
 
 
 class OntoproofLibrary:
@@ -43,7 +24,7 @@ class OntoproofLibrary:
 
     def __init__(self) -> None:
         self.ROBOT_LIBRARY_LISTENER = self
-        self._hermit = HermiT()
+        self._session = Session()
         self._current: Workbench | None = None
         self._after_test: Workbench | None = None
         self._scratch: TemporaryDirectory[str] | None = None
@@ -57,7 +38,7 @@ class OntoproofLibrary:
         self._current = self._after_test
 
     def _close(self) -> None:
-        self._hermit.close()
+        self._session.close()
         if self._scratch:
             self._scratch.cleanup()
 
@@ -67,30 +48,25 @@ class OntoproofLibrary:
         With no path it takes the nearest ``ontoproof.toml``. ``timeout`` is in seconds, as for ``--timeout``.
         """
         self._current = self._after_test = None
-        self._current = self._after_test = Workbench(find_layout(paths), timeout, self._hermit)
+        self._current = self._after_test = _loaded(Workbench(self._session, Session(paths).layout(), timeout))
 
     def add_statements(self, *turtle: str) -> None:
         """Adds statements until the test ends, or in a suite's setup until the suite does. No project file changes."""
-        bench, statements = self._bench(), "\n".join(turtle)
-        triples = parse_statements(bench.project, statements)
-        introduced = {subject for subject, _, _ in triples}
-        used = (value if predicate == RDF.type else predicate for _, predicate, value in triples)
-        check_spelling(bench.project, (term for term in used if term not in introduced))
+        bench = self._bench()
         self._scratch = self._scratch or TemporaryDirectory(prefix="ontoproof-")
         folder = Path(self._scratch.name)
         path = folder / f"added-{len(list(folder.iterdir())) + 1}.ttl"
-        path.write_text(as_document(bench.project, statements), "utf-8")
-        self._current = Workbench(replace(bench.layout, data=(*bench.layout.data, path)), bench.timeout, self._hermit)
+        self._current = _loaded(bench.with_statements("\n".join(turtle), path))
 
     def should_pass_gate(self, *stages: str) -> None:
         """Fails if ``ontoproof check`` would. Stages that are named are the only ones run, and none may be skipped."""
         report = self._bench().report(*stages)
         if not report.passed:
-            raise AssertionError(text.render(report))
+            raise AssertionError(render(report))
         for stage in report.stages:
             if stage.name in stages and stage.status == "skipped":
                 raise AssertionError(f"{stage.name} checked nothing: {stage.detail}")
-        print(text.render(report))
+        print(render(report))
 
     def should_be_consistent(self) -> None:
         """Fails unless the ``reason`` stage passes: the ontology and data have a model, and no class must be empty."""
@@ -98,7 +74,7 @@ class OntoproofLibrary:
 
     def should_be_inconsistent(self) -> None:
         """Fails unless HermiT finds that the ontology and data contradict each other."""
-        if self._is_consistent():
+        if self._bench().is_consistent():
             raise AssertionError("the ontology and its data are consistent")
 
     def should_conform(self) -> None:
@@ -108,7 +84,7 @@ class OntoproofLibrary:
     def should_not_conform(self, node: str, message: str = "") -> None:
         """Fails unless ``node`` breaks a shape, of any severity, in a finding whose text contains ``message``."""
         bench = self._bench()
-        report, iri = bench.report("shapes"), bench.project.prefixes.expand(node)
+        report, iri = bench.report("shapes"), bench.expand(node)
 
         def is_wanted(finding: Finding) -> bool:
             words = "\n".join([finding.message, finding.help, *(each.message for each in finding.related)])
@@ -116,7 +92,7 @@ class OntoproofLibrary:
 
         if not any(map(is_wanted, [*report.findings, *(each.finding for each in report.suppressed)])):
             with_message = f" with '{message}'" if message else ""
-            raise AssertionError(f"{node} has no violation{with_message}\n{stage_text(report, 'shapes')}")
+            raise AssertionError(f"{node} has no violation{with_message}\n{bench.stage_text('shapes')}")
 
     def should_entail(self, *turtle: str) -> None:
         """Fails unless HermiT proves every one of these axioms and assertions from the ontology and data."""
@@ -127,7 +103,7 @@ class OntoproofLibrary:
         """Fails if HermiT proves any one of these axioms and assertions."""
         if wrong := self._claims(turtle, that_follow=True):
             raise AssertionError("\n".join(f"follows: {claim}" for claim in wrong))
-        if omissions := self._bench().prover.omissions:
+        if omissions := self._bench().omissions():
             raise OntoproofError(f"it may follow from an axiom that HermiT went without: {omissions[0]}")
 
     def question_should_return(self, name: str, *values: str) -> None:
@@ -136,51 +112,29 @@ class OntoproofLibrary:
         Order counts under ``ORDER BY``. An unbound value is ``${EMPTY}``, no values mean no rows, and an ``ASK``
         returns ``true`` or ``false``.
         """
-        questions = self._bench().layout.questions
-        named = [path for path in questions if path.with_suffix("").as_posix().endswith(f"/{name}")]
-        if not named:
-            raise OntoproofError(f"there is no question '{name}'. {did_you_mean(name, (q.stem for q in questions))}")
-        if named[1:]:
-            raise OntoproofError(f"several questions are named '{name}'; write '{named[0].parent.name}/{name}'")
-        try:
-            question = read_question(named[0])
-        except ReadError as error:
-            raise OntoproofError(f"{name}: {error.message}") from None
-        self._compare(question, values, None)
+        if lines := self._bench().question_mismatches(name, values):
+            raise AssertionError("\n".join(lines))
 
     def query_should_return(self, query: str, *values: str) -> None:
         """As `Question Should Return`, for the text of a SPARQL query."""
-        question = Question(Path("query"), query, "the query", "rows", None, 1)
-        self._compare(question, values, self._bench().project.prefixes.namespaces)
+        if lines := self._bench().query_mismatches(query, values):
+            raise AssertionError("\n".join(lines))
 
     def _bench(self) -> Workbench:
         if self._current is None:
             raise OntoproofError("no project is loaded; use Load Project first")
         return self._current
 
-    def _is_consistent(self) -> bool:
-        with self._bench().reasoning():
-            return self._bench().prover.is_consistent()
-
     def _claims(self, turtle: Sequence[str], *, that_follow: bool) -> list[str]:
         bench = self._bench()
-        claims = read_claims(bench.project, bench.prover.reasoner.ontology.entities, "\n".join(turtle))
-        if not self._is_consistent():
-            raise AssertionError(
-                f"everything follows from a contradiction\n{stage_text(bench.report('reason'), 'reason')}"
-            )
-        with bench.reasoning():
-            chosen = [claim for claim in claims if bench.prover.follows(claim.expression) == that_follow]
-        return [spelt(bench.project, claim.triples[0]) for claim in chosen]
+        if (claims := bench.entailments("\n".join(turtle))) is None:
+            raise AssertionError(f"everything follows from a contradiction\n{bench.stage_text('reason')}")
+        return [claim for claim, follows in claims if follows == that_follow]
 
-    def _compare(self, question: Question, values: Sequence[str], prefixes: dict[str, str] | None) -> None:
-        bench = self._bench()
-        try:
-            answer = bench.asker.ask(question.query, question.path, prefixes)
-        except QueryError as error:
-            raise OntoproofError(f"{question.name}: {error.message}") from None
-        if lines := mismatches(answer, values, order_keys(question, answer), bench.project.prefixes):
-            raise AssertionError("\n".join([f"“{question.text}” has another answer", *lines]))
-        # A misspelt class or property finds nothing, which may be just what the test expects.
-        named = (each.iri for each in query_terms(question.query, prefixes) if each.kind)
-        check_spelling(bench.project, (term for term in map(_as_term, named) if term))
+
+def _loaded(bench: Workbench) -> Workbench:
+    try:
+        bench.load()
+    except FaultyInput as error:
+        raise AssertionError(render(error.report) if error.report else str(error)) from None
+    return bench

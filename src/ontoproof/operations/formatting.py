@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ontoproof.base import files
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.paths import display_path
 from ontoproof.syntax.decoding import decode, read_text
@@ -36,11 +37,11 @@ class Formatted:
         return lines or [f"{name}: only the encoding or the line endings differ"]
 
 
-def candidate_files(paths: Sequence[str]) -> list[Path]:
+def candidate_files(paths: Sequence[Path]) -> list[Path]:
     """The files that are named, and those of the projects and folders that may hold Turtle."""
     found = list(_project_files(find_layout())) if not paths else []
-    for path in map(Path, paths):
-        if not path.exists():
+    for path in paths:
+        if not files.exists(path):
             raise OntoproofError(f"{display_path(path)}: no such file or folder")
         found += _project_files(find_layout([path])) if is_project(path) else files_under(path, _may_be_turtle)
     return list({path.resolve(): path for path in found}.values())
@@ -56,7 +57,7 @@ def format_file(path: Path, *, write: bool) -> Formatted | None:
         return None
     # For its limit on size, and its messages.
     read_text(path)
-    before = path.read_bytes()
+    before = files.read_bytes(path)
     after = formatted(before, path)
     if after is None:
         return None

@@ -8,11 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import pytest
 
+from ontoproof.api.verdicts import CONFIG_NAME, Verdict, Verdicts, questions_of
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.findings import STAGES
-from ontoproof.pytest_plugin.verdicts import Verdict, Verdicts
-from ontoproof.workspace.config import CONFIG_NAME
-from ontoproof.workspace.layout import Layout, find_layout
 
 if TYPE_CHECKING:
     from _pytest._code.code import TerminalRepr, TracebackStyle
@@ -55,17 +53,15 @@ class _Collector:
 
 
 class ProjectFile(pytest.File):
-    layout: Layout
-
     def collect(self) -> Iterator[pytest.Item]:
         try:
-            self.layout = find_layout([self.path])
+            questions = questions_of(self.path)
         except OntoproofError as error:
             raise self.CollectError(str(error)) from None
         for stage in STAGES:
             yield GateItem.from_parent(self, name=stage, judge=lambda verdicts, stage=stage: verdicts.stage(stage))
-        namesakes = Counter(path.stem for path in self.layout.questions)
-        for path in self.layout.questions:
+        namesakes = Counter(path.stem for path in questions)
+        for path in questions:
             is_plain = namesakes[path.stem] == 1 or not path.is_relative_to(self.path.parent)
             name = path.stem if is_plain else path.relative_to(self.path.parent).with_suffix("").as_posix()
             yield GateItem.from_parent(
@@ -76,7 +72,7 @@ class ProjectFile(pytest.File):
     def verdicts(self) -> Verdicts | OntoproofError:
         """The gate runs once, when the first item needs it."""
         try:
-            return Verdicts(self.layout)
+            return Verdicts(self.path)
         except OntoproofError as error:
             return error
 

@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from ontoproof.base import journal, limits
+from ontoproof.base import files, journal, limits
 from ontoproof.base.errors import EncodingError, LimitError, OntoproofError
 from ontoproof.base.paths import display_path
 
@@ -22,7 +22,7 @@ _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x1f]")
 def read_text(path: Path) -> str:
     """The text of a file. Raises ReadError for what is in it, and OntoproofError if it cannot be opened."""
     try:
-        if path.stat().st_size > limits.MAX_FILE_BYTES:
+        if files.size(path) > limits.MAX_FILE_BYTES:
             raise LimitError(
                 f"the file is larger than the limit of {limits.MAX_FILE_BYTES // 1024**3} GiB",
                 help="Split it into several files.",

@@ -4,6 +4,8 @@ import re
 from enum import StrEnum
 from pathlib import Path
 
+from ontoproof.base import files
+
 
 class Syntax(StrEnum):
     TURTLE = "Turtle"
@@ -70,10 +72,9 @@ def holds_rdf(path: Path) -> bool:
     suffix = path.suffix.lower()
     if suffix not in (".xml", ".json"):
         return suffix in BY_EXTENSION
-    if not path.is_file():
+    if not files.is_file(path):
         return False
-    with path.open("rb") as file:
-        head = file.read(65536).replace(b"\0", b"")
+    head = files.read_bytes(path, 65536).replace(b"\0", b"")
     if suffix == ".json":
         return b'"@context"' in head or b'"@id"' in head
     text = head.decode("ascii", "ignore")

@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ontoproof.base.lines import Lines
+from ontoproof.base.process import lacks_stack
 from ontoproof.rdf.terms import Literal, Triple
 from ontoproof.rdf.vocab import RDF
 from ontoproof.syntax.source import Part, Position
@@ -46,7 +47,9 @@ class TurtlePositions:
     def _statements(self) -> list[Statement]:
         try:
             return _Walk(self._text, self._quads).document()
-        except RecursionError:
+        except RecursionError as error:
+            if lacks_stack(error):
+                raise
             # A segment that begins inside a string can look like anything.
             return []
 

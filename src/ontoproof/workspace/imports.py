@@ -1,11 +1,11 @@
 """Resolving owl:imports without a network."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
-from ontoproof.base import journal
+from ontoproof.base import files, journal
 from ontoproof.base.errors import ReadError
 from ontoproof.base.findings import Finding
 from ontoproof.base.paths import display_path
@@ -18,6 +18,8 @@ from ontoproof.syntax.syntaxes import BY_EXTENSION
 from ontoproof.workspace.catalog import CATALOG_NAME, Catalog, local_path, read_catalog
 
 _NEIGHBOUR_BYTES = 5_000_000
+
+ReadSource = Callable[[Path, Role, int], Source]
 
 
 def _key(iri: str) -> str:
@@ -38,17 +40,19 @@ class Imports:
     findings: list[Finding] = field(default_factory=list)
 
 
-def resolve_imports(given: Sequence[Source], pool: Sequence[Path], root: Path | None = None) -> Imports:
+def resolve_imports(
+    given: Sequence[Source], pool: Sequence[Path], root: Path | None = None, read: ReadSource = read_source
+) -> Imports:
     """Follows imports through the given files, catalogs, file: IRIs and `pool`, in that order.
 
     A catalog counts if it lies beside the importing file, above it within `root`, or beside any other loaded file.
     """
-    return _Resolver(given, pool, root).run()
+    return _Resolver(given, pool, root, read).run()
 
 
 class _Resolver:
-    def __init__(self, given: Sequence[Source], pool: Sequence[Path], root: Path | None) -> None:
-        self._pool, self._root = pool, root
+    def __init__(self, given: Sequence[Source], pool: Sequence[Path], root: Path | None, read: ReadSource) -> None:
+        self._pool, self._root, self._read_source = pool, root, read
         self._result = Imports()
         self._file_numbers = count(len(given))
         self._parsed = {source.path.resolve(): source for source in given}
@@ -100,7 +104,7 @@ class _Resolver:
 
     def _read(self, path: Path) -> Source:
         if path.resolve() not in self._parsed:
-            self._parsed[path.resolve()] = read_source(path, Role.IMPORT, next(self._file_numbers))
+            self._parsed[path.resolve()] = self._read_source(path, Role.IMPORT, next(self._file_numbers))
         return self._parsed[path.resolve()]
 
     def _candidates(self, importer: Source, iri: str) -> Iterator[Path]:
@@ -137,7 +141,7 @@ class _Resolver:
 
     def _neighbour(self, importer: Source, iri: str) -> Source | None:
         for path in journal.listing(importer.path.parent):
-            is_small_rdf = path.suffix.lower() in BY_EXTENSION and path.stat().st_size < _NEIGHBOUR_BYTES
+            is_small_rdf = path.suffix.lower() in BY_EXTENSION and files.size(path) < _NEIGHBOUR_BYTES
             if (
                 is_small_rdf
                 and _key(iri).encode() in journal.read_bytes(path)

@@ -1,11 +1,11 @@
 """From the PATH arguments to the files to read, each in its role."""
 
-import glob
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ontoproof.base import files
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.paths import display_path
 from ontoproof.syntax.syntaxes import BY_EXTENSION, holds_rdf
@@ -66,7 +66,7 @@ def is_query(path: Path) -> bool:
 def find_layout(paths: Sequence[str | os.PathLike[str]] = ()) -> Layout:
     given = [Path(os.path.abspath(path)) for path in paths]  # noqa: PTH100 (resolve() would follow links)
     for path in given:
-        if not path.exists():
+        if not files.exists(path):
             raise OntoproofError(f"{display_path(path)}: no such file or folder")
     configs = list(dict.fromkeys(filter(None, map(_config_at, given)))) if given else [_nearest_config()]
     if len(configs) > 1:
@@ -82,13 +82,13 @@ def find_layout(paths: Sequence[str | os.PathLike[str]] = ()) -> Layout:
     return Layout(
         ontology=rdf_files,
         questions=_distinct(filter(is_query, loose)),
-        unread=tuple(file for path in given if path.is_dir() for file in files_under(path, _is_packed)),
+        unread=tuple(file for path in given if files.is_dir(path) for file in files_under(path, _is_packed)),
     )
 
 
 def _config_at(path: Path) -> Path | None:
-    candidate = path / CONFIG_NAME if path.is_dir() else path
-    return candidate if candidate.name == CONFIG_NAME and candidate.is_file() else None
+    candidate = path / CONFIG_NAME if files.is_dir(path) else path
+    return candidate if candidate.name == CONFIG_NAME and files.is_file(candidate) else None
 
 
 def _nearest_config() -> Path:
@@ -103,32 +103,33 @@ def _is_input(path: Path) -> bool:
 
 
 def _loose_files(path: Path) -> list[Path]:
-    files = list(files_under(path, _is_input))
-    if not files:
+    found = list(files_under(path, _is_input))
+    if not found:
         raise OntoproofError(
             f"{display_path(path)}: the folder holds no RDF file ({', '.join(BY_EXTENSION)}) and no query"
         )
-    return files
+    return found
 
 
 def files_under(path: Path, wanted: Callable[[Path], bool]) -> Iterator[Path]:
     """A file itself, or the wanted files below a folder. Hidden files and Ontoproof's own output are passed over."""
-
-    def fail(error: OSError) -> None:
-        raise OntoproofError(f"{display_path(Path(error.filename))}: cannot be read: {error.strerror}")
-
-    if not path.is_dir():
+    if not files.is_dir(path):
         yield path
         return
-    visited = set()
-    for folder, subfolders, names in os.walk(path, onerror=fail, followlinks=True):
-        here = Path(folder)
+    visited, pending = set(), [path]
+    while pending:
+        here = pending.pop()
+        try:
+            subfolders, names = files.entries(here)
+        except OSError as error:
+            raise OntoproofError(f"{display_path(here)}: cannot be read: {error.strerror}") from None
         if here.resolve() in visited or (here != path and MANIFEST_NAME in names):
-            subfolders.clear()
             continue
         visited.add(here.resolve())
-        subfolders[:] = sorted(name for name in subfolders if not name.startswith(".") and name not in _NEVER_SEARCHED)
-        yield from (here / name for name in sorted(names) if not name.startswith(".") and wanted(here / name))
+        pending += (
+            here / name for name in subfolders[::-1] if not name.startswith(".") and name not in _NEVER_SEARCHED
+        )
+        yield from (here / name for name in names if not name.startswith(".") and wanted(here / name))
 
 
 def _distinct(paths: Iterable[Path]) -> tuple[Path, ...]:
@@ -148,18 +149,18 @@ def _project_layout(config_file: TomlFile, loose: list[Path]) -> Layout:
         patterns = getattr(config.files, role)
         if patterns is None:
             is_flat = (
-                role in ("ontology", "questions") and not (root / "ontology").is_dir() and not config.files.ontology
+                role in ("ontology", "questions") and not files.is_dir(root / "ontology") and not config.files.ontology
             )
-            files = _matching(root, "." if is_flat and not (root / conventional).is_dir() else conventional, wanted)
+            found = _matching(root, "." if is_flat and not files.is_dir(root / conventional) else conventional, wanted)
         else:
-            files = []
+            found = []
             for pattern in patterns:
                 if not (matches := _matching(root, pattern, wanted)):
                     raise config_file.error(
                         ("files", role), f"files.{role} lists '{pattern}', which matches no file of that kind"
                     )
-                files += matches
-        roles[role] = _distinct(file for file in files if file.resolve() not in taken)
+                found += matches
+        roles[role] = _distinct(file for file in found if file.resolve() not in taken)
         taken.update(file.resolve() for file in roles[role])
     loose = [file for file in loose if file.resolve() not in taken]
     roles["questions"] += _distinct(filter(is_query, loose))
@@ -178,10 +179,12 @@ def _is_packed(path: Path) -> bool:
 def _unread(root: Path, roles: dict[str, tuple[Path, ...]], taken: set[Path]) -> tuple[Path, ...]:
     """Packed RDF and queries beside the project's RDF files, and expected rows with no query."""
     folders = {path.parent for role in ("ontology", "data", "shapes") for path in roles[role]} - {root}
-    folders |= {root / "data"} if (root / "data").is_dir() else set()
-    found = [path for folder in sorted(folders) for path in folder.glob("[!.]*") if _is_packed(path) or is_query(path)]
+    folders |= {root / "data"} if files.is_dir(root / "data") else set()
+    found = [
+        path for folder in sorted(folders) for path in files.matching(folder, "*") if _is_packed(path) or is_query(path)
+    ]
     for folder in {path.parent for path in roles["questions"]} - folders - {root}:
-        paths = list(folder.glob("[!.]*"))
+        paths = files.matching(folder, "*")
         asked = {path.stem for path in paths if is_query(path)}
         found += (path for path in paths if path.suffix.lower() == ".csv" and path.stem not in asked)
     return tuple(sorted(path for path in found if path.resolve() not in taken))
@@ -189,7 +192,6 @@ def _unread(root: Path, roles: dict[str, tuple[Path, ...]], taken: set[Path]) ->
 
 def _matching(root: Path, pattern: str, wanted: Callable[[Path], bool]) -> list[Path]:
     pattern = pattern.replace("\\", "/")
-    if (root / pattern).exists():
+    if files.exists(root / pattern):
         return list(files_under(Path(os.path.normpath(root / pattern)), wanted))
-    matches = (root / match for match in sorted(glob.glob(pattern, root_dir=root, recursive=True)))  # noqa: PTH207
-    return [file for match in matches for file in files_under(match, wanted) if wanted(file)]
+    return [file for match in files.matching(root, pattern) for file in files_under(match, wanted) if wanted(file)]

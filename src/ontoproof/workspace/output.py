@@ -66,6 +66,11 @@ def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
             shutil.rmtree(draft, ignore_errors=True)
 
 
+def refuse_to_overwrite(output: Path, inputs: Iterable[Path]) -> None:
+    if output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
+        raise OntoproofError(f"{display_path(output)} is one of the files being read; choose another --output")
+
+
 def _check_free(folder: Path, name: str, previous: set[str]) -> None:
     target = folder / name
     parents = [folder / parent for parent in Path(name).parents[:-1]]

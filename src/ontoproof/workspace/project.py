@@ -1,14 +1,13 @@
 """A loaded project: its files, their merged graphs, and the way back from a triple to its place."""
 
 import os
-import sys
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
+from pathlib import Path
 
-from ontoproof.base import limits
 from ontoproof.base.findings import Location
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.names import Names
@@ -18,7 +17,7 @@ from ontoproof.rdf.vocab import RDF
 from ontoproof.syntax.reading import read_source
 from ontoproof.syntax.source import Part, Role, Source
 from ontoproof.workspace.config import Config
-from ontoproof.workspace.imports import Imports, resolve_imports
+from ontoproof.workspace.imports import Imports, ReadSource, resolve_imports
 from ontoproof.workspace.layout import Layout, find_layout
 from ontoproof.workspace.shape_discovery import holds_only_shapes, states_logic
 
@@ -36,6 +35,11 @@ class Project:
     @property
     def config(self) -> Config:
         return self.layout.config
+
+    @property
+    def files(self) -> list[Path]:
+        """Those of the layout, and those that they import."""
+        return [*self.layout.files, *(source.path for source in self.sources)]
 
     def sources_in(self, *roles: Role) -> list[Source]:
         return [source for source in self.sources if source.role in roles]
@@ -111,15 +115,14 @@ def load_project(paths: Sequence[str | os.PathLike[str]] = ()) -> Project:
     return load_layout(find_layout(paths))
 
 
-def load_layout(layout: Layout) -> Project:
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), limits.RECURSION_LIMIT))
+def load_layout(layout: Layout, read: ReadSource = read_source) -> Project:
     started = time.perf_counter()
     by_role = ((Role.ONTOLOGY, layout.ontology), (Role.DATA, layout.data), (Role.SHAPES, layout.shapes))
     files = [(path, role) for role, paths in by_role for path in paths]
-    sources = [read_source(path, role, number) for number, (path, role) in enumerate(files)]
+    sources = [read(path, role, number) for number, (path, role) in enumerate(files)]
     for source in sources:
         if holds_only_shapes(source.graph):
             source.role = Role.SHAPES
     parsed = time.perf_counter()
-    imports = resolve_imports(sources, layout.imports, layout.root)
+    imports = resolve_imports(sources, layout.imports, layout.root, read)
     return Project(layout, [*sources, *imports.added], imports, parsed - started, time.perf_counter() - parsed)

@@ -18,7 +18,7 @@ _Stamps = dict[str, object]
 
 
 def watch(
-    paths: Sequence[str], work: Callable[[], object], pause: Callable[[], None] = lambda: time.sleep(_INTERVAL)
+    paths: Sequence[Path | str], work: Callable[[], object], pause: Callable[[], None] = lambda: time.sleep(_INTERVAL)
 ) -> NoReturn:
     """Ends only by an exception, such as the KeyboardInterrupt of Ctrl-C."""
     seen: journal.Journal = {}
@@ -40,7 +40,7 @@ def watch(
             state, now = now, (_layout_now(paths), _stamps(seen))
 
 
-def _layout_now(paths: Sequence[str]) -> str:
+def _layout_now(paths: Sequence[Path | str]) -> str:
     try:
         return repr(find_layout(paths))
     except (OntoproofError, OSError) as error:

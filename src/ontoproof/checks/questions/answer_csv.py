@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ontoproof.base import csv_reading
 from ontoproof.base.errors import ReadError
 from ontoproof.rdf.oxigraph import Answer
 from ontoproof.rdf.terms import BlankNode, Term
@@ -46,7 +47,6 @@ def _column_name(cell: str) -> str:
 def read_expected(path: Path, columns: Sequence[str]) -> list[ExpectedRow]:
     """The rows under the header that names `columns`, in any order and with any common separator. Raises ReadError."""
     text = read_text(path)
-    csv.field_size_limit(2**31 - 1)
     wanted = sorted(map(_column_name, columns))
     first_header: list[str] = []
     for separator in ",;\t|":
@@ -67,13 +67,13 @@ def read_expected(path: Path, columns: Sequence[str]) -> list[ExpectedRow]:
 def _records(text: str, separator: str) -> list[tuple[list[str], int]]:
     # People who type a space after each separator do so in the header too.
     is_spaced = f"{separator} " in text.partition("\n")[0]
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=is_spaced)
+    reader = csv_reading.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=is_spaced)
     records, line = [], 1
     try:
         for cells in reader:
             records.append((cells, line))
             line = reader.line_num + 1
-    except csv.Error as error:
+    except csv_reading.Error as error:
         raise ReadError(f"the CSV is malformed: {error}", line) from None
     return records
 

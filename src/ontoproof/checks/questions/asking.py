@@ -11,7 +11,8 @@ from ontoproof.base.paths import file_iri
 from ontoproof.checks.questions.ordering import with_ranks
 from ontoproof.checks.reasoning.inference import Inferences
 from ontoproof.checks.run import Run
-from ontoproof.rdf.oxigraph import Answer, QueryError, Store, check_query, query_code
+from ontoproof.rdf.oxigraph import Answer, QueryError, check_query, query_code
+from ontoproof.rdf.sparql.stoppable import stoppable_store
 from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.vocab import RDF
 
@@ -37,7 +38,7 @@ class Asker:
         self._timeout = run.timeout
         self._graph = run.project.graph
         self._inferences = inferences(run) if infer else Inferences(self._graph)
-        self._store = Store()
+        self._store = stoppable_store()
         self._unloaded = dict.fromkeys([*self._graph.predicates, *self._inferences.predicates])
 
     def _load_for(self, query: QueryText) -> None:

@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Sequence
 
+from ontoproof.base import files
 from ontoproof.base.errors import ReadError
 from ontoproof.base.findings import Finding, Location, Related, counted
 from ontoproof.base.paths import display_path
@@ -25,7 +26,7 @@ _MOST_ROWS_LISTED = 100
 def judge(question: Question, answer: Answer, prefixes: Prefixes) -> list[Finding]:
     """No findings mean that the question passed."""
     answer_file = display_path(question.answer_path)
-    if question.expect == "rows" and not question.answer_path.is_file():
+    if question.expect == "rows" and not files.is_file(question.answer_path):
         help_text = (
             f"Write the rows you expect there, or record today's with `ontoproof expect {question.location.file}`."
         )
@@ -62,7 +63,7 @@ def judge(question: Question, answer: Answer, prefixes: Prefixes) -> list[Findin
                 message, question.location, subject=question.name, help="Remove the `# known-failure:` comment."
             )
         )
-    if question.expect != "rows" and question.answer_path.exists():
+    if question.expect != "rows" and files.exists(question.answer_path):
         message = f"{answer_file} is not compared, because the question expects '{question.expect}'"
         findings.append(rules.STRAY_ANSWER.finding(message, question.location, subject=question.name))
     return findings

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
 
-from ontoproof.base import journal
+from ontoproof.base import files, journal
 from ontoproof.base.errors import ReadError
 from ontoproof.base.findings import Location
 from ontoproof.base.paths import display_path
@@ -63,7 +63,7 @@ def read_question(path: Path) -> Question:
     code = query_code(query)
     form = re.search(r"(?<![\w?$:.-])(SELECT|ASK|CONSTRUCT|DESCRIBE)(?![\w:-])", code, re.IGNORECASE)
     is_ask = form is not None and form[1].upper() == "ASK"
-    default = "true" if is_ask else "rows" if answer_path(path).exists() else "some"
+    default = "true" if is_ask else "rows" if files.exists(answer_path(path)) else "some"
     expect, line = header.get("expect", (default, code.count("\n", 0, form.start() if form else 0) + 1))
     allowed = _FOR_ASK if is_ask else _FOR_ROWS
     if expect.lower() not in allowed:

@@ -9,6 +9,7 @@ from ontoproof.checks.shapes.model import Query, Row
 from ontoproof.checks.shapes.values import NUMBERS
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.oxigraph import Store
+from ontoproof.rdf.sparql.stoppable import stoppable_store
 from ontoproof.rdf.sparql.text import THIS, QueryText
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import RDF, XSD
@@ -33,7 +34,7 @@ class BatchQueries:
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
         # Marks go only into the store that no query can read at large.
-        self._stores = {reads_all: (Store(), set[NamedNode]()) for reads_all in (False, True)}
+        self._stores = {reads_all: (stoppable_store(), set[NamedNode]()) for reads_all in (False, True)}
         self._spellings: dict[NamedNode, tuple[set[Term], set[Term]]] = {}
         self._answers: dict[Query, Answers | None] = {}
         self._marks = 0

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from ontoproof.base.process import lacks_stack
 from ontoproof.checks.shapes.batch_queries import BatchQueries
 from ontoproof.checks.shapes.data_index import Values
 from ontoproof.checks.shapes.model import Constraint, Fault, Query, Result, Row, Shape
@@ -74,8 +75,8 @@ class Queries:
 def _running(query: Query) -> Iterator[None]:
     try:
         yield
-    except (Fault, MemoryError):
-        raise
     except Exception as error:
+        if isinstance(error, Fault | MemoryError) or lacks_stack(error):
+            raise
         # rdflib raises plain exceptions, and one query must not stop the other shapes.
         raise Fault(f"the query cannot be run: {error}", query.statement) from error

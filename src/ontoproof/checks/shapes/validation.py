@@ -1,6 +1,5 @@
 """A whole validation under a time limit, from the shapes graph to findings."""
 
-import gc
 import mmap
 import struct
 from collections.abc import Callable
@@ -20,7 +19,6 @@ from ontoproof.rdf.terms import Term, iri_of
 from ontoproof.workspace.project import Project
 
 _NUMBER = struct.Struct("I")
-_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
 
 @dataclass
@@ -63,18 +61,7 @@ def run_validation(inputs: Inputs, timeout: float, engine: str = "auto") -> Vali
 
 
 def _validate(inputs: Inputs, engine: str, on_shape: Callable[[int], None]) -> Validation:
-    # The collector would walk, and so copy, all the memory that this process shares with its parent.
-    gc.freeze()
-    thresholds = gc.get_threshold()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    try:
-        return _apply_shapes(inputs, Validator(inputs.shapes, inputs.data, engine), on_shape)
-    finally:
-        gc.set_threshold(*thresholds)
-        gc.unfreeze()
-
-
-def _apply_shapes(inputs: Inputs, validator: Validator, on_shape: Callable[[int], None]) -> Validation:
+    validator = Validator(inputs.shapes, inputs.data, engine)
     reporter, selection = Reporter(inputs, validator), cache(validator.selected_by)
     findings: dict[tuple[Term, Finding], None] = {}
     met: set[Term] = set()

@@ -4,9 +4,10 @@ import math
 import struct
 from collections.abc import Callable
 from decimal import Decimal
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
+from ontoproof.base.bounded import time_left
 from ontoproof.checks.shapes.model import Constraint
 from ontoproof.checks.shapes.patterns import compile_pattern
 from ontoproof.rdf import xsd
@@ -97,7 +98,7 @@ def value_test(constraint: Constraint) -> Callable[[Term], bool] | None:
             isinstance(value, Literal) and value.datatype == argument and not (judged and xsd.ill_typed(value))
         )
     if kind == "pattern":
-        search = compile_pattern(argument.value, constraint.flags).search
+        search = partial(compile_pattern(argument.value, constraint.flags).search, timeout=time_left())
         return lambda value: not isinstance(value, BlankNode) and search(value.value) is not None
     if kind == "languageIn":
         ranges = tuple("" if term.value == "*" else term.value.lower() + "-" for term in constraint.terms)

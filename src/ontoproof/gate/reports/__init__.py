@@ -10,3 +10,15 @@ def renderers() -> dict[str, Callable[[Report], str]]:
     from ontoproof.gate.reports import github, json_report, junit, sarif
 
     return {"json": json_report.render, "sarif": sarif.render, "junit": junit.render, "github": github.render}
+
+
+def format_names() -> list[str]:
+    return ["text", "json", "sarif", "junit", "github"]
+
+
+def render(report: Report, format_name: str, *, color: bool = False, show_all: bool = False) -> str:
+    from ontoproof.gate.reports import text
+
+    if format_name == "text":
+        return text.render(report, color=color, show_all=show_all)
+    return renderers()[format_name](report)

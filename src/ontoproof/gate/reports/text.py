@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from ontoproof.base import files
 from ontoproof.base.errors import OntoproofError, ReadError
 from ontoproof.base.findings import SEVERITIES, Finding, Related, Report, counted
 from ontoproof.base.safe_text import inert, same_width, visible
@@ -110,7 +111,7 @@ class _Text:
             try:
                 # Reports hold paths as UTF-8, whatever the locale takes their bytes to be.
                 path = Path(os.fsdecode(file.encode()))
-                text = read_text(path) if path.is_file() else ""
+                text = read_text(path) if files.is_file(path) else ""
             except (ReadError, OntoproofError, UnicodeError):
                 text = ""
             self._files[file] = [] if "\0" in text[:4096] else text.split("\n")

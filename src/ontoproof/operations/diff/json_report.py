@@ -9,7 +9,7 @@ def render(diff: Diff) -> str:
     document = {
         "version": 1,
         "bump": str(diff.bump),
-        "changes": list(map(_change, diff.changes)),
+        "changes": list(map(change_fields, diff.changes)),
         "inference": {
             "status": diff.inference.status,
             "reason": diff.inference.reason,
@@ -21,7 +21,7 @@ def render(diff: Diff) -> str:
     return json.dumps(document, ensure_ascii=False, indent=1) + "\n"
 
 
-def _change(change: Change) -> dict[str, object]:
+def change_fields(change: Change) -> dict[str, object]:
     return {
         "action": change.action,
         "kind": change.kind,

@@ -2,14 +2,12 @@
 
 import os
 import shutil
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
-from ontoproof.base.errors import OntoproofError
-from ontoproof.base.findings import Finding
+from ontoproof.base.errors import FaultyInput, OntoproofError
 from ontoproof.base.paths import display_path, file_iri
 from ontoproof.operations.diff.git import Repository
 from ontoproof.operations.diff.version import Version, version_of
@@ -27,14 +25,6 @@ _OUTPUT_MARKS = (MANIFEST_NAME, "SHA256SUMS")
 _NEUTRAL_FOLDER, _NEUTRAL_FILE = "file:///", "file:///ontology"
 
 
-class Unreadable(Exception):
-    """A version has files that cannot be parsed, so there is nothing sound to compare."""
-
-    def __init__(self, findings: Sequence[Finding]) -> None:
-        super().__init__()
-        self.findings = findings
-
-
 def load_sides(old: str, new: str) -> tuple[Version, Version]:
     """A bare revision stands for the other side's path at that revision or, beside a revision, for the project."""
     paths = [Path(each) for each in (old, new) if _is_path(each)]
@@ -45,7 +35,7 @@ def load_sides(old: str, new: str) -> tuple[Version, Version]:
 
 
 def load_side(argument: str, default: Path | None = None) -> Version:
-    """`default` is what a bare revision stands for. Raises Unreadable."""
+    """`default` is what a bare revision stands for. Raises FaultyInput."""
     if _is_path(argument):
         return _load(Path(argument))
     revision, _, inner = argument.partition(":")
@@ -85,8 +75,10 @@ def load_side(argument: str, default: Path | None = None) -> Version:
 
         try:
             return _load_past(snapshot / relative, path)
-        except Unreadable as error:
-            raise Unreadable([replace(each, file=named(each.file or "")) for each in error.findings]) from None
+        except FaultyInput as error:
+            raise FaultyInput(
+                error.message, [replace(each, file=named(each.file or "")) for each in error.findings]
+            ) from None
         except OntoproofError as error:
             raise OntoproofError(named(str(error))) from None
 
@@ -123,7 +115,7 @@ def _load(path: Path) -> Version:
     layout = find_layout(parts if is_output else [path])
     project = load_layout(replace(layout, data=()))
     if faults := [each for source in project.sources if not source.syntax for each in source.findings]:
-        raise Unreadable(faults)
+        raise FaultyInput("nothing was compared", faults)
     folder = file_iri(layout.root or (path if path.is_dir() else path.parent)).removesuffix("/") + "/"
 
     def relocate(iri: str) -> str:

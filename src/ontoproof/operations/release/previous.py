@@ -31,7 +31,7 @@ def released(folder: Path) -> dict[Number, Path]:
 
 
 def find_previous(folder: Path, number: Number, named: str | None, project_root: Path) -> Previous | None:
-    """The highest release in `folder`, unless one is named. Raises Unreadable."""
+    """The highest release in `folder`, unless one is named. Raises FaultyInput."""
     releases = released(folder)
     if named is not None:
         chosen = as_number(named)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ontoproof.base import files
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.paths import display_path
 from ontoproof.operations.site.languages import broader_tags, is_tag
@@ -36,7 +37,7 @@ def read_additions(layout: Layout) -> Additions:
         return Additions()
     name = layout.config.docs.folder
     folder = layout.root / name
-    if not folder.is_dir():
+    if not files.is_dir(folder):
         if name != Docs.folder:
             raise layout.config_file.error(("docs", "folder"), f"docs.folder is '{name}', which is not a folder")
         return Additions()

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from importlib.resources import files
+from importlib import resources
 
 from markupsafe import Markup
 
 from ontoproof.base.errors import OntoproofError
+from ontoproof.base.files import read_bytes
 from ontoproof.base.findings import Report
 from ontoproof.base.paths import display_path
 from ontoproof.checks.run import Run
@@ -60,8 +61,8 @@ def make_site(
         or run.project.config.ontology.languages
         or languages_in_use(language_coverage(content.graph, [*content.terms, *pages]))
     )
-    written = {f"assets/{each.name}": each.read_bytes() for each in (files(__package__) / "assets").iterdir()}
-    written |= {f"assets/{name}": path.read_bytes() for name, path in subject.additions.assets.items()}
+    written = {f"assets/{each.name}": each.read_bytes() for each in (resources.files(__package__) / "assets").iterdir()}
+    written |= {f"assets/{name}": read_bytes(path) for name, path in subject.additions.assets.items()}
     written |= subject.downloads
     omissions = list(subject.omissions)
     for tag in tags:
@@ -119,7 +120,7 @@ def _edition_files(edition: Edition, subject: Subject, omissions: list[str]) -> 
     }
     return {
         **render(edition, pages, shared),
-        **{name: path.read_bytes() for name, path in copied.items()},
+        **{name: read_bytes(path) for name, path in copied.items()},
         **scripts,
         INDEX_NAME: search_index(thing for page in pages for thing in page.findable),
     }

@@ -5,6 +5,7 @@ from urllib.parse import quote
 
 from markupsafe import Markup, escape
 
+from ontoproof.base import files
 from ontoproof.base.errors import ReadError
 from ontoproof.operations.site.anchors import address, file_names
 from ontoproof.operations.site.content import Content
@@ -55,7 +56,7 @@ class Sources:
 
 
 def _listing(source: Source) -> Markup | None:
-    if source.path.stat().st_size > _LARGEST_COPY:
+    if files.size(source.path) > _LARGEST_COPY:
         return None
     try:
         lines = str(escape(read_text(source.path))).replace("\r\n", "\n").replace("\r", "\n").rstrip().split("\n")

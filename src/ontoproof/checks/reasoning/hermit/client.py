@@ -5,17 +5,20 @@ import subprocess
 import sys
 import threading
 import time
+import weakref
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from itertools import count
 from typing import Any, TypeVar
 
 from ontoproof.base import cache_store
+from ontoproof.base.worker import end_process
 
 Item = TypeVar("Item", bound=Hashable)
 
 # The answer to a question that was asked with a `patience`, in seconds, and outlasted it.
 GAVE_UP = "gave up"
+_SPARE_AXIOMS = 100_000
 
 
 class Refused(Exception):
@@ -26,33 +29,56 @@ class Failed(Exception):
     """The worker could not start, or died."""
 
 
-class HermiT:
-    def __init__(self, cache_scope: object = None) -> None:
-        """With a `cache_scope`, answers are cached under it, and Java starts only for a question that is new."""
-        self._cache_scope = cache_scope
-        self._encoded: dict[Hashable, str] = {}
-        # Whether some question has gone unanswered.
-        self.was_stopped = False
+class Java:
+    """The worker's process and the axioms that it holds. One may serve many runs, in turn."""
+
+    def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
-        self._numbers: dict[Hashable, int] = {}
+        # The number of each encoded axiom that has been sent.
+        self.numbers: dict[str, int] = {}
+        self._most_used = 0
 
     def start(self) -> subprocess.Popen[bytes]:
         """Returns at once; Java starts while the caller goes on."""
-        if self._process is None:
+        if self._process is None or self._process.poll() is not None:
             # -P keeps files in the user's working folder from being imported.
             command = [sys.executable, "-P", "-m", "ontoproof.checks.reasoning.hermit.worker"]
             self._process = subprocess.Popen(
                 command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
             )
-            self._numbers = {}
+            self._end, self.numbers = weakref.finalize(self, end_process, self._process), {}
         return self._process
 
+    def make_room(self, axioms: int) -> None:
+        """The worker forgets no axiom, so it is replaced once edits have left it with too many old ones."""
+        self._most_used = max(self._most_used, axioms)
+        if len(self.numbers) > 3 * self._most_used + _SPARE_AXIOMS:
+            self.close()
+
     def close(self) -> None:
-        process, self._process = self._process, None
-        if process is not None:
-            process.kill()
-            with suppress(OSError), process:
-                pass
+        if self._process is not None:
+            self._process, self.numbers = None, {}
+            self._end()
+
+
+class HermiT:
+    def __init__(self, cache_scope: object = None, java: Java | None = None) -> None:
+        """With a `cache_scope`, answers are cached under it, and Java starts only for a question that is new.
+
+        A `java` that is given is the caller's to close.
+        """
+        self._cache_scope = cache_scope
+        self._java, self._owns_java = java or Java(), java is None
+        self._encoded: dict[Hashable, str] = {}
+        # Whether some question has gone unanswered.
+        self.was_stopped = False
+
+    def start(self) -> subprocess.Popen[bytes]:
+        return self._java.start()
+
+    def close(self) -> None:
+        if self._owns_java:
+            self._java.close()
 
     def ask(
         self, question: str, axioms: Sequence[Item], encode: Callable[[Item], Any], deadline: float, **more: Any
@@ -77,11 +103,13 @@ class HermiT:
             raise
 
     def _ask_worker(self, question: str, axioms: Sequence[Hashable], deadline: float, more: dict[str, Any]) -> Any:
+        self._java.make_room(len(axioms))
         process = self.start()
-        new = [axiom for axiom in dict.fromkeys(axioms) if axiom not in self._numbers]
-        self._numbers.update(zip(new, count(len(self._numbers)), strict=False))
-        rest = json.dumps({"ask": question, "use": [self._numbers[axiom] for axiom in axioms], **more})
-        request = f'{{"new": [{",".join(map(self._encoded.__getitem__, new))}], {rest[1:]}\n'
+        used, numbers = [self._encoded[axiom] for axiom in axioms], self._java.numbers
+        new = [text for text in dict.fromkeys(used) if text not in numbers]
+        numbers.update(zip(new, count(len(numbers)), strict=False))
+        rest = json.dumps({"ask": question, "use": [numbers[text] for text in used], **more})
+        request = f'{{"new": [{",".join(new)}], {rest[1:]}\n'
         line = self._exchange(process, request.encode(), deadline)
         reply = (
             json.loads(line) if line.endswith(b"\n") else {"failed": "the reasoner's process ended without an answer"}
@@ -89,7 +117,7 @@ class HermiT:
         if "refused" in reply:
             raise Refused(reply["refused"])
         if "failed" in reply:
-            self.close()
+            self._java.close()
             raise TimeoutError if time.monotonic() >= deadline else Failed(reply["failed"])
         return reply["answer"]
 
@@ -105,7 +133,7 @@ class HermiT:
                 process.stdin.flush()
             line: bytes = process.stdout.readline()
         except BaseException:
-            self.close()
+            self._java.close()
             raise
         finally:
             killer.cancel()

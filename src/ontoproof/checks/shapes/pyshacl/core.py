@@ -15,6 +15,7 @@ from pyshacl.shape import Shape as TheirShape
 from pyshacl.shapes_graph import ShapesGraph
 from rdflib.collection import Collection as RdfList
 
+from ontoproof.base.process import lacks_stack
 from ontoproof.checks.shapes import vocabulary
 from ontoproof.checks.shapes.data_index import Values
 from ontoproof.checks.shapes.model import Constraint, Failing, Fault, Path, Result, Shape
@@ -158,9 +159,9 @@ class _Visit:
                 reported = self._engine.evaluate(self._shape, constraint, self._their_values)
                 ours = self._engine.view.ours
                 found = [tuple(None if term is None else ours(term) for term in each) for each in reported]
-        except (Fault, MemoryError):
-            raise
         except Exception as error:
+            if isinstance(error, Fault | MemoryError) or lacks_stack(error):
+                raise
             raise Fault(f"pySHACL cannot run the constraint: {error}", constraint.statement) from error
         return [Result(self._shape, constraint, node, value, path or self._shape.path) for node, value, path in found]
 

@@ -11,6 +11,7 @@ from rdflib.plugins.sparql.operators import EBV
 from rdflib.plugins.sparql.parserutils import CompValue, Expr, value
 from rdflib.plugins.sparql.sparql import SPARQLError
 
+from ontoproof.base.bounded import time_left
 from ontoproof.base.reach import reachable
 from ontoproof.checks.shapes.patterns import compile_pattern
 from ontoproof.checks.shapes.values import compare, ordered_value
@@ -136,7 +137,7 @@ def _pattern(expression: Any) -> Any:
 
 
 def _regex(expression: Any, _context: Any) -> Any:
-    return rdflib.Literal(_pattern(expression).search(_text(expression.text).value) is not None)
+    return rdflib.Literal(_pattern(expression).search(_text(expression.text).value, timeout=time_left()) is not None)
 
 
 def _replace(expression: Any, _context: Any) -> Any:
@@ -146,7 +147,7 @@ def _replace(expression: Any, _context: Any) -> Any:
         groups = [match[0], *match.groups(""), *[""] * 9]
         return re.sub(r"\\([\\$])|\$(\d)", lambda place: place[1] or groups[int(place[2])], template)
 
-    return rdflib.Literal(_pattern(expression).sub(fill, text.value), lang=text.language)
+    return rdflib.Literal(_pattern(expression).sub(fill, text.value, timeout=time_left()), lang=text.language)
 
 
 def _date_part(expression: Any, _context: Any) -> Any:

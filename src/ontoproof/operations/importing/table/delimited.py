@@ -1,6 +1,5 @@
 """CSV and TSV files, whatever their encoding and delimiter."""
 
-import csv
 import io
 import re
 from collections.abc import Iterator
@@ -8,6 +7,7 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
+from ontoproof.base import csv_reading
 from ontoproof.base.errors import EncodingError
 from ontoproof.base.findings import counted
 from ontoproof.base.paths import display_path
@@ -116,18 +116,17 @@ def _best_delimiter(lines: list[str], score: HeaderScore, usual: str) -> tuple[i
 
 def _rows(lines: list[str], delimiter: str, sheet: Sheet) -> Iterator[tuple[Row, int]]:
     """Each filled row with its width. After broken quotes, reading goes on from the next line."""
-    csv.field_size_limit(2**31 - 1)
     start = number = 0
     while start < len(lines):
         offset = start
         rest = map(lines.__getitem__, range(offset, len(lines)))
-        reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
+        reader = csv_reading.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
         try:
             for fields in reader:
                 start, number = offset + reader.line_num, number + 1
                 if cells := _cells(fields):
                     yield Row(number, cells), len(fields)
-        except csv.Error:
+        except csv_reading.Error:
             line, start, number = lines[start], start + 1, number + 1
             if (mended := _loosely_quoted(line, delimiter)) is not None:
                 yield Row(number, _cells(mended)), len(mended)
@@ -142,9 +141,9 @@ def _rows(lines: list[str], delimiter: str, sheet: Sheet) -> Iterator[tuple[Row,
 
 def _loosely_quoted(line: str, delimiter: str) -> list[str] | None:
     """A line whose only fault is a space after a closing quote or, in TSV, quotes that are part of the text."""
-    with suppress(csv.Error):
+    with suppress(csv_reading.Error):
         tight = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', line)
-        return next(csv.reader([tight], delimiter=delimiter, skipinitialspace=True, strict=True))
+        return list(next(csv_reading.reader([tight], delimiter=delimiter, skipinitialspace=True, strict=True)))
     fields = line.split(delimiter)
     return fields if delimiter == "\t" and not any(field.count('"') % 2 for field in fields) else None
 

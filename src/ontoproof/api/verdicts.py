@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from ontoproof.api.functions import check
 from ontoproof.base.findings import STAGES, Finding
 from ontoproof.base.paths import display_path
-from ontoproof.gate.checking import check_layout
-from ontoproof.gate.options import Options
 from ontoproof.gate.reports.excerpts import stage_text
-from ontoproof.workspace.layout import Layout
+from ontoproof.workspace.config import CONFIG_NAME as CONFIG_NAME
+from ontoproof.workspace.layout import find_layout
 
 
 @dataclass(frozen=True)
@@ -22,9 +22,13 @@ class Verdict:
     cause: str = ""
 
 
+def questions_of(project: Path) -> Sequence[Path]:
+    return find_layout([project]).questions
+
+
 class Verdicts:
-    def __init__(self, layout: Layout) -> None:
-        self._report = check_layout(layout, Options())
+    def __init__(self, project: Path) -> None:
+        self._report, layout = check(project), find_layout([project])
         self._stages = {stage.name: stage for stage in self._report.stages}
         # Now, while the working folder is the one that the findings are relative to.
         self._shown = {path: display_path(path) for path in layout.questions}

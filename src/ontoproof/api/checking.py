@@ -1,0 +1,53 @@
+"""`check`, and what surrounds it on the command line: the baseline, the report's file, and watching."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import NoReturn
+
+from ontoproof.api.session import Paths, Session, path_list
+from ontoproof.base.errors import OntoproofError
+from ontoproof.base.findings import Report, counted
+from ontoproof.base.paths import display_path
+from ontoproof.gate.checking import check_layout
+from ontoproof.gate.options import Options as Options
+from ontoproof.workspace import output as outputs
+from ontoproof.workspace import watching
+from ontoproof.workspace.layout import find_layout
+
+
+def check(session: Session, options: Options) -> Report:
+    with session.viewing():
+        layout = session.layout()
+        return check_layout(layout, options, lambda: session.start(session.load(layout), options), session.on_progress)
+
+
+def accept_findings(paths: Paths, options: Options, on_progress: Callable[[str], None]) -> tuple[Report, str]:
+    """Checks, and writes the baseline. The text says whether that was done."""
+    from ontoproof.gate.baseline import write_baseline
+
+    with Session(paths, on_progress) as session:
+        own = session.layout().baseline
+        if (target := options.baseline or own) is None or options.only is not None:
+            raise OntoproofError("--write-baseline needs every stage, and a project or --baseline FILE")
+        report = check(session, replace(options, baseline=target.absolute(), accept_findings=True))
+    # The stages behind such a failure did not run, and their entries would be lost.
+    if not report.passed:
+        return report, "The baseline was not written: the findings below cannot be accepted."
+    accepted = [each.finding for each in report.suppressed if each.by == "baseline"]
+    write_baseline(target.absolute(), accepted)
+    return report, f"Wrote {counted(len(accepted), 'finding')} to {display_path(target)}"
+
+
+def report_writer(paths: Paths, output: Path) -> Callable[[str], None]:
+    """Call it before any work is done: it refuses a file that is being read."""
+    outputs.refuse_to_overwrite(output, find_layout(path_list(paths)).files)
+    return lambda text: outputs.write_file(output, text.encode("utf-8", "replace"))
+
+
+def watch(paths: Paths, output: Path | None, work: Callable[[], object]) -> NoReturn:
+    """Raises OntoproofError at once if there is nothing to watch, or if `output` is among it."""
+    layout = find_layout(path_list(paths))
+    if output:
+        outputs.refuse_to_overwrite(output, layout.files)
+    watching.watch(path_list(paths), work)

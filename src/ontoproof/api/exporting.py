@@ -1,0 +1,40 @@
+"""`export`."""
+
+from pathlib import Path
+
+from ontoproof.api.querying import start_asker
+from ontoproof.api.session import Session
+from ontoproof.base.errors import OntoproofError
+from ontoproof.base.paths import display_path
+from ontoproof.gate.options import Options
+from ontoproof.operations.export import exporting
+from ontoproof.operations.export.losses import losses_as_json, losses_as_text
+from ontoproof.operations.export.naming import with_named_nodes
+from ontoproof.operations.export.rule_files import read_rules
+from ontoproof.operations.merge import local_iri_warning
+from ontoproof.rdf.serialising import output_syntax, serialise
+from ontoproof.workspace.output import refuse_to_overwrite, write_file
+
+
+def export(
+    session: Session, target: str, output: Path, report: Path | None, timeout: float | None
+) -> tuple[int, list[str]]:
+    """The number of triples, and lines on what was not carried over. With no triple, `output` is not written."""
+    options = Options(timeout=timeout)
+    output_syntax(output)
+    if report and report.resolve() == output.resolve():
+        raise OntoproofError("--report and --output name the same file")
+    project = session.whole_project()
+    rules = read_rules(project.layout, target)
+    for path in filter(None, (output, report)):
+        refuse_to_overwrite(path, project.files)
+        if path.exists() and any(map(path.samefile, project.layout.exports)):
+            raise OntoproofError(f"{display_path(path)} is an export rule; choose another file")
+    project = with_named_nodes(project)
+    result = exporting.export(project, rules, start_asker(session.start(project, options)))
+    if result.triples:
+        write_file(output, serialise(result.triples, output, result.prefixes))
+    if report:
+        write_file(report, losses_as_json(project, result, target))
+    warning = local_iri_warning(result.triples, "the export")
+    return len(result.triples), [*([f"note: {warning}"] if warning else []), *losses_as_text(project, result)]

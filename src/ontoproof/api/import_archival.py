@@ -1,0 +1,38 @@
+"""`import ead` and `import eac`."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from ontoproof.api.importing import NOTHING_WRITTEN, Imported, check_outputs, check_turtle_name
+from ontoproof.archive.importing.conversion import convert
+from ontoproof.archive.importing.outcome import as_json
+from ontoproof.base.findings import counted
+from ontoproof.base.paths import display_path
+from ontoproof.workspace.output import write_file
+
+
+def import_archival(
+    files: Sequence[Path],
+    output: Path,
+    *,
+    base: str,
+    skip_internal: bool,
+    report: Path | None,
+    force: bool,
+    on_progress: Callable[[str], None],
+) -> Imported:
+    check_turtle_name(output)
+    check_outputs([output, report] if report else [output], files, force=force)
+    with convert(files, base, skip_internal=skip_internal, on_progress=on_progress) as conversion:
+        outcomes = conversion.outcomes
+        read = sum(not outcome.error for outcome in outcomes)
+        if read:
+            write_file(output, conversion.turtle)
+    if report:
+        write_file(report, as_json(outcomes))
+    lines = [
+        line for outcome in sorted(outcomes, key=lambda outcome: bool(outcome.error)) for line in outcome.as_text()
+    ]
+    share = f"{read:,} of " if read < len(outcomes) else ""
+    written = f"Wrote {display_path(output)} from {share}{counted(len(outcomes), 'file')}"
+    return Imported([*lines, written if read else f"ontoproof: {NOTHING_WRITTEN}"], read == len(outcomes))

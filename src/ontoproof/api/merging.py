@@ -1,0 +1,32 @@
+"""`merge`."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from ontoproof.api.results import Merged
+from ontoproof.api.session import Session, with_enough_stack
+from ontoproof.operations import merge as operation
+from ontoproof.rdf.prefixes import Prefixes
+from ontoproof.rdf.serialising import output_syntax, serialise
+from ontoproof.rdf.terms import Triple
+from ontoproof.workspace.output import refuse_to_overwrite, write_file
+
+
+def merge(session: Session, output: Path | None, *, with_data: bool) -> Merged:
+    if output:
+        output_syntax(output)
+    with session.viewing():
+        project = session.whole_project()
+    if output:
+        refuse_to_overwrite(output, project.files)
+    triples = tuple(operation.merge(project, with_data=with_data).graph)
+    if output:
+        write_file(output, serialise(triples, output, project.prefixes))
+    notes = tuple(filter(None, [operation.local_iri_warning(triples)]))
+    return Merged(triples, notes, partial(_serialise, triples, project.prefixes))
+
+
+@with_enough_stack
+def _serialise(triples: Sequence[Triple], prefixes: Prefixes, name: str) -> bytes:
+    return serialise(triples, name, prefixes)

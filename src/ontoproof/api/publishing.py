@@ -1,0 +1,51 @@
+"""`docs` and `build`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ontoproof.api.results import Site
+from ontoproof.api.session import Session
+from ontoproof.archive.name_index.index import name_index
+from ontoproof.base.findings import Report
+from ontoproof.gate.options import Options
+from ontoproof.gate.running import run_gate
+from ontoproof.operations.build import build_files
+from ontoproof.operations.site.assembly import make_site
+from ontoproof.operations.site.languages import checked_tags
+from ontoproof.workspace.output import write_folder
+
+INDEXERS = (name_index,)
+
+
+@dataclass(frozen=True)
+class Built:
+    report: Report
+    # None if the gate failed, so that nothing was written.
+    folder: Path | None = None
+    notes: Sequence[str] = ()
+
+
+def docs(session: Session, output: Path, languages: Sequence[str], *, inference: bool, timeout: float | None) -> Site:
+    options, tags = Options(timeout=timeout), checked_tags([tag.strip() for tag in languages])
+    with session.viewing():
+        project, notes = session.readable_project()
+        run = session.start(project, options)
+        # Files without a project have no gate of their own to report on.
+        report = run_gate(run, options, session.on_progress) if project.layout.root and inference else None
+        session.on_progress("site")
+        site = make_site(run, report, INDEXERS, tags, infer=inference)
+    write_folder(output, site.files)
+    return Site(output / "index.html", tuple(site.languages), (*notes, *site.omissions))
+
+
+def build(session: Session, output: Path | None, timeout: float | None) -> Built:
+    options, project = Options(timeout=timeout), session.load()
+    run = session.start(project, options)
+    report = run_gate(run, options, session.on_progress)
+    if not report.passed:
+        return Built(report)
+    session.on_progress("site")
+    folder, notes = output or (project.layout.root or Path()) / project.config.build.output, list[str]()
+    write_folder(folder, build_files(run, report, INDEXERS, notes.append))
+    return Built(report, folder, notes)

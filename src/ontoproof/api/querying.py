@@ -1,0 +1,81 @@
+"""`query` and `expect`."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+from ontoproof.api.results import Answer
+from ontoproof.api.session import Session
+from ontoproof.base.errors import FaultyInput, OntoproofError, ReadError
+from ontoproof.base.findings import Location, Report
+from ontoproof.base.paths import display_path, file_iri
+from ontoproof.checks.questions.asking import Asker, NoInferences
+from ontoproof.checks.questions.question import read_question
+from ontoproof.checks.reasoning.hermit.client import Failed, Refused
+from ontoproof.checks.reasoning.no_verdict import no_verdict
+from ontoproof.checks.run import Run
+from ontoproof.gate.options import Options
+from ontoproof.operations.answer_formats import format_answer
+from ontoproof.operations.recording import record_answer
+from ontoproof.rdf.oxigraph import QueryError, check_query
+from ontoproof.syntax.decoding import decode, read_text
+from ontoproof.workspace.layout import is_query
+
+
+def query(session: Session, query: str | Path, *, inference: bool, timeout: float | None) -> Answer:
+    options, path = Options(timeout=timeout), query if isinstance(query, Path) else None
+    try:
+        with session.viewing():
+            text = read_text(path) if path else str(query)
+            project = session.whole_project()
+            namespaces = project.prefixes.namespaces
+            check_query(text, file_iri(path) if path else None, namespaces)
+            answer = start_asker(session.start(project, options), infer=inference).ask(text, path, namespaces)
+    except (ReadError, QueryError) as error:
+        raise _located(error, display_path(path) if path else "query") from None
+    return Answer(
+        answer.columns, answer.rows, answer.boolean, partial(format_answer, answer, prefixes=project.prefixes)
+    )
+
+
+def piped_query(content: bytes) -> str:
+    try:
+        return decode(content)
+    except ReadError as error:
+        raise _located(error, "-") from None
+
+
+def record_answers(
+    paths: Sequence[str], timeout: float | None, on_warnings: Callable[[Report], object]
+) -> Iterator[tuple[Path, str]]:
+    """Each file of expected rows, with what changed in it. Nothing is written until every question is answered."""
+    options = Options(timeout=timeout)
+    named = [Path(path) for path in paths if is_query(Path(path))]
+    with Session([path for path in paths if not is_query(Path(path))], on_warnings=on_warnings) as session:
+        project, answers = session.whole_project(), []
+        asker = start_asker(session.start(project, options))
+    for path in named or project.layout.questions:
+        try:
+            question = read_question(path)
+            if named and question.expect not in ("rows", "some"):
+                raise ReadError(f"the question expects '{question.expect}', not rows", question.line)
+            if named or (question.expect == "rows" and not question.known_failure):
+                answers.append((question, asker.ask(question.query, path)))
+        except (ReadError, QueryError) as error:
+            raise _located(error, display_path(path)) from None
+    if not answers:
+        raise OntoproofError("no question expects rows; name the .rq files whose answers you want to record")
+    return ((question.answer_path, record_answer(question, answer)) for question, answer in answers)
+
+
+def start_asker(run: Run, *, infer: bool = True) -> Asker:
+    """Raises FaultyInput if the reasoner cannot give the inferences."""
+    try:
+        return Asker(run, infer=infer)
+    except (NoInferences, TimeoutError, Failed, Refused) as error:
+        message = error if isinstance(error, NoInferences) else no_verdict(run.project, run.timeout, error).message
+        raise FaultyInput(f"{message}. `ontoproof query --no-inference` needs no reasoner.") from None
+
+
+def _located(error: ReadError | QueryError, file: str) -> OntoproofError:
+    return OntoproofError(f"{Location(file, error.line, error.column)}: {error.message}")

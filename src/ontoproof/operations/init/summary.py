@@ -1,0 +1,73 @@
+"""What `init` says: what it adopted and wrote, and what to do next."""
+
+import shlex
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+from ontoproof.base.findings import counted
+from ontoproof.operations.init.adoption import Adoption
+from ontoproof.operations.init.git import repository_top
+from ontoproof.operations.init.initialising import HOOKS_NAME, WORKFLOW_NAME, Started
+from ontoproof.operations.init.origin import Origin
+
+_MOST_NAMED = 4
+
+
+def summary(folder: Path, started: Started, origin: Origin | None, *, is_default_iri: bool) -> list[str]:
+    advice = _advice(folder, started, origin, is_default_iri=is_default_iri)
+    return [*_adopted(started.adoption), *_written(started), *advice, *_next_steps(folder, started)]
+
+
+def _adopted(adoption: Adoption | None) -> Iterator[str]:
+    if adoption is None:
+        return
+    for role in ("ontology", "imports", "alignments", "shapes", "data", "questions"):
+        if names := adoption.files_in(role):
+            more = f" and {len(names) - _MOST_NAMED:,} more" if names[_MOST_NAMED:] else ""
+            yield f"Adopted as {role}: {', '.join(names[:_MOST_NAMED])}{more}"
+    for name, reason in list(adoption.reasons.items())[:_MOST_NAMED]:
+        yield f"Left out {name}: {reason}"
+    if len(adoption.reasons) > _MOST_NAMED:
+        yield f"Left out {len(adoption.reasons) - _MOST_NAMED:,} more, each listed with its reason in ontoproof.toml"
+
+
+def _written(started: Started) -> Iterator[str]:
+    sizes = Counter(name.partition("/")[0] for name in started.written)
+    shown = (
+        f"{top}/ ({counted(sizes[top], 'file')})" if sizes[top] > _MOST_NAMED else name
+        for name in started.written
+        for top in [name.partition("/")[0]]
+    )
+    yield from (f"Wrote {name}" for name in dict.fromkeys(shown))
+    yield from (f"Kept your {name}" for name in started.withheld)
+
+
+def _advice(folder: Path, started: Started, origin: Origin | None, *, is_default_iri: bool) -> Iterator[str]:
+    hooks = folder / HOOKS_NAME
+    if HOOKS_NAME in started.withheld and hooks.is_file() and b"ontoproof-check" not in hooks.read_bytes():
+        yield from ("", f"Add this under `repos:` in {HOOKS_NAME}:")
+        yield from started.withheld[HOOKS_NAME].decode().partition("repos:\n")[2].splitlines()
+    if started.iri and is_default_iri:
+        yield from (
+            "",
+            f"The IRI {started.iri} is a stand-in. Replace it before you publish, or start again with --iri.",
+        )
+    if WORKFLOW_NAME in started.written and not (origin and origin.is_remote):
+        yield from (
+            "",
+            f"To do: say where GitHub can get Ontoproof, in the two lines marked FILL IN in {WORKFLOW_NAME}.",
+        )
+    if (top := repository_top(folder)) and top != folder.resolve():
+        yield from ("", f"Hooks and workflows are read only at the top of a repository, which here is {top}.")
+        yield "Run `git init` in the project, or move them there and name the project in their `args` and `path`."
+
+
+def _next_steps(folder: Path, started: Started) -> Iterator[str]:
+    steps = [] if folder.resolve() == Path.cwd().resolve() else [f"cd {shlex.quote(str(folder))}"]
+    steps.append("ontoproof check")
+    if started.adoption:
+        steps.append("ontoproof check --write-baseline   # if need be: accept today's findings, and fail on new ones")
+        steps.append("ontoproof fmt                      # lay Turtle out as the hook will, in a commit of its own")
+    steps += [] if repository_top(folder) else ["git init"]
+    yield from ("", "Next:", *(f"  {step}" for step in [*steps, "pre-commit install"]))

@@ -1,0 +1,26 @@
+"""Files parsed for one load of a project, kept for the next."""
+
+from pathlib import Path
+
+from ontoproof.base import journal
+from ontoproof.syntax.reading import read_source
+from ontoproof.syntax.source import Role, Source
+
+# Findings name files relative to the working folder, so that counts too.
+_Key = tuple[Path, Path, Role, int]
+
+
+class ParsedFiles:
+    def __init__(self, earlier: "ParsedFiles | None" = None) -> None:
+        """What `earlier` parsed is used again where the file is unchanged, and otherwise let go."""
+        self._earlier = earlier._now if earlier else {}
+        self._now: dict[_Key, tuple[journal.Journal, Source]] = {}
+
+    def read(self, path: Path, role: Role, file_number: int) -> Source:
+        key = Path.cwd(), path, role, file_number
+        seen, source = self._earlier.pop(key, ({}, None))
+        if source is None or not seen or not journal.still_holds(seen):
+            with journal.recording() as seen:
+                source = read_source(path, role, file_number)
+        self._now[key] = seen, source
+        return source
