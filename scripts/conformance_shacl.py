@@ -16,7 +16,9 @@ from urllib.request import url2pathname
 from ontoproof.base.findings import Finding
 from ontoproof.checks.shapes.inputs import Inputs
 from ontoproof.checks.shapes.paths import read_path
-from ontoproof.checks.shapes.rules import BROKEN_SHAPE, SHAPE_VIOLATION, SHAPES_TIMEOUT
+from ontoproof.checks.shapes.rules.broken_shape import BROKEN_SHAPE
+from ontoproof.checks.shapes.rules.shape_violation import SHAPE_VIOLATION
+from ontoproof.checks.shapes.rules.shapes_timeout import SHAPES_TIMEOUT
 from ontoproof.checks.shapes.validation import run_validation
 from ontoproof.checks.shapes.validator import Validator
 from ontoproof.rdf.terms import Term

@@ -3,8 +3,7 @@ import runpy
 
 import pytest
 
-from ontoproof.checks.lint import rules as lint_rules
-from ontoproof.gate.catalogue import RULES
+from ontoproof.gate.catalogue import LINT_RULES, RULES
 from tests.support import REPOSITORY
 
 pytestmark = pytest.mark.usefixtures("write")
@@ -51,4 +50,4 @@ def test_the_rule_reference_is_current():
 
 def test_the_manual_names_only_real_rules_and_every_lint_rule():
     named = set(re.findall(r"\(rules\.md#([\w-]+)\)", (REPOSITORY / "docs/lint.md").read_text(encoding="utf-8")))
-    assert {rule.name for rule in lint_rules.RULES} <= named <= set(RULES)
+    assert set(LINT_RULES) <= named <= set(RULES)

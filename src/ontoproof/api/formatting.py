@@ -8,9 +8,9 @@ from ontoproof.api.session import with_enough_stack
 from ontoproof.base.errors import FaultyInput, OntoproofError, ReadError
 from ontoproof.base.paths import display_path
 from ontoproof.operations.formatting import candidate_files, format_file, is_project
-from ontoproof.syntax import rules
 from ontoproof.syntax.formatting.documents import formatted
 from ontoproof.syntax.reading import unreadable
+from ontoproof.syntax.rules.syntax import SYNTAX
 
 
 def format_files(paths: Sequence[Path], *, check: bool) -> list[Formatted]:
@@ -29,7 +29,7 @@ def _format(path: Path, check: bool) -> Formatted:
     try:
         result = format_file(path, write=not check)
     except ReadError as error:
-        finding = unreadable(rules.SYNTAX, error, display_path(path))
+        finding = unreadable(SYNTAX, error, display_path(path))
         return Formatted(path, "failed", error=f"{finding.location}: {finding.message}", finding=finding)
     except OntoproofError as error:
         return Formatted(path, "failed", error=str(error))
@@ -42,7 +42,7 @@ def format_text(text: str) -> str:
     try:
         content = formatted(text.encode(errors="surrogatepass"), Path("text.ttl"))
     except ReadError as error:
-        raise FaultyInput("the text is not legal Turtle", [unreadable(rules.SYNTAX, error, "text")]) from None
+        raise FaultyInput("the text is not legal Turtle", [unreadable(SYNTAX, error, "text")]) from None
     if content is None:
         raise FaultyInput("the text is not Turtle; `ontoproof import owl` converts other syntaxes")
     return content.decode()

@@ -19,7 +19,7 @@ def describe_rules(name: str | None, format_name: str) -> tuple[str, list[Findin
     layout = find_layout() if in_project else Layout()
     custom_rules, broken = read_custom_rules(layout.rules, RULES)
     grades = layout.config.rules
-    entries = [Entry(rule, None if rule.fixed else grades.get(rule.name)) for rule in RULES.values()]
+    entries = [Entry(rule, None if rule.fixed else grades.get(rule.name)) for rule in RULES.in_order()]
     entries += (Entry(each.rule, grades.get(each.rule.name), display_path(each.path)) for each in custom_rules)
     entries.sort(key=lambda entry: STAGES.index(entry.rule.stage))
     by_name = {entry.rule.name: entry for entry in entries}

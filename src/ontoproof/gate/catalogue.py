@@ -1,33 +1,54 @@
-"""Every built-in rule, by name, in the order of the stages."""
+"""Every built-in rule, by name. The rule `some-name` is `SOME_NAME` in `some_name.py` of a stage's `rules` package."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from importlib import import_module
+from pkgutil import iter_modules
 
 from ontoproof.base.findings import STAGES
 from ontoproof.base.rule import Rule
-from ontoproof.checks.alignment import rules as alignment_rules
-from ontoproof.checks.lint import rules as lint_rules
-from ontoproof.checks.questions import rules as question_rules
-from ontoproof.checks.reasoning import rules as reasoning_rules
-from ontoproof.checks.remote import rules as remote_rules
-from ontoproof.checks.shapes import rules as shape_rules
-from ontoproof.checks.signatures import rules as vocabulary_rules
-from ontoproof.syntax import rules as source_rules
 
-UNUSED_WAIVER = Rule(
-    "unused-waiver",
-    "lint",
-    "warning",
-    problem="A waiver in `ontoproof.toml` matches no finding, though the stage of its rule ran in full.",
-    remedy="Remove the waiver, or correct its term.",
+_OWNERS = (
+    "syntax",
+    "checks.signatures",
+    "checks.lint",
+    "checks.reasoning",
+    "checks.shapes",
+    "checks.remote",
+    "checks.questions",
+    "checks.alignment",
+    "gate",
 )
 
-_ALL = (
-    *source_rules.RULES,
-    *vocabulary_rules.RULES,
-    *lint_rules.RULES,
-    UNUSED_WAIVER,
-    *reasoning_rules.RULES,
-    *shape_rules.RULES,
-    *remote_rules.RULES,
-    *question_rules.RULES,
-    *alignment_rules.RULES,
-)
-RULES = {rule.name: rule for rule in sorted(_ALL, key=lambda rule: STAGES.index(rule.stage))}
+
+class Catalogue(Mapping[str, Rule]):
+    """The names come from the files' names. A file is imported only when its rule is asked for."""
+
+    def __init__(self, *owners: str) -> None:
+        self._packages = [f"ontoproof.{owner}.rules" for owner in owners]
+
+    @cached_property
+    def _modules(self) -> dict[str, str]:
+        return {
+            module.name.replace("_", "-"): f"{package}.{module.name}"
+            for package in self._packages
+            for module in iter_modules(import_module(package).__path__)
+        }
+
+    def __getitem__(self, name: str) -> Rule:
+        rule: Rule = getattr(import_module(self._modules[name]), name.replace("-", "_").upper())
+        return rule
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._modules)
+
+    def __len__(self) -> int:
+        return len(self._modules)
+
+    def in_order(self) -> list[Rule]:
+        """By stage, and then by name."""
+        return sorted(self.values(), key=lambda rule: (STAGES.index(rule.stage), rule.name))
+
+
+RULES = Catalogue(*_OWNERS)
+LINT_RULES = Catalogue("checks.lint")

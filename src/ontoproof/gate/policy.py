@@ -8,9 +8,14 @@ from pathlib import Path
 from ontoproof.base.errors import did_you_mean
 from ontoproof.base.findings import Finding, Suppressed
 from ontoproof.gate.baseline import Key, key_of, read_baseline
-from ontoproof.gate.catalogue import RULES, UNUSED_WAIVER
+from ontoproof.gate.catalogue import RULES
+from ontoproof.gate.rules.unused_waiver import UNUSED_WAIVER
 from ontoproof.workspace.config_file import KeyPath
 from ontoproof.workspace.project import Project
+
+
+def _stage_of(name: str) -> str:
+    return RULES[name].stage if name in RULES else "lint"
 
 
 class Policy:
@@ -18,9 +23,7 @@ class Policy:
         self._project, self._baseline, self._accept_all = project, baseline, accept_all
         self._accepted: Counter[Key] = read_baseline(baseline) if baseline and not accept_all else Counter()
         # A project's own rules are named after their files.
-        self._stage_of = {path.stem: "lint" for path in project.layout.rules} | {
-            name: rule.stage for name, rule in RULES.items()
-        }
+        self._names = [*(path.stem for path in project.layout.rules), *RULES]
         config = project.config
         for name in config.rules:
             self._check_rule(name, ("rules", name))
@@ -33,8 +36,8 @@ class Policy:
     def _check_rule(self, name: str, keys: KeyPath) -> None:
         config_file = self._project.layout.config_file
         assert config_file is not None
-        if name not in self._stage_of:
-            raise config_file.error(keys, f"unknown rule '{name}'. {did_you_mean(name, self._stage_of)}")
+        if name not in self._names:
+            raise config_file.error(keys, f"unknown rule '{name}'. {did_you_mean(name, self._names)}")
         if name in RULES and RULES[name].fixed:
             raise config_file.error(keys, f"'{name}' cannot be regraded or waived: what lies behind it was not checked")
 
@@ -54,15 +57,13 @@ class Policy:
 
     def rules_off(self, stage: str) -> list[str]:
         return [
-            name
-            for name, grade in self._project.config.rules.items()
-            if grade == "off" and self._stage_of[name] == stage
+            name for name, grade in self._project.config.rules.items() if grade == "off" and _stage_of(name) == stage
         ]
 
     def unused_waivers(self, completed_stages: Collection[str]) -> Iterator[Finding]:
         config_file = self._project.layout.config_file
         for index, (rule, term) in enumerate(self._waiver_keys):
-            if config_file and (rule, term) not in self._used_waivers and self._stage_of[rule] in completed_stages:
+            if config_file and (rule, term) not in self._used_waivers and _stage_of(rule) in completed_stages:
                 message = f"the waiver of {rule} for {self._project.prefixes.shorten(term)} matches no finding"
                 yield UNUSED_WAIVER.finding(
                     message, config_file.locate(("waivers", index, "term")), subject=term, identity=rule

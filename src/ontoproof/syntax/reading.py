@@ -7,7 +7,6 @@ from ontoproof.base.errors import EncodingError, LimitError, ReadError
 from ontoproof.base.findings import Finding, Location
 from ontoproof.base.paths import file_iri
 from ontoproof.base.rule import Rule
-from ontoproof.syntax import rules
 from ontoproof.syntax.decoding import read_text
 from ontoproof.syntax.functional import read_functional
 from ontoproof.syntax.interning import Interner
@@ -15,6 +14,10 @@ from ontoproof.syntax.json_ld import read_json_ld
 from ontoproof.syntax.manchester import read_manchester
 from ontoproof.syntax.owl_xml import read_owl_xml
 from ontoproof.syntax.rdf_xml import read_rdf_xml
+from ontoproof.syntax.rules.empty_file import EMPTY_FILE
+from ontoproof.syntax.rules.ignored_content import IGNORED_CONTENT
+from ontoproof.syntax.rules.limit_exceeded import LIMIT_EXCEEDED
+from ontoproof.syntax.rules.syntax import SYNTAX
 from ontoproof.syntax.source import Document, Role, Source
 from ontoproof.syntax.syntaxes import Syntax, detect
 from ontoproof.syntax.turtle import read_turtle
@@ -36,12 +39,12 @@ def read_source(path: Path, role: Role, file_number: int) -> Source:
         source.digest = "".join(seen.values())
         source.syntax, source.document = read_document(text, path, file_number)
     except ReadError as error:
-        rule = rules.LIMIT_EXCEEDED if isinstance(error, LimitError) else rules.SYNTAX
+        rule = LIMIT_EXCEEDED if isinstance(error, LimitError) else SYNTAX
         source.findings = [unreadable(rule, error, source.name)]
         return source
-    source.findings = [unreadable(rules.IGNORED_CONTENT, error, source.name) for error in source.document.dropped]
+    source.findings = [unreadable(IGNORED_CONTENT, error, source.name) for error in source.document.dropped]
     if not source.triples:
-        source.findings.append(rules.EMPTY_FILE.finding("the file holds no statement", Location(source.name, 1, 1)))
+        source.findings.append(EMPTY_FILE.finding("the file holds no statement", Location(source.name, 1, 1)))
     return source
 
 

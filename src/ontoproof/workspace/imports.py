@@ -11,8 +11,9 @@ from ontoproof.base.findings import Finding
 from ontoproof.base.paths import display_path
 from ontoproof.rdf.terms import NamedNode, Triple
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SH, XSD
-from ontoproof.syntax import rules
 from ontoproof.syntax.reading import read_source, unreadable
+from ontoproof.syntax.rules.broken_catalog import BROKEN_CATALOG
+from ontoproof.syntax.rules.unresolved_import import UNRESOLVED_IMPORT
 from ontoproof.syntax.source import Role, Source
 from ontoproof.syntax.syntaxes import BY_EXTENSION
 from ontoproof.workspace.catalog import CATALOG_NAME, Catalog, local_path, read_catalog
@@ -127,7 +128,7 @@ class _Resolver:
                 self._catalogs[path] = read_catalog(path) if journal.is_file(path) else Catalog()
             except ReadError as error:
                 self._catalogs[path] = Catalog()
-                self._result.findings.append(unreadable(rules.BROKEN_CATALOG, error, display_path(path)))
+                self._result.findings.append(unreadable(BROKEN_CATALOG, error, display_path(path)))
         return self._catalogs[path]
 
     def _unresolved(self, importer: Source, triple: Triple) -> Finding:
@@ -137,7 +138,7 @@ class _Resolver:
             message += f": {display_path(missing)} does not exist"
         elif neighbour := self._neighbour(importer, iri):
             help_text = f"{neighbour.name} is that ontology. Give it too, or its whole folder."
-        return rules.UNRESOLVED_IMPORT.finding(message, importer.locate(triple), subject=iri, help=help_text)
+        return UNRESOLVED_IMPORT.finding(message, importer.locate(triple), subject=iri, help=help_text)
 
     def _neighbour(self, importer: Source, iri: str) -> Source | None:
         for path in journal.listing(importer.path.parent):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ontoproof.checks.lint.rules import RULES
+from ontoproof.gate.catalogue import LINT_RULES
 from tests.checks.lint.skos_cases import SKOS_CASES
 
 A, B, C = (f":{name} a owl:Class . " for name in "ABC")
@@ -120,4 +120,4 @@ def test_a_baseline_still_knows_the_finding_after_other_edits(lint, rule, shared
 
 def test_no_rule_is_without_a_case():
     # test_custom_rules.py has the cases of broken-rule.
-    assert {case[0] for case in CASES} == {rule.name for rule in RULES} - {"broken-rule"}
+    assert {case[0] for case in CASES} == set(LINT_RULES) - {"broken-rule"}

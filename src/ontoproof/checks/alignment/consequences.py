@@ -7,10 +7,11 @@ from functools import cached_property
 
 from ontoproof.base.findings import Finding, Location
 from ontoproof.base.rule import Rule
-from ontoproof.checks.alignment import rules
 from ontoproof.checks.alignment.classification import Classification, Entity, entities_of
 from ontoproof.checks.alignment.entailment import entails, stated_ancestors, stated_parents
 from ontoproof.checks.alignment.kinds import declared_kinds
+from ontoproof.checks.alignment.rules.new_subsumption import NEW_SUBSUMPTION
+from ontoproof.checks.alignment.rules.unsatisfiable_property import UNSATISFIABLE_PROPERTY
 from ontoproof.checks.alignment.union import Union
 from ontoproof.checks.reasoning.citing import cite_axioms
 from ontoproof.checks.reasoning.explanations import Explainer
@@ -96,7 +97,7 @@ class Consequences:
         for sort, term in empty:
             if Entity(sort, term) in self._before:
                 claim = make("ObjectPropertyDomain" if sort == OBJECT else "DataPropertyDomain", term, OWL.Nothing)
-                yield rules.UNSATISFIABLE_PROPERTY, f"{self._project.names.show(term)} can relate nothing", claim
+                yield UNSATISFIABLE_PROPERTY, f"{self._project.names.show(term)} can relate nothing", claim
 
     def _new_subsumptions(self, ancestors: Ancestors) -> Iterator[tuple[Rule, str, Expression]]:
         parents, show = stated_parents(self._unaligned), self._project.names.show
@@ -111,7 +112,7 @@ class Consequences:
             if not self._follows_from_another(lower, upper, pairs):
                 what = "a subclass" if lower.sort == Sort.CLASS else "a sub-property"
                 message = f"the alignment makes {show(lower.term)} {what} of {show(upper.term)}"
-                yield rules.NEW_SUBSUMPTION, message, make(_BELOW[lower.sort], lower.term, upper.term)
+                yield NEW_SUBSUMPTION, message, make(_BELOW[lower.sort], lower.term, upper.term)
 
     def _follows_from_another(self, lower: Entity, upper: Entity, pairs: Collection[tuple[Entity, Entity]]) -> bool:
         """Whether the same is new of a parent of `lower`, or of a child of `upper`."""

@@ -5,7 +5,6 @@ from difflib import get_close_matches
 
 from ontoproof.base.errors import did_you_mean
 from ontoproof.base.findings import Finding, Location, Related
-from ontoproof.checks.alignment import rules
 from ontoproof.checks.alignment.kinds import Kind, declared_kinds, is_misspelt_standard_term, with_article
 from ontoproof.checks.alignment.mappings import (
     CLASS_PREDICATES,
@@ -15,6 +14,10 @@ from ontoproof.checks.alignment.mappings import (
     Alignment,
     Mapping,
 )
+from ontoproof.checks.alignment.rules.empty_alignment import EMPTY_ALIGNMENT
+from ontoproof.checks.alignment.rules.unknown_mapped_term import UNKNOWN_MAPPED_TERM
+from ontoproof.checks.alignment.rules.unmapped_term import UNMAPPED_TERM
+from ontoproof.checks.alignment.rules.wrong_kind_mapping import WRONG_KIND_MAPPING
 from ontoproof.checks.alignment.union import Union
 from ontoproof.checks.lint.standard_terms import STANDARD_TERMS
 from ontoproof.owl.entities import Entities
@@ -50,7 +53,7 @@ class TermChecks:
             if triple[1] in _JOINING:
                 yield from self._unknown(alignment, triple, kinds)
             if problem := self._no_mapping(triple, kinds):
-                yield rules.WRONG_KIND_MAPPING.finding(
+                yield WRONG_KIND_MAPPING.finding(
                     f"{' '.join(map(self._show, triple))}: {problem}",
                     alignment.source.locate(triple),
                     subject=iri_of(triple[0]),
@@ -58,7 +61,7 @@ class TermChecks:
         yield from self._misspelt_predicates(alignment)
         for mapping in alignment.mappings:
             if problem := self._wrong_kind(mapping, kinds):
-                yield rules.WRONG_KIND_MAPPING.finding(
+                yield WRONG_KIND_MAPPING.finding(
                     f"{' '.join(map(self._show, mapping.triple))}: {problem}",
                     mapping.location,
                     subject=mapping.ours.value,
@@ -77,7 +80,7 @@ class TermChecks:
             nearest += sorted((each for each in kinds if split_iri(each.value)[1] == local), key=str)
             where = "is not a term of its vocabulary" if siblings else "is in no vocabulary that the alignment imports"
             advice = f". Did you mean {self._union.project.prefixes.shorten(nearest[0].value)}?" if nearest else ""
-            yield rules.UNKNOWN_MAPPED_TERM.finding(
+            yield UNKNOWN_MAPPED_TERM.finding(
                 f"{self._union.project.prefixes.shorten(term.value)} {where}{advice}",
                 alignment.source.locate(triple, part),
                 subject=term.value,
@@ -90,7 +93,7 @@ class TermChecks:
             if is_misspelt_standard_term(predicate):
                 advice = did_you_mean(local, STANDARD_TERMS[namespace])
                 for triple in alignment.source.graph.with_predicate(predicate):
-                    yield rules.UNKNOWN_MAPPED_TERM.finding(
+                    yield UNKNOWN_MAPPED_TERM.finding(
                         f"{self._show(predicate)} is not a term of its vocabulary. {advice}",
                         alignment.source.locate(triple, "predicate"),
                         subject=predicate.value,
@@ -136,11 +139,11 @@ class TermChecks:
     def _gaps(self, alignment: Alignment) -> Iterator[Finding]:
         project, coverage, file = self._union.project, alignment.coverage, alignment.source.name
         if alignment.source.triples and not (alignment.mappings or coverage.mapped or coverage.unmapped):
-            yield rules.EMPTY_ALIGNMENT.finding("the file maps no term of the ontology", Location(file, 1, 1))
+            yield EMPTY_ALIGNMENT.finding("the file maps no term of the ontology", Location(file, 1, 1))
         if alignment.name not in project.config.align.complete:
             return
         for term in coverage.unmentioned:
-            yield rules.UNMAPPED_TERM.finding(
+            yield UNMAPPED_TERM.finding(
                 f"{self._show(term)} is neither mapped nor listed as unmapped in {file}",
                 project.locate_term(term),
                 subject=term.value,
@@ -148,7 +151,7 @@ class TermChecks:
             )
         for each in alignment.unmapped:
             if not each.reason:
-                yield rules.UNMAPPED_TERM.finding(
+                yield UNMAPPED_TERM.finding(
                     f"{self._show(each.ours)} is listed as unmapped, with no reason",
                     each.location,
                     subject=each.ours.value,

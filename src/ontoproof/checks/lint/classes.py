@@ -4,9 +4,15 @@ from collections.abc import Iterator
 
 from ontoproof.base.findings import Finding, counted
 from ontoproof.base.reach import reachable
-from ontoproof.checks.lint import rules
 from ontoproof.checks.lint.cycles import cycle_through, tangles
 from ontoproof.checks.lint.namespaces import namespace_of
+from ontoproof.checks.lint.rules.hierarchy_cycle import HIERARCHY_CYCLE
+from ontoproof.checks.lint.rules.missing_disjointness import MISSING_DISJOINTNESS
+from ontoproof.checks.lint.rules.missing_genus import MISSING_GENUS
+from ontoproof.checks.lint.rules.multiple_equivalences import MULTIPLE_EQUIVALENCES
+from ontoproof.checks.lint.rules.recursive_definition import RECURSIVE_DEFINITION
+from ontoproof.checks.lint.rules.synonym_classes import SYNONYM_CLASSES
+from ontoproof.checks.lint.rules.unconnected_class import UNCONNECTED_CLASS
 from ontoproof.checks.lint.scope import Scope
 from ontoproof.checks.lint.term_uses import term_uses
 from ontoproof.owl.declarations import Kind
@@ -30,7 +36,7 @@ def hierarchy_cycles(scope: Scope) -> Iterator[Finding]:
                 cycle = cycle_through(first, tangle)
                 way = f", by way of {scope.show(first[2])}" if len(cycle) > 1 else ""
                 way += f" and {counted(len(cycle) - 2, 'other')}" if len(cycle) > 2 else ""
-                yield rules.HIERARCHY_CYCLE.finding(
+                yield HIERARCHY_CYCLE.finding(
                     f"{scope.show(first[0])} lies below itself{way}",
                     scope.project.locate(first),
                     subject=first[0].value,
@@ -45,7 +51,7 @@ def equivalences(scope: Scope) -> Iterator[Finding]:
         stated = graph.outgoing(term, OWL.equivalentClass)
         expressions = [triple for triple in stated if isinstance(triple[2], BlankNode)]
         if len(expressions) > 1:
-            yield rules.MULTIPLE_EQUIVALENCES.finding(
+            yield MULTIPLE_EQUIVALENCES.finding(
                 f"{scope.show(term)} is equivalent to {len(expressions)} class expressions",
                 locate(expressions[-1]),
                 subject=term.value,
@@ -57,17 +63,17 @@ def equivalences(scope: Scope) -> Iterator[Finding]:
             if isinstance(other, BlankNode):
                 if graph.outgoing(other, OWL.onProperty):
                     message = f"{name} is equivalent to a restriction alone"
-                    yield rules.MISSING_GENUS.finding(message, locate(triple), subject=term.value)
+                    yield MISSING_GENUS.finding(message, locate(triple), subject=term.value)
                 if term in expression_parts(scope, other):
                     message = f"{name} is defined in terms of itself"
-                    yield rules.RECURSIVE_DEFINITION.finding(message, locate(triple), subject=term.value)
+                    yield RECURSIVE_DEFINITION.finding(message, locate(triple), subject=term.value)
             elif (
                 other in scope.terms
                 and namespace_of(other.value) == namespace_of(term.value)
                 and ((other, OWL.equivalentClass, term) not in graph or term.value < other.value)
             ):
                 message = f"{name} and {scope.show(other)} are two names for one class"
-                yield rules.SYNONYM_CLASSES.finding(message, locate(triple), subject=term.value)
+                yield SYNONYM_CLASSES.finding(message, locate(triple), subject=term.value)
 
 
 def expression_parts(scope: Scope, expression: Term) -> list[Term]:
@@ -88,7 +94,7 @@ def unconnected_classes(scope: Scope) -> Iterator[Finding]:
     for term in classes:
         if term not in used and not any(term in file.objects for file in scope.files):
             message = f"nothing connects {scope.show(term)} to the rest of the ontology"
-            yield rules.UNCONNECTED_CLASS.finding(message, scope.place_of(term), subject=term.value, identity="")
+            yield UNCONNECTED_CLASS.finding(message, scope.place_of(term), subject=term.value, identity="")
 
 
 def missing_disjointness(scope: Scope) -> Iterator[Finding]:
@@ -99,4 +105,4 @@ def missing_disjointness(scope: Scope) -> Iterator[Finding]:
     if len(classes) > 1 and not is_stated:
         message = f"none of the {len(classes):,} classes is disjoint with another"
         subject = min(namespace_of(term.value) for term in classes)
-        yield rules.MISSING_DISJOINTNESS.finding(message, scope.place_of(classes[0]), subject=subject, identity="")
+        yield MISSING_DISJOINTNESS.finding(message, scope.place_of(classes[0]), subject=subject, identity="")

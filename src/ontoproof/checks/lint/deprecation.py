@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from ontoproof.base.findings import Finding, counted
 from ontoproof.base.reach import reachable
-from ontoproof.checks.lint import rules
 from ontoproof.checks.lint.namespaces import OBO
+from ontoproof.checks.lint.rules.deprecated_term import DEPRECATED_TERM
+from ontoproof.checks.lint.rules.unmarked_deprecation import UNMARKED_DEPRECATION
 from ontoproof.checks.lint.scope import Scope, listed
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple, iri_of
 from ontoproof.rdf.vocab import DCTERMS, OWL, RDFS, SKOS, XSD
@@ -30,7 +31,7 @@ def deprecated_terms(scope: Scope) -> Iterator[Finding]:
                 term = NamedNode(iri)
                 successors = [each for predicate in _REPLACED_BY for each in scope.whole.objects(term, predicate)]
                 successors += scope.whole.subjects(DCTERMS.replaces, term)
-                yield rules.DEPRECATED_TERM.finding(
+                yield DEPRECATED_TERM.finding(
                     f"{scope.show(term)} is deprecated ({counted(len(uses), 'use')} in this file)",
                     file.source.locate(*uses[0]),
                     subject=iri,
@@ -65,4 +66,4 @@ def unmarked_deprecations(scope: Scope) -> Iterator[Finding]:
             signs.setdefault(triple[0], (triple, "is labelled obsolete but is not deprecated"))
     for term, (triple, sign) in signs.items():
         location = scope.project.locate(triple, "object")
-        yield rules.UNMARKED_DEPRECATION.finding(f"{scope.show(term)} {sign}", location, subject=iri_of(term))
+        yield UNMARKED_DEPRECATION.finding(f"{scope.show(term)} {sign}", location, subject=iri_of(term))

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from ontoproof.base.findings import Finding
-from ontoproof.checks.lint import rules
 from ontoproof.checks.lint.classes import expression_parts
 from ontoproof.checks.lint.namespaces import Claim, host, namespace_of
+from ontoproof.checks.lint.rules.redefined_term import REDEFINED_TERM
 from ontoproof.checks.lint.scope import Scope
 from ontoproof.checks.lint.standard_terms import STANDARD_TERMS
 from ontoproof.owl.declarations import DECLARING_TYPES
@@ -30,7 +30,7 @@ def redefined_terms(scope: Scope) -> Iterator[Finding]:
             if _is_foreign(scope, source, triple) and _changes_meaning(scope, triple):
                 by_term.setdefault(triple[0].value, []).append(triple)
         for iri, (first, *others) in by_term.items():
-            yield rules.REDEFINED_TERM.finding(
+            yield REDEFINED_TERM.finding(
                 f"{scope.show(first[0])} belongs to another vocabulary, and this file gives it "
                 f"{scope.show(first[1])} {scope.show_class(first[2])}",
                 source.locate(first),

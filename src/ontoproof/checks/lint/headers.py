@@ -5,8 +5,15 @@ from collections.abc import Iterator
 
 from ontoproof.base.findings import Finding
 from ontoproof.base.reach import reachable
-from ontoproof.checks.lint import rules
 from ontoproof.checks.lint.namespaces import EXTENSION, OBO, namespace_of
+from ontoproof.checks.lint.rules.extension_in_iri import EXTENSION_IN_IRI
+from ontoproof.checks.lint.rules.incomplete_metadata import INCOMPLETE_METADATA
+from ontoproof.checks.lint.rules.missing_description import MISSING_DESCRIPTION
+from ontoproof.checks.lint.rules.missing_license import MISSING_LICENSE
+from ontoproof.checks.lint.rules.missing_ontology_header import MISSING_ONTOLOGY_HEADER
+from ontoproof.checks.lint.rules.missing_title import MISSING_TITLE
+from ontoproof.checks.lint.rules.missing_version import MISSING_VERSION
+from ontoproof.checks.lint.rules.non_web_iri import NON_WEB_IRI
 from ontoproof.checks.lint.scope import Scope, listed
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import DC, DCTERMS, OWL, RDF, RDFS, SKOS, VANN, Namespace, is_reserved
@@ -22,14 +29,14 @@ def _schema(*names: str) -> list[NamedNode]:
 
 
 _REQUIRED = (
-    (rules.MISSING_TITLE, "title", (DCTERMS.title, DC.title, RDFS.label, SKOS.prefLabel, *_schema("name"))),
+    (MISSING_TITLE, "title", (DCTERMS.title, DC.title, RDFS.label, SKOS.prefLabel, *_schema("name"))),
     (
-        rules.MISSING_DESCRIPTION,
+        MISSING_DESCRIPTION,
         "description",
         (DCTERMS.description, DC.description, DCTERMS.abstract, RDFS.comment, SKOS.definition, *_schema("description")),
     ),
-    (rules.MISSING_LICENSE, "licence", (DCTERMS.license, DCTERMS.rights, DC.rights, _CC.license, *_schema("license"))),
-    (rules.MISSING_VERSION, "version", (OWL.versionIRI, OWL.versionInfo, _PAV.version, *_schema("version"))),
+    (MISSING_LICENSE, "licence", (DCTERMS.license, DCTERMS.rights, DC.rights, _CC.license, *_schema("license"))),
+    (MISSING_VERSION, "version", (OWL.versionIRI, OWL.versionInfo, _PAV.version, *_schema("version"))),
 )
 _RECOMMENDED = {
     DCTERMS.creator: (
@@ -51,7 +58,7 @@ def headers(scope: Scope) -> Iterator[Finding]:
     if scope.terms and not any(file.source.ontologies for file in scope.files if file.source.role != Role.SHAPES):
         first = next(iter(scope.terms))
         message = "the files declare terms, but no owl:Ontology with an IRI"
-        yield rules.MISSING_ONTOLOGY_HEADER.finding(
+        yield MISSING_ONTOLOGY_HEADER.finding(
             message, scope.place_of(first), subject=min(scope.namespaces), identity=""
         )
     for source in roots:
@@ -101,12 +108,12 @@ def _metadata(scope: Scope, source: Source) -> Iterator[Finding]:
 
     faults = [(rule, f"has no {noun}") for rule, noun, predicates in _REQUIRED if not has(*predicates)]
     if absent := [scope.show(usual) for usual, others in _RECOMMENDED.items() if not has(usual, *others)]:
-        faults.append((rules.INCOMPLETE_METADATA, f"has no {listed(absent, 'or')}"))
+        faults.append((INCOMPLETE_METADATA, f"has no {listed(absent, 'or')}"))
     if not ontology.value.startswith(("http://", "https://")):
-        faults.append((rules.NON_WEB_IRI, "has an IRI that is not a web address"))
+        faults.append((NON_WEB_IRI, "has an IRI that is not a web address"))
     # The OBO Foundry prescribes the extension.
     elif EXTENSION.search(ontology.value.rstrip("#")) and not ontology.value.startswith(OBO):
-        faults.append((rules.EXTENSION_IN_IRI, "has a file extension in its IRI"))
+        faults.append((EXTENSION_IN_IRI, "has a file extension in its IRI"))
     for rule, words in faults:
         location = source.locate((ontology, RDF.type, OWL.Ontology), "subject")
         yield rule.finding(f"the ontology {name} {words}", location, subject=ontology.value, identity="")
@@ -119,4 +126,4 @@ def _local_namespaces(scope: Scope) -> Iterator[Finding]:
             first.setdefault(namespace_of(term.value), term)
     for namespace, term in first.items():
         message = f"the namespace <{namespace}> depends on where the file lies"
-        yield rules.NON_WEB_IRI.finding(message, scope.place_of(term), subject=namespace, identity="")
+        yield NON_WEB_IRI.finding(message, scope.place_of(term), subject=namespace, identity="")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ontoproof.base.findings import Finding
-from ontoproof.checks.lint import rules
+from ontoproof.checks.lint.rules.ill_typed_literal import ILL_TYPED_LITERAL
 from ontoproof.checks.lint.scope import Scope
 from ontoproof.rdf.terms import Literal, NamedNode, Term, iri_of
 from ontoproof.rdf.vocab import XSD
@@ -23,7 +23,7 @@ def ill_typed_literals(scope: Scope) -> Iterator[Finding]:
             subject, _, literal = triple
             assert isinstance(literal, Literal)
             mended, typed = mend(literal), scope.show(Literal(literal.value))
-            yield rules.ILL_TYPED_LITERAL.finding(
+            yield ILL_TYPED_LITERAL.finding(
                 f"{typed} is not a legal {scope.show(literal.datatype)}: {reasons[literal]}",
                 file.source.locate(triple, "object"),
                 subject=iri_of(subject),

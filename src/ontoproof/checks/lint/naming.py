@@ -6,8 +6,11 @@ from collections.abc import Callable, Iterator
 
 from ontoproof.base.findings import Finding
 from ontoproof.base.rule import Rule
-from ontoproof.checks.lint import rules
 from ontoproof.checks.lint.namespaces import namespace_of
+from ontoproof.checks.lint.rules.catch_all_class import CATCH_ALL_CLASS
+from ontoproof.checks.lint.rules.naming_convention import NAMING_CONVENTION
+from ontoproof.checks.lint.rules.reinvented_relation import REINVENTED_RELATION
+from ontoproof.checks.lint.rules.similar_names import SIMILAR_NAMES
 from ontoproof.checks.lint.scope import Scope
 from ontoproof.owl.declarations import Kind
 from ontoproof.rdf.terms import NamedNode
@@ -22,9 +25,9 @@ _USUAL, _ENOUGH = 0.9, 10
 def telling_names(scope: Scope) -> Iterator[Finding]:
     for term, kinds in scope.terms.items():
         if Kind.CLASS in kinds and _CATCH_ALL.match(_name(term)):
-            yield _finding(scope, rules.CATCH_ALL_CLASS, term, "is a class for whatever fits nowhere else")
+            yield _finding(scope, CATCH_ALL_CLASS, term, "is a class for whatever fits nowhere else")
         if _plain(term) in _BUILT_IN_RELATIONS and (term, RDF.type, OWL.ObjectProperty) in scope.whole:
-            yield _finding(scope, rules.REINVENTED_RELATION, term, "is named after a relation that RDF and OWL have")
+            yield _finding(scope, REINVENTED_RELATION, term, "is named after a relation that RDF and OWL have")
 
 
 def similar_names(scope: Scope) -> Iterator[Finding]:
@@ -34,7 +37,7 @@ def similar_names(scope: Scope) -> Iterator[Finding]:
         for term in filter(_is_worded, scope.terms_of(kind)):
             other = first.setdefault((namespace_of(term.value), _plain(term)), term)
             if other != term and len(_plain(term)) > 3 and not scope.are_equivalent(term, other):
-                yield _finding(scope, rules.SIMILAR_NAMES, term, f"is spelt almost like {scope.show(other)}")
+                yield _finding(scope, SIMILAR_NAMES, term, f"is spelt almost like {scope.show(other)}")
 
 
 def naming_conventions(scope: Scope) -> Iterator[Finding]:
@@ -50,7 +53,7 @@ def naming_conventions(scope: Scope) -> Iterator[Finding]:
                 if len(styles) >= _ENOUGH and number >= _USUAL * len(styles):
                     for term in (term for term, style in styles.items() if style != usual):
                         words = f"has {styles[term]}, where {number:,} other {kind} names have {usual}"
-                        yield _finding(scope, rules.NAMING_CONVENTION, term, words, feature.__name__.lstrip("_"))
+                        yield _finding(scope, NAMING_CONVENTION, term, words, feature.__name__.lstrip("_"))
 
 
 def _initial(name: str) -> str | None:

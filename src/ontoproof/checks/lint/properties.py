@@ -6,7 +6,16 @@ from collections.abc import Iterator
 from ontoproof.base.findings import Finding
 from ontoproof.base.reach import reachable
 from ontoproof.base.rule import Rule
-from ontoproof.checks.lint import rules
+from ontoproof.checks.lint.rules.missing_domain_or_range import MISSING_DOMAIN_OR_RANGE
+from ontoproof.checks.lint.rules.multiple_domains import MULTIPLE_DOMAINS
+from ontoproof.checks.lint.rules.multiple_ranges import MULTIPLE_RANGES
+from ontoproof.checks.lint.rules.one_link_chain import ONE_LINK_CHAIN
+from ontoproof.checks.lint.rules.self_inverse import SELF_INVERSE
+from ontoproof.checks.lint.rules.symmetric_with_inverse import SYMMETRIC_WITH_INVERSE
+from ontoproof.checks.lint.rules.wrong_equivalent_property import WRONG_EQUIVALENT_PROPERTY
+from ontoproof.checks.lint.rules.wrong_inverse import WRONG_INVERSE
+from ontoproof.checks.lint.rules.wrong_symmetric import WRONG_SYMMETRIC
+from ontoproof.checks.lint.rules.wrong_transitive import WRONG_TRANSITIVE
 from ontoproof.checks.lint.scope import Scope, listed
 from ontoproof.owl.declarations import Kind
 from ontoproof.rdf.terms import NamedNode, Term, Triple, iri_of
@@ -17,8 +26,8 @@ _END = {RDFS.domain: "domain", RDFS.range: "range"}
 
 def multiple_domains_and_ranges(scope: Scope) -> Iterator[Finding]:
     for predicate, rule, holder in (
-        (RDFS.domain, rules.MULTIPLE_DOMAINS, "subject"),
-        (RDFS.range, rules.MULTIPLE_RANGES, "value"),
+        (RDFS.domain, MULTIPLE_DOMAINS, "subject"),
+        (RDFS.range, MULTIPLE_RANGES, "value"),
     ):
         for term in dict.fromkeys(triple[0] for triple in scope.own.with_predicate(predicate)):
             narrowest = _narrowest(scope, list(scope.whole.outgoing(term, predicate)))
@@ -51,16 +60,16 @@ def inverses(scope: Scope) -> Iterator[Finding]:
         symmetric = [term for term in (left, right) if (term, RDF.type, OWL.SymmetricProperty) in scope.whole]
         if left == right:
             if not symmetric:
-                yield _finding(scope, rules.SELF_INVERSE, f"{scope.show(left)} is its own inverse", triple)
+                yield _finding(scope, SELF_INVERSE, f"{scope.show(left)} is its own inverse", triple)
         elif symmetric:
             other = right if symmetric[0] == left else left
             message = f"{scope.show(symmetric[0])} is symmetric, yet has the inverse {scope.show(other)}"
-            yield _finding(scope, rules.SYMMETRIC_WITH_INVERSE, message, triple)
+            yield _finding(scope, SYMMETRIC_WITH_INVERSE, message, triple)
         elif clash := _clash(scope, left, RDFS.domain, right, RDFS.range) or _clash(
             scope, left, RDFS.range, right, RDFS.domain
         ):
             lead = f"{scope.show(left)} is the inverse of {scope.show(right)}"
-            yield _clash_finding(scope, rules.WRONG_INVERSE, lead, triple, clash)
+            yield _clash_finding(scope, WRONG_INVERSE, lead, triple, clash)
 
 
 def equivalent_properties(scope: Scope) -> Iterator[Finding]:
@@ -70,13 +79,13 @@ def equivalent_properties(scope: Scope) -> Iterator[Finding]:
         ends = _END if scope.is_own(left) and scope.is_own(right) else ()
         if clash := next(filter(None, (_clash(scope, left, end, right, end) for end in ends)), None):
             lead = f"{scope.show(left)} is equivalent to {scope.show(right)}"
-            yield _clash_finding(scope, rules.WRONG_EQUIVALENT_PROPERTY, lead, triple, clash)
+            yield _clash_finding(scope, WRONG_EQUIVALENT_PROPERTY, lead, triple, clash)
 
 
 def characteristics(scope: Scope) -> Iterator[Finding]:
     for kind, rule, word in (
-        (OWL.SymmetricProperty, rules.WRONG_SYMMETRIC, "symmetric"),
-        (OWL.TransitiveProperty, rules.WRONG_TRANSITIVE, "transitive"),
+        (OWL.SymmetricProperty, WRONG_SYMMETRIC, "symmetric"),
+        (OWL.TransitiveProperty, WRONG_TRANSITIVE, "transitive"),
     ):
         for triple in scope.own.incoming(RDF.type, kind):
             if clash := _clash(scope, triple[0], RDFS.domain, triple[0], RDFS.range):
@@ -86,7 +95,7 @@ def characteristics(scope: Scope) -> Iterator[Finding]:
 def chains(scope: Scope) -> Iterator[Finding]:
     for triple in scope.own.with_predicate(OWL.propertyChainAxiom):
         if len(scope.own.items(triple[2])) == 1:
-            yield _finding(scope, rules.ONE_LINK_CHAIN, f"a chain of {scope.show(triple[0])} has one link", triple)
+            yield _finding(scope, ONE_LINK_CHAIN, f"a chain of {scope.show(triple[0])} has one link", triple)
 
 
 def unconstrained_properties(scope: Scope) -> Iterator[Finding]:
@@ -106,7 +115,7 @@ def unconstrained_properties(scope: Scope) -> Iterator[Finding]:
     for term in scope.terms_of(Kind.PROPERTY):
         if term not in covered and (term, RDF.type, OWL.AnnotationProperty) not in graph:
             message = f"{scope.show(term)} has no domain and no range"
-            yield rules.MISSING_DOMAIN_OR_RANGE.finding(message, scope.place_of(term), subject=term.value, identity="")
+            yield MISSING_DOMAIN_OR_RANGE.finding(message, scope.place_of(term), subject=term.value, identity="")
 
 
 def _pairs(scope: Scope, predicate: NamedNode) -> Iterator[Triple]:

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
 from ontoproof.base.findings import Finding
-from ontoproof.checks.lint import rules
+from ontoproof.checks.lint.rules.mixed_script import MIXED_SCRIPT
+from ontoproof.checks.lint.rules.unexpanded_prefix import UNEXPANDED_PREFIX
 from ontoproof.checks.lint.scope import Scope, listed
 from ontoproof.checks.lint.standard_terms import USUAL_PREFIXES
 from ontoproof.rdf.terms import Term, iri_of
@@ -35,7 +36,7 @@ def mixed_scripts(scope: Scope) -> Iterator[Finding]:
         iris = {iri: found for iri in unusual if (found := _mixtures(unquote(iri)))}
         seen.update(iris)
         for iri, mentions in file.mentions(iris).items():
-            yield rules.MIXED_SCRIPT.finding(
+            yield MIXED_SCRIPT.finding(
                 f"the IRI {scope.project.prefixes.shorten(iri)} {_explain(iris[iri])}",
                 file.source.locate(*mentions[0]),
                 subject=iri,
@@ -51,7 +52,7 @@ def mixed_scripts(scope: Scope) -> Iterator[Finding]:
         for triple in file.stating(texts):
             subject, predicate, value = triple
             if predicate not in _NOT_NAMES:
-                yield rules.MIXED_SCRIPT.finding(
+                yield MIXED_SCRIPT.finding(
                     f"the {scope.show(predicate)} of {scope.show(subject)} {_explain(texts[value])}",
                     file.source.locate(triple, "object"),
                     subject=iri_of(subject),
@@ -92,7 +93,7 @@ def unexpanded_prefixes(scope: Scope) -> Iterator[Finding]:
     for file in scope.files:
         for iri, mentions in file.mentions(list(filter(prefixed.match, file.iris))).items():
             prefix, _, local = iri.partition(":")
-            yield rules.UNEXPANDED_PREFIX.finding(
+            yield UNEXPANDED_PREFIX.finding(
                 f"<{iri}> is a whole IRI here, and does not stand for <{namespaces[prefix]}{local}>",
                 file.source.locate(*mentions[0]),
                 subject=iri,

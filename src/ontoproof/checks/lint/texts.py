@@ -5,8 +5,18 @@ from collections.abc import Iterator, Sequence
 
 from ontoproof.base.findings import Finding
 from ontoproof.base.rule import Rule
-from ontoproof.checks.lint import rules
 from ontoproof.checks.lint.namespaces import OBO, namespace_of
+from ontoproof.checks.lint.rules.definition_whitespace import DEFINITION_WHITESPACE
+from ontoproof.checks.lint.rules.duplicate_definition import DUPLICATE_DEFINITION
+from ontoproof.checks.lint.rules.duplicate_label import DUPLICATE_LABEL
+from ontoproof.checks.lint.rules.duplicate_synonym import DUPLICATE_SYNONYM
+from ontoproof.checks.lint.rules.empty_annotation import EMPTY_ANNOTATION
+from ontoproof.checks.lint.rules.label_whitespace import LABEL_WHITESPACE
+from ontoproof.checks.lint.rules.missing_definition import MISSING_DEFINITION
+from ontoproof.checks.lint.rules.missing_label import MISSING_LABEL
+from ontoproof.checks.lint.rules.missing_translation import MISSING_TRANSLATION
+from ontoproof.checks.lint.rules.multiple_definitions import MULTIPLE_DEFINITIONS
+from ontoproof.checks.lint.rules.multiple_labels import MULTIPLE_LABELS
 from ontoproof.checks.lint.scope import Scope
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import DC, DCTERMS, RDFS, SKOS
@@ -25,38 +35,38 @@ _Texts = dict[NamedNode, list[Triple]]
 
 def labels(scope: Scope) -> Iterator[Finding]:
     predicates = [each for each in scope.with_subproperties(*_LABELS) if each not in _NOT_MAIN_LABELS]
-    yield from _missing(scope, _texts(scope, predicates), "label", rules.MISSING_LABEL)
+    yield from _missing(scope, _texts(scope, predicates), "label", MISSING_LABEL)
     texts = _texts(scope, _LABELS)
-    yield from _several(scope, texts, "labels", rules.MULTIPLE_LABELS)
-    yield from _shared(scope, texts, "label", rules.DUPLICATE_LABEL)
+    yield from _several(scope, texts, "labels", MULTIPLE_LABELS)
+    yield from _shared(scope, texts, "label", DUPLICATE_LABEL)
     for term, triple in _own(scope, texts):
         text = triple[2].value
         if not text.strip():
-            yield _at_text(scope, rules.EMPTY_ANNOTATION, f"a label of {scope.show(term)} is blank", triple)
+            yield _at_text(scope, EMPTY_ANNOTATION, f"a label of {scope.show(term)} is blank", triple)
         elif text != text.strip() or "  " in text or any(character in text for character in "\t\n\r"):
             message = f"the label {scope.show(triple[2])} has stray white space"
-            yield _at_text(scope, rules.LABEL_WHITESPACE, message, triple)
+            yield _at_text(scope, LABEL_WHITESPACE, message, triple)
 
 
 def definitions(scope: Scope) -> Iterator[Finding]:
     texts = _texts(scope, scope.with_subproperties(*_DEFINITIONS, *_DESCRIPTIONS))
-    yield from _missing(scope, texts, "definition", rules.MISSING_DEFINITION)
+    yield from _missing(scope, texts, "definition", MISSING_DEFINITION)
     strict = _texts(scope, _DEFINITIONS)
-    yield from _several(scope, strict, "definitions", rules.MULTIPLE_DEFINITIONS)
-    yield from _shared(scope, strict, "definition", rules.DUPLICATE_DEFINITION)
+    yield from _several(scope, strict, "definitions", MULTIPLE_DEFINITIONS)
+    yield from _shared(scope, strict, "definition", DUPLICATE_DEFINITION)
     labelled = _texts(scope, _LABELS)
     for term, triple in _own(scope, texts):
         text = triple[2].value
         if not text.strip():
-            yield _at_text(scope, rules.EMPTY_ANNOTATION, f"a definition of {scope.show(term)} is blank", triple)
+            yield _at_text(scope, EMPTY_ANNOTATION, f"a definition of {scope.show(term)} is blank", triple)
         elif any(_folded(label[2]) == _folded(triple[2]) for label in labelled[term]):
             message = f"the definition of {scope.show(term)} only repeats its label"
-            yield _at_text(scope, rules.EMPTY_ANNOTATION, message, triple)
+            yield _at_text(scope, EMPTY_ANNOTATION, message, triple)
         elif text != text.strip() and "\n" not in text:
             message = (
                 f"the definition of {scope.show(term)} {'starts' if text[0].isspace() else 'ends'} with white space"
             )
-            yield _at_text(scope, rules.DEFINITION_WHITESPACE, message, triple)
+            yield _at_text(scope, DEFINITION_WHITESPACE, message, triple)
 
 
 def synonyms(scope: Scope) -> Iterator[Finding]:
@@ -64,8 +74,8 @@ def synonyms(scope: Scope) -> Iterator[Finding]:
     for term, triple in _own(scope, _texts(scope, (SKOS.altLabel, _EXACT_SYNONYM))):
         if any(label[2] == triple[2] for label in labelled[term]):
             message = f"the synonym {scope.show(triple[2])} of {scope.show(term)} repeats its label"
-            yield _at_text(scope, rules.DUPLICATE_SYNONYM, message, triple)
-    yield from _shared(scope, _texts(scope, (_EXACT_SYNONYM,)), "exact synonym", rules.DUPLICATE_SYNONYM)
+            yield _at_text(scope, DUPLICATE_SYNONYM, message, triple)
+    yield from _shared(scope, _texts(scope, (_EXACT_SYNONYM,)), "exact synonym", DUPLICATE_SYNONYM)
 
 
 def _texts(scope: Scope, predicates: Sequence[NamedNode]) -> _Texts:
@@ -110,7 +120,7 @@ def _missing(scope: Scope, texts: _Texts, noun: str, rule: Rule) -> Iterator[Fin
         absent = [want for want in wanted if not any(f"{tag}-".startswith(f"{want}-") for tag in present)]
         # A text without a tag is in some language, so it stands in for one.
         for language in absent[1:] if "" in present else absent:
-            yield rules.MISSING_TRANSLATION.finding(
+            yield MISSING_TRANSLATION.finding(
                 f"{scope.show(term)} has no {noun} in '{language}'",
                 scope.place_of(term),
                 subject=term.value,

@@ -9,10 +9,10 @@ from ontoproof.base.errors import ReadError
 from ontoproof.base.findings import Finding, Location, Severity, counted
 from ontoproof.base.lines import line_and_column
 from ontoproof.base.paths import display_path
-from ontoproof.checks.lint import rules
 from ontoproof.checks.lint.inventory import Inventory
 from ontoproof.checks.lint.namespaces import Claim, namespace_of, stem
 from ontoproof.checks.lint.query_terms import query_terms
+from ontoproof.checks.lint.rules.unknown_term import UNKNOWN_TERM
 from ontoproof.checks.lint.scope import Scope
 from ontoproof.checks.lint.standard_terms import STANDARD_TERMS, USUAL_PREFIXES
 from ontoproof.checks.lint.term_uses import term_uses
@@ -46,7 +46,7 @@ class _Fault:
 
     def at(self, location: Location, uses: int = 1) -> Finding:
         message = self.message + (f" ({counted(uses, 'use')} in this file)" if uses > 1 else "")
-        return rules.UNKNOWN_TERM.finding(
+        return UNKNOWN_TERM.finding(
             message, location, subject=self.iri, help=self.help, severity=self.severity, identity=self.identity
         )
 

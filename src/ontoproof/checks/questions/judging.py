@@ -9,12 +9,15 @@ from ontoproof.base import files
 from ontoproof.base.errors import ReadError
 from ontoproof.base.findings import Finding, Location, Related, counted
 from ontoproof.base.paths import display_path
-from ontoproof.checks.questions import rules
 from ontoproof.checks.questions.answer_csv import ExpectedRow, cell_text, read_expected
 from ontoproof.checks.questions.cells import is_ambiguous_date
 from ontoproof.checks.questions.comparison import Difference, Row, compare
 from ontoproof.checks.questions.ordering import sort_columns
 from ontoproof.checks.questions.question import Question
+from ontoproof.checks.questions.rules.broken_question import BROKEN_QUESTION
+from ontoproof.checks.questions.rules.known_failure import KNOWN_FAILURE
+from ontoproof.checks.questions.rules.question_failed import QUESTION_FAILED
+from ontoproof.checks.questions.rules.stray_answer import STRAY_ANSWER
 from ontoproof.rdf.oxigraph import Answer
 from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.terms import BlankNode, NamedNode
@@ -31,23 +34,23 @@ def judge(question: Question, answer: Answer, prefixes: Prefixes) -> list[Findin
             f"Write the rows you expect there, or record today's with `ontoproof expect {question.location.file}`."
         )
         return [
-            rules.BROKEN_QUESTION.finding(
+            BROKEN_QUESTION.finding(
                 f"the expected rows are missing: there is no {answer_file}", question.location, help=help_text
             )
         ]
     try:
         problem, related = _problem(question, answer, prefixes)
     except ReadError as error:
-        return [unreadable(rules.BROKEN_QUESTION, error, answer_file)]
+        return [unreadable(BROKEN_QUESTION, error, answer_file)]
     findings = []
     asked = f"“{question.text}”"
     if problem and question.known_failure:
         message = f"{asked} still fails ({question.known_failure}): {problem}"
-        findings.append(rules.KNOWN_FAILURE.finding(message, question.location, subject=question.name, related=related))
+        findings.append(KNOWN_FAILURE.finding(message, question.location, subject=question.name, related=related))
     elif problem:
-        help_text = rules.QUESTION_FAILED.remedy if question.expect == "rows" else "Mend the ontology, data or query."
+        help_text = QUESTION_FAILED.remedy if question.expect == "rows" else "Mend the ontology, data or query."
         findings.append(
-            rules.QUESTION_FAILED.finding(
+            QUESTION_FAILED.finding(
                 f"{asked}: {problem}",
                 question.location,
                 subject=question.name,
@@ -59,13 +62,13 @@ def judge(question: Question, answer: Answer, prefixes: Prefixes) -> list[Findin
     elif question.known_failure:
         message = f"{asked} gets its expected answer, but is marked as a known failure"
         findings.append(
-            rules.QUESTION_FAILED.finding(
+            QUESTION_FAILED.finding(
                 message, question.location, subject=question.name, help="Remove the `# known-failure:` comment."
             )
         )
     if question.expect != "rows" and files.exists(question.answer_path):
         message = f"{answer_file} is not compared, because the question expects '{question.expect}'"
-        findings.append(rules.STRAY_ANSWER.finding(message, question.location, subject=question.name))
+        findings.append(STRAY_ANSWER.finding(message, question.location, subject=question.name))
     return findings
 
 

@@ -10,7 +10,8 @@ from ontoproof.checks.reasoning.causes import Cause, inconsistency_causes, unsat
 from ontoproof.checks.reasoning.citing import axiom_identity, axiom_subject, axiom_words, cite_axioms, project_location
 from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.reasoning.reasoner import Reasoner
-from ontoproof.checks.reasoning.rules import INCONSISTENT, UNSATISFIABLE_CLASS
+from ontoproof.checks.reasoning.rules.inconsistent import INCONSISTENT
+from ontoproof.checks.reasoning.rules.unsatisfiable_class import UNSATISFIABLE_CLASS
 from ontoproof.owl.expressions import Axiom, Sort, signature
 from ontoproof.owl.wording import worded
 from ontoproof.rdf.terms import Literal, NamedNode

@@ -5,10 +5,14 @@ from operator import itemgetter
 from typing import cast
 
 from ontoproof.base.findings import Finding, counted
-from ontoproof.checks.reasoning import rules
 from ontoproof.checks.reasoning.citing import axiom_identity, axiom_subject, axiom_words, cite_axioms, cite_triples
 from ontoproof.checks.reasoning.datatypes import is_opaque
 from ontoproof.checks.reasoning.reasoner import Reasoner
+from ontoproof.checks.reasoning.rules.not_owl_dl import NOT_OWL_DL
+from ontoproof.checks.reasoning.rules.not_reasoned import NOT_REASONED
+from ontoproof.checks.reasoning.rules.opaque_datatype import OPAQUE_DATATYPE
+from ontoproof.checks.reasoning.rules.undeclared_annotation_property import UNDECLARED_ANNOTATION_PROPERTY
+from ontoproof.checks.reasoning.rules.undeclared_term import UNDECLARED_TERM
 from ontoproof.owl import vocabulary
 from ontoproof.owl.entities import DATA, OBJECT
 from ontoproof.owl.expressions import Axiom, Sort, signature
@@ -35,7 +39,7 @@ def _outside_dl(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
         own = [triple for triple in triples if not project.is_imported(triple)]
         # What is harmless in somebody else's file is nothing that this project can mend.
         if own or not fault.harmless:
-            yield rules.NOT_OWL_DL.finding(
+            yield NOT_OWL_DL.finding(
                 fault.message + ("" if own else "; the cause lies wholly in an import"),
                 project.locate((own or triples)[0]),
                 subject=iri_of(fault.subject),
@@ -48,7 +52,7 @@ def _outside_dl(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
 def _left_out(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
     for left_out in reasoner.left_out:
         axiom = left_out.axioms[0]
-        yield rules.NOT_REASONED.finding(
+        yield NOT_REASONED.finding(
             f"the reasoner did not see “{axiom_words(project, axiom)}”: {left_out.reason}",
             project.locate(axiom.triples[0]),
             subject=axiom_subject(axiom),
@@ -76,7 +80,7 @@ def _opaque_datatypes(project: Project, reasoner: Reasoner) -> Iterator[Finding]
         if not project.is_imported(first := project.earliest(triples)):
             name = project.names.show(datatype)
             message = f"the reasoner cannot check values of {name} ({counted(len(triples), 'use')})"
-            yield rules.OPAQUE_DATATYPE.finding(message, project.locate(first), subject=datatype.value, identity="")
+            yield OPAQUE_DATATYPE.finding(message, project.locate(first), subject=datatype.value, identity="")
 
 
 def _undeclared_terms(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
@@ -91,7 +95,7 @@ def _undeclared_terms(project: Project, reasoner: Reasoner) -> Iterator[Finding]
     for term, (sort, axiom) in first_use.items():
         triple = next(triple for triple in axiom.triples if term in triple)
         name = project.names.show(term)
-        yield rules.UNDECLARED_TERM.finding(
+        yield UNDECLARED_TERM.finding(
             f"{name} is not declared; the reasoner took it as {'an' if sort == OBJECT else 'a'} {sort}",
             project.locate(triple, "object" if triple[2] == term else "subject"),
             subject=term.value,
@@ -119,7 +123,7 @@ def _undeclared_annotations(project: Project, reasoner: Reasoner) -> Iterator[Fi
             continue
         uses = [triple for triple in graph.with_predicate(predicate) if triple[0] in annotated]
         if uses and not project.is_imported(first := project.earliest(uses)):
-            yield rules.UNDECLARED_ANNOTATION_PROPERTY.finding(
+            yield UNDECLARED_ANNOTATION_PROPERTY.finding(
                 f"{project.names.show(predicate)} is used as an annotation property "
                 f"({counted(len(uses), 'time')}) and is not declared",
                 project.locate(first, "predicate"),

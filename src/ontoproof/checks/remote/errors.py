@@ -1,11 +1,13 @@
 """Why something was not checked on the server. No message holds a credential."""
 
 from ontoproof.base.rule import Rule
-from ontoproof.checks.remote import rules
+from ontoproof.checks.remote.rules.endpoint_failed import ENDPOINT_FAILED
+from ontoproof.checks.remote.rules.endpoint_incomplete import ENDPOINT_INCOMPLETE
+from ontoproof.checks.remote.rules.endpoint_unsupported import ENDPOINT_UNSUPPORTED
 
 
 class NotChecked(Exception):
-    rule: Rule = rules.ENDPOINT_FAILED
+    rule: Rule = ENDPOINT_FAILED
 
     def __init__(self, message: str, help: str | None = None) -> None:
         super().__init__(message)
@@ -21,11 +23,11 @@ class Unavailable(NotChecked):
 
 
 class Incomplete(NotChecked):
-    rule = rules.ENDPOINT_INCOMPLETE
+    rule = ENDPOINT_INCOMPLETE
 
 
 class Unsupported(NotChecked):
-    rule = rules.ENDPOINT_UNSUPPORTED
+    rule = ENDPOINT_UNSUPPORTED
 
 
 class TooLarge(Unsupported):

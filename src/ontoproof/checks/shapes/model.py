@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ontoproof.base.findings import Severity
 from ontoproof.base.rule import Rule
-from ontoproof.checks.shapes import rules
+from ontoproof.checks.shapes.rules.broken_shape import BROKEN_SHAPE
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import NamedNode, Subject, Term, Triple
 from ontoproof.rdf.vocab import SH
@@ -127,7 +127,7 @@ class Fault(Exception):
         statement: Triple,
         help: str | None = None,
         *,
-        rule: Rule = rules.BROKEN_SHAPE,
+        rule: Rule = BROKEN_SHAPE,
         line: int | None = None,
     ) -> None:
         super().__init__(message)

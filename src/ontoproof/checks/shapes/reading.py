@@ -6,11 +6,14 @@ from contextlib import contextmanager
 from difflib import get_close_matches
 
 from ontoproof.base.reach import reachable
-from ontoproof.checks.shapes import rules, vocabulary
+from ontoproof.checks.shapes import vocabulary
 from ontoproof.checks.shapes.model import Constraint, Fault, Shape, Shapes, Target
 from ontoproof.checks.shapes.paths import OPERATORS, read_path
 from ontoproof.checks.shapes.patterns import compile_pattern
 from ontoproof.checks.shapes.query_reading import TRUE, QueryReader, instances_of
+from ontoproof.checks.shapes.rules.broken_shape import BROKEN_SHAPE
+from ontoproof.checks.shapes.rules.ineffective_constraint import INEFFECTIVE_CONSTRAINT
+from ontoproof.checks.shapes.rules.unapplied_inference import UNAPPLIED_INFERENCE
 from ontoproof.checks.shapes.values import ordered_value
 from ontoproof.rdf import xsd
 from ontoproof.rdf.graph import Graph
@@ -125,7 +128,7 @@ class _Reader:
     def _record(self, fault: Fault, shape: Shape | None) -> None:
         fault.shape = shape
         self._faults.append(fault)
-        if shape and fault.rule == rules.BROKEN_SHAPE:
+        if shape and fault.rule == BROKEN_SHAPE:
             self._incomplete.add(shape)
 
     def _fill(self, shape: Shape) -> None:
@@ -319,7 +322,7 @@ class _Reader:
 
     def _no_effect(self, shape: Shape, statement: Triple, when: str) -> None:
         message = f"sh:{_name(statement)} has no effect {when}"
-        self._record(Fault(message, statement, rule=rules.INEFFECTIVE_CONSTRAINT), shape)
+        self._record(Fault(message, statement, rule=INEFFECTIVE_CONSTRAINT), shape)
 
     def _check_namespace(self) -> None:
         mistaken = {vocabulary.mistaken_namespace(link): link for link in reversed(list(self._graph.predicates))}
@@ -340,11 +343,11 @@ class _Reader:
                     continue
                 if name in vocabulary.INFERENCE:
                     message = f"sh:{name} asks for inferred statements, which Ontoproof does not add"
-                    self._record(Fault(message, statement, rule=rules.UNAPPLIED_INFERENCE), shape)
+                    self._record(Fault(message, statement, rule=UNAPPLIED_INFERENCE), shape)
                 else:
                     message = f"sh:{name} is not a property of SHACL 1.0, so it checks nothing"
                     remedy = _suggestion(name, vocabulary.PROPERTIES, "sh:")
-                    self._record(Fault(message, statement, remedy, rule=rules.INEFFECTIVE_CONSTRAINT), shape)
+                    self._record(Fault(message, statement, remedy, rule=INEFFECTIVE_CONSTRAINT), shape)
 
     def _drop_unsafe_negations(self) -> None:
         """A shape that lost a constraint lets too much through, so under a negation it would blame good records."""

@@ -9,7 +9,7 @@ from ontoproof.base.findings import Finding, Related, counted
 from ontoproof.checks.shapes.data_index import DataIndex
 from ontoproof.checks.shapes.inputs import Inputs
 from ontoproof.checks.shapes.model import Shape, Target
-from ontoproof.checks.shapes.rules import SHAPE_WITHOUT_TARGET
+from ontoproof.checks.shapes.rules.shape_without_target import SHAPE_WITHOUT_TARGET
 from ontoproof.checks.shapes.wording import shape_name
 from ontoproof.rdf.terms import NamedNode, Term, iri_of, split_iri
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SKOS, is_reserved

@@ -13,7 +13,7 @@ from ontoproof.checks.alignment.kinds import declared_kinds
 from ontoproof.checks.reasoning.citing import axiom_subject, axiom_words
 from ontoproof.checks.reasoning.hermit.client import HermiT
 from ontoproof.checks.reasoning.reasoner import Reasoner
-from ontoproof.checks.signatures.rules import FALSE_SIGNATURE
+from ontoproof.checks.signatures.rules.false_signature import FALSE_SIGNATURE
 from ontoproof.owl.expressions import Axiom
 from ontoproof.owl.from_rdf import read_ontology
 from ontoproof.owl.locality import Modules, named_terms

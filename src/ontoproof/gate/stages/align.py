@@ -8,7 +8,8 @@ from ontoproof.base.errors import did_you_mean
 from ontoproof.base.findings import Finding, Related, counted
 from ontoproof.checks.alignment.consequences import Consequences
 from ontoproof.checks.alignment.mappings import Alignment, own_terms, read_alignments
-from ontoproof.checks.alignment.rules import PARTLY_REASONED_TARGET, WRONG_KIND_MAPPING
+from ontoproof.checks.alignment.rules.partly_reasoned_target import PARTLY_REASONED_TARGET
+from ontoproof.checks.alignment.rules.wrong_kind_mapping import WRONG_KIND_MAPPING
 from ontoproof.checks.alignment.term_checks import TermChecks
 from ontoproof.checks.alignment.union import Union
 from ontoproof.checks.reasoning.explanations import Explainer
@@ -16,7 +17,10 @@ from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.reasoning.no_verdict import no_verdict
 from ontoproof.checks.reasoning.profile_findings import profile_findings
 from ontoproof.checks.reasoning.reasoner import Reasoner
-from ontoproof.checks.reasoning.rules import INCONSISTENT, NOT_OWL_DL, NOT_REASONED, UNSATISFIABLE_CLASS
+from ontoproof.checks.reasoning.rules.inconsistent import INCONSISTENT
+from ontoproof.checks.reasoning.rules.not_owl_dl import NOT_OWL_DL
+from ontoproof.checks.reasoning.rules.not_reasoned import NOT_REASONED
+from ontoproof.checks.reasoning.rules.unsatisfiable_class import UNSATISFIABLE_CLASS
 from ontoproof.checks.run import Outcome, Run
 from ontoproof.workspace.project import Project
 

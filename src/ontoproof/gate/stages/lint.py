@@ -4,12 +4,11 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from ontoproof.base.findings import Finding, counted
-from ontoproof.checks.lint import rules
 from ontoproof.checks.lint.checks import CHECKS
 from ontoproof.checks.lint.custom.reading import read_custom_rules
 from ontoproof.checks.lint.scope import Scope, listed
 from ontoproof.checks.run import Outcome, Run
-from ontoproof.gate.catalogue import RULES
+from ontoproof.gate.catalogue import LINT_RULES, RULES
 from ontoproof.workspace.vocabularies.cache import full_graphs
 
 if TYPE_CHECKING:
@@ -49,7 +48,7 @@ def _custom_findings(run: Run) -> list[Finding]:
 def _detail(scope: Scope) -> str:
     """Names the namespaces, because they may be a guess."""
     custom = scope.project.layout.rules
-    detail = counted(len(rules.RULES), "rule") + (f" and {len(custom):,} of the project's" if custom else "")
+    detail = counted(len(LINT_RULES), "rule") + (f" and {len(custom):,} of the project's" if custom else "")
     detail += f" on {counted(len(scope.files), 'file')}"
     if imported := len(scope.inventories) - len(scope.files):
         detail += f", not on the {imported:,} only imported"

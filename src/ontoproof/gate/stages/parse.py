@@ -3,7 +3,7 @@
 from ontoproof.base.findings import Location, counted
 from ontoproof.base.paths import display_path
 from ontoproof.checks.run import Outcome, Run
-from ontoproof.syntax.rules import UNREAD_FILE
+from ontoproof.syntax.rules.unread_file import UNREAD_FILE
 from ontoproof.workspace.layout import is_query
 
 _WHY_UNREAD = {".csv": "no query has its name"}

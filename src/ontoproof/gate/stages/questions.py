@@ -7,10 +7,12 @@ from pathlib import Path
 from ontoproof.base.errors import ReadError
 from ontoproof.base.findings import Finding, Location, counted
 from ontoproof.base.paths import display_path, file_iri
-from ontoproof.checks.questions import rules
 from ontoproof.checks.questions.asking import Asker, NoInferences
 from ontoproof.checks.questions.judging import judge
 from ontoproof.checks.questions.question import Question, read_question
+from ontoproof.checks.questions.rules.broken_question import BROKEN_QUESTION
+from ontoproof.checks.questions.rules.known_failure import KNOWN_FAILURE
+from ontoproof.checks.questions.rules.stray_answer import STRAY_ANSWER
 from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.run import Outcome, Run
 from ontoproof.rdf.oxigraph import Answer, QueryError, check_query
@@ -30,7 +32,7 @@ def check(run: Run) -> Outcome:
         )
     except (NoInferences, TimeoutError, Failed, Refused) as error:
         cause = str(error) or f"HermiT gave no class hierarchy within {run.timeout:g} s"
-        finding = rules.BROKEN_QUESTION.finding(
+        finding = BROKEN_QUESTION.finding(
             f"no question could be asked: {cause}", Location(display_path(paths[0]), 1), help="Run the reason stage."
         )
         return Outcome([finding], "no inferred graph")
@@ -62,8 +64,8 @@ def _check_remotely(run: Run, url: str) -> Outcome:
 
 def _outcome(results: list[list[Finding]], questions: int) -> Outcome:
     findings = [finding for result in results for finding in result]
-    answered = sum(all(finding.rule == rules.STRAY_ANSWER.name for finding in result) for result in results)
-    known = sum(finding.rule == rules.KNOWN_FAILURE.name for finding in findings)
+    answered = sum(all(finding.rule == STRAY_ANSWER.name for finding in result) for result in results)
+    known = sum(finding.rule == KNOWN_FAILURE.name for finding in findings)
     detail = f"{answered} of {counted(questions, 'question')} answered as expected"
     return Outcome(findings, detail + (f", {counted(known, 'known failure')}" if known else ""))
 
@@ -74,8 +76,6 @@ def _check_question(run: Run, path: Path, answer: Callable[[Question], Answer]) 
         check_query(question.query, file_iri(path))
         return judge(question, answer(question), run.project.prefixes)
     except ReadError as error:
-        return [unreadable(rules.BROKEN_QUESTION, error, display_path(path))]
+        return [unreadable(BROKEN_QUESTION, error, display_path(path))]
     except QueryError as error:
-        return [
-            rules.BROKEN_QUESTION.finding(error.message, Location(display_path(path), error.line or 1, error.column))
-        ]
+        return [BROKEN_QUESTION.finding(error.message, Location(display_path(path), error.line or 1, error.column))]

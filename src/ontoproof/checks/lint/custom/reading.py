@@ -10,7 +10,7 @@ from ontoproof.base.errors import ReadError
 from ontoproof.base.findings import SEVERITIES, Finding, Location, Severity
 from ontoproof.base.paths import display_path
 from ontoproof.base.rule import Rule
-from ontoproof.checks.lint.rules import BROKEN_RULE
+from ontoproof.checks.lint.rules.broken_rule import BROKEN_RULE
 from ontoproof.syntax.decoding import read_text
 from ontoproof.syntax.reading import unreadable
 from ontoproof.workspace.layout import is_query

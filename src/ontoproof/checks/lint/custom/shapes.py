@@ -6,9 +6,9 @@ from dataclasses import replace
 from ontoproof.base.errors import did_you_mean
 from ontoproof.base.findings import Finding
 from ontoproof.checks.lint.custom.reading import CustomRule
-from ontoproof.checks.lint.rules import BROKEN_RULE
+from ontoproof.checks.lint.rules.broken_rule import BROKEN_RULE
 from ontoproof.checks.lint.standard_terms import STANDARD_TERMS
-from ontoproof.checks.shapes.rules import SHAPE_VIOLATION
+from ontoproof.checks.shapes.rules.shape_violation import SHAPE_VIOLATION
 from ontoproof.checks.shapes.validation import validate
 from ontoproof.rdf.vocab import OWL, RDFS, SH
 from ontoproof.syntax.reading import read_source

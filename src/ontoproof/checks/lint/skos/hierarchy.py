@@ -5,9 +5,13 @@ from itertools import pairwise
 
 from ontoproof.base.findings import Finding
 from ontoproof.base.reach import reachable
-from ontoproof.checks.lint import rules
 from ontoproof.checks.lint.ancestry import Ancestry
 from ontoproof.checks.lint.cycles import cycle_through, tangles
+from ontoproof.checks.lint.rules.skos_cycle import SKOS_CYCLE
+from ontoproof.checks.lint.rules.skos_redundant_broader import SKOS_REDUNDANT_BROADER
+from ontoproof.checks.lint.rules.skos_related_siblings import SKOS_RELATED_SIBLINGS
+from ontoproof.checks.lint.rules.skos_relation_clash import SKOS_RELATION_CLASH
+from ontoproof.checks.lint.rules.skos_self_relation import SKOS_SELF_RELATION
 from ontoproof.checks.lint.skos.subject import Subject
 from ontoproof.owl.skos.vocabulary import Links, Vocabulary, grouped, unordered
 from ontoproof.rdf.terms import Term, Triple
@@ -51,7 +55,7 @@ def cycles(subject: Subject) -> Iterator[Finding]:
             way = " < ".join([*names, *["…"] * (len(cycle) > _MOST_NAMED), names[0]])
             triples = [links[link[0], link[2]] for link in cycle]
             message = f"{names[0]} is broader than itself: {way}"
-            yield from subject.report(rules.SKOS_CYCLE, message, cycle[0][0], triples, identity="")
+            yield from subject.report(SKOS_CYCLE, message, cycle[0][0], triples, identity="")
 
 
 def relation_clashes(subject: Subject) -> Iterator[Finding]:
@@ -67,7 +71,7 @@ def relation_clashes(subject: Subject) -> Iterator[Finding]:
             starts = parents.get(lower, ()) if lower == upper else [lower]
             if any(ancestry.is_below(start, upper) for start in starts):
                 yield from subject.report(
-                    rules.SKOS_RELATION_CLASH,
+                    SKOS_RELATION_CLASH,
                     f"{subject.show(lower)} is related to {subject.show(upper)}, which is also broader than it",
                     lower,
                     [triple, *_way_up(lower, upper, parents, links)],
@@ -102,7 +106,7 @@ def redundant_links(subject: Subject) -> Iterator[Finding]:
     for concept, above in forks.items():
         for parent, nearer in () if concept in looped else _implied(above, vocabulary.parents, ancestry):
             yield from subject.report(
-                rules.SKOS_REDUNDANT_BROADER,
+                SKOS_REDUNDANT_BROADER,
                 f"{subject.show(concept)} is below {subject.show(parent)} already, through {subject.show(nearer)}",
                 concept,
                 [
@@ -133,10 +137,10 @@ def idle_associations(subject: Subject) -> Iterator[Finding]:
     for (one, other), triple in (vocabulary.mappings | vocabulary.associations).items():
         if one == other and one in subject.resources:
             message = f"{show(one)} has {show(triple[1])} to itself"
-            yield from subject.report(rules.SKOS_SELF_RELATION, message, one, [triple])
+            yield from subject.report(SKOS_SELF_RELATION, message, one, [triple])
         # A property below skos:related says in what way the siblings are related, which is news.
         elif triple[1] == SKOS.related:
             shared = [each for each in vocabulary.parents.get(one, ()) if (other, each) in vocabulary.hierarchy]
             if shared:
                 message = f"{show(one)} and {show(other)} are related, and are both directly below {show(shared[0])}"
-                yield from subject.report(rules.SKOS_RELATED_SIBLINGS, message, one, [triple])
+                yield from subject.report(SKOS_RELATED_SIBLINGS, message, one, [triple])

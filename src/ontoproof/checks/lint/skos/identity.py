@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from ontoproof.base.findings import Finding
-from ontoproof.checks.lint import rules
+from ontoproof.checks.lint.rules.malformed_authority_link import MALFORMED_AUTHORITY_LINK
+from ontoproof.checks.lint.rules.skos_record_as_person import SKOS_RECORD_AS_PERSON
+from ontoproof.checks.lint.rules.skos_same_as import SKOS_SAME_AS
 from ontoproof.checks.lint.skos.subject import Subject
 from ontoproof.owl.skos.authorities import VIAF, WIKIDATA, authority_of
 from ontoproof.owl.skos.terms import FOAF, MADS, MAPPINGS
@@ -45,21 +47,21 @@ def mix_ups(subject: Subject) -> Iterator[Finding]:
         record, node = (one, other) if one in concepts else (other, one)
         if node in concepts and node != record:
             message = f"owl:sameAs merges the concepts {show(one)} and {show(other)}, with their labels and schemes"
-            yield from subject.report(rules.SKOS_SAME_AS, message, one, [triple])
+            yield from subject.report(SKOS_SAME_AS, message, one, [triple])
         elif record in concepts and is_real_for(record, node):
             message = f"owl:sameAs says that the record {show(record)} is {show(node)} itself"
             cited = [triple, *([real[node]] if node in real else [])]
-            yield from subject.report(rules.SKOS_RECORD_AS_PERSON, message, record, cited)
+            yield from subject.report(SKOS_RECORD_AS_PERSON, message, record, cited)
     for (record, focus), triple in vocabulary.links(FOAF.focus).items():
         if focus == record or focus in vocabulary.foci:
             message = f"the focus of {show(record)} is {show(focus)}, which is a record and not what one is about"
-            yield from subject.report(rules.SKOS_RECORD_AS_PERSON, message, record, [triple])
+            yield from subject.report(SKOS_RECORD_AS_PERSON, message, record, [triple])
     for pair, triple in unordered(vocabulary.mappings).items():
         # Matching a record to an outside entry for the person is common, and says only that the entry is a concept.
         for node in pair:
             if node in real and node not in subject.scope.declared and not authority_of(node.value):
                 message = f"{show(triple[1])} joins records, but {show(node)} is a real person or thing"
-                rule = rules.SKOS_RECORD_AS_PERSON
+                rule = SKOS_RECORD_AS_PERSON
                 yield from subject.report(rule, message, pair[0], [triple, real[node]], severity="warning")
                 break
 
@@ -74,7 +76,7 @@ def malformed_links(subject: Subject) -> Iterator[Finding]:
                 continue
             fault = "is not the IRI that {} gives this entry" if proper else "holds no well-formed {} identifier"
             yield from subject.report(
-                rules.MALFORMED_AUTHORITY_LINK,
+                MALFORMED_AUTHORITY_LINK,
                 f"<{iri}> {fault.format(authority.name)}",
                 node,
                 [triple],

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from ontoproof.base.findings import Finding
-from ontoproof.checks.lint import rules
+from ontoproof.checks.lint.rules.skos_class_clash import SKOS_CLASS_CLASH
+from ontoproof.checks.lint.rules.skos_wrong_value import SKOS_WRONG_VALUE
 from ontoproof.checks.lint.skos.subject import Subject
 from ontoproof.owl.skos.terms import FOAF, MAPPINGS, SKOSXL
 from ontoproof.owl.skos.vocabulary import LABELLING, Vocabulary
@@ -33,7 +34,7 @@ def class_clashes(subject: Subject) -> Iterator[Finding]:
             # A use is likelier to be the slip than a declaration.
             evidence = sorted((others[node], ones[node]), key=lambda triple: triple[1] not in SKOS)
             message = f"{subject.show(node)} is both a {one} and a {other}"
-            yield from subject.report(rules.SKOS_CLASS_CLASH, message, node, evidence, identity=f"{one}, {other}")
+            yield from subject.report(SKOS_CLASS_CLASH, message, node, evidence, identity=f"{one}, {other}")
 
 
 def _members(
@@ -57,4 +58,4 @@ def wrong_values(subject: Subject) -> Iterator[Finding]:
                 message = (
                     f"{subject.show(predicate)} takes {wanted}, but {subject.show(node)} has {subject.show(value)}"
                 )
-                yield from subject.report(rules.SKOS_WRONG_VALUE, message, node, [triple], part="object")
+                yield from subject.report(SKOS_WRONG_VALUE, message, node, [triple], part="object")

@@ -5,7 +5,16 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ontoproof.base.findings import Finding, counted
-from ontoproof.checks.lint import rules
+from ontoproof.checks.lint.rules.empty_annotation import EMPTY_ANNOTATION
+from ontoproof.checks.lint.rules.label_whitespace import LABEL_WHITESPACE
+from ontoproof.checks.lint.rules.skos_ambiguous_term import SKOS_AMBIGUOUS_TERM
+from ontoproof.checks.lint.rules.skos_duplicate_label import SKOS_DUPLICATE_LABEL
+from ontoproof.checks.lint.rules.skos_label_clash import SKOS_LABEL_CLASH
+from ontoproof.checks.lint.rules.skos_literal_form import SKOS_LITERAL_FORM
+from ontoproof.checks.lint.rules.skos_missing_label import SKOS_MISSING_LABEL
+from ontoproof.checks.lint.rules.skos_missing_translation import SKOS_MISSING_TRANSLATION
+from ontoproof.checks.lint.rules.skos_multiple_preferred_labels import SKOS_MULTIPLE_PREFERRED_LABELS
+from ontoproof.checks.lint.rules.skos_untagged_label import SKOS_UNTAGGED_LABEL
 from ontoproof.checks.lint.scope import listed
 from ontoproof.checks.lint.skos.subject import Subject
 from ontoproof.owl.skos.terms import SKOSXL
@@ -21,7 +30,7 @@ _MOST_NAMED = 3
 
 
 def literal_forms(subject: Subject) -> Iterator[Finding]:
-    forms, rule = subject.vocabulary.literal_forms, rules.SKOS_LITERAL_FORM
+    forms, rule = subject.vocabulary.literal_forms, SKOS_LITERAL_FORM
     for label, texts in forms.items():
         if len(texts) > 1:
             message = f"the label {subject.show(label)} has {len(texts)} literal forms"
@@ -52,7 +61,7 @@ def _clashes(subject: Subject, node: Term, labels: Sequence[Label]) -> Iterator[
     for label in labels:
         if (earlier := first.setdefault(label.text, label)) is not label:
             yield from subject.report(
-                rules.SKOS_LABEL_CLASH,
+                SKOS_LABEL_CLASH,
                 f"{subject.show(node)} has {subject.show(label.text)} as both {earlier.standing} and {label.standing}",
                 node,
                 [label.triple, earlier.triple],
@@ -66,16 +75,16 @@ def _clashes(subject: Subject, node: Term, labels: Sequence[Label]) -> Iterator[
         if len(group) > 1 and len(triples := list(dict.fromkeys(label.triple for label in reversed(group)))) > 1:
             where = f"in '{language}'" if language else "without a language"
             message = f"{subject.show(node)} has {len(group)} preferred labels {where}"
-            rule = rules.SKOS_MULTIPLE_PREFERRED_LABELS
+            rule = SKOS_MULTIPLE_PREFERRED_LABELS
             yield from subject.report(rule, message, node, triples, part="object", identity=language)
 
 
 def _spacing(subject: Subject, node: Term, labels: Sequence[Label]) -> Iterator[Finding]:
     for _, text, triple in labels:
         if not text.value.strip():
-            rule, message = rules.EMPTY_ANNOTATION, f"a label of {subject.show(node)} is blank"
+            rule, message = EMPTY_ANNOTATION, f"a label of {subject.show(node)} is blank"
         elif _STRAY_SPACE.search(text.value):
-            rule = rules.LABEL_WHITESPACE
+            rule = LABEL_WHITESPACE
             message = f"the label {subject.show(text)} has stray white space or a control character"
         else:
             continue
@@ -107,9 +116,9 @@ def _shared(subject: Subject, text: Term, group: dict[Term, Label]) -> Iterator[
     others = [concept for concept, label in group.items() if label.standing is not Standing.PREFERRED]
     faults = []
     if len(preferring) > 1:
-        faults.append((rules.SKOS_DUPLICATE_LABEL, f"{subject.show(text)} is the preferred label of", preferring))
+        faults.append((SKOS_DUPLICATE_LABEL, f"{subject.show(text)} is the preferred label of", preferring))
     if others:
-        faults.append((rules.SKOS_AMBIGUOUS_TERM, f"the term {subject.show(text)} leads to", [*preferring, *others]))
+        faults.append((SKOS_AMBIGUOUS_TERM, f"the term {subject.show(text)} leads to", [*preferring, *others]))
     for rule, lead, concepts in faults:
         # By IRI, for the labels are alike.
         names = [subject.scope.project.prefixes.shorten(each.value) for each in concepts[:_MOST_NAMED]]
@@ -123,11 +132,11 @@ def missing_labels(subject: Subject) -> Iterator[Finding]:
     vocabulary, scope = subject.vocabulary, subject.scope
     for concept in dict.fromkeys(each for concepts in subject.current.values() for each in concepts):
         if not vocabulary.texts(concept, Standing.PREFERRED) and concept not in scope.terms:
-            yield from subject.about_concept(rules.SKOS_MISSING_LABEL, concept, "has no preferred label")
+            yield from subject.about_concept(SKOS_MISSING_LABEL, concept, "has no preferred label")
     for node, triple in (vocabulary.schemes | vocabulary.collections).items():
         if not (node in vocabulary.labels or any(scope.whole.outgoing(node, each) for each in _TITLES)):
             message = f"{subject.show(node)} has no label or title"
-            yield from subject.report(rules.SKOS_MISSING_LABEL, message, node, [triple], part="subject", identity="")
+            yield from subject.report(SKOS_MISSING_LABEL, message, node, [triple], part="subject", identity="")
 
 
 def languages(subject: Subject) -> Iterator[Finding]:
@@ -163,9 +172,9 @@ def languages(subject: Subject) -> Iterator[Finding]:
         yield from _untagged(subject, f"the label {subject.show(label.text)} has no language tag", label)
     for concept, language in absent:
         complaint = f"has no preferred label in '{language}'"
-        yield from subject.about_concept(rules.SKOS_MISSING_TRANSLATION, concept, complaint, language)
+        yield from subject.about_concept(SKOS_MISSING_TRANSLATION, concept, complaint, language)
 
 
 def _untagged(subject: Subject, message: str, label: Label) -> Iterator[Finding]:
     place = subject.vocabulary.literal_forms.get(label.triple[2], {}).get(label.text, label.triple)
-    return subject.report(rules.SKOS_UNTAGGED_LABEL, message, label.triple[0], [place], part="object")
+    return subject.report(SKOS_UNTAGGED_LABEL, message, label.triple[0], [place], part="object")

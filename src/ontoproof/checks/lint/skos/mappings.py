@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from ontoproof.base.findings import Finding
 from ontoproof.base.reach import reachable
-from ontoproof.checks.lint import rules
+from ontoproof.checks.lint.rules.skos_mapping_clash import SKOS_MAPPING_CLASH
+from ontoproof.checks.lint.rules.skos_mapping_within_scheme import SKOS_MAPPING_WITHIN_SCHEME
 from ontoproof.checks.lint.skos.subject import Subject
 from ontoproof.owl.skos.vocabulary import grouped, unordered
 from ontoproof.rdf.terms import Term
@@ -29,7 +30,7 @@ def clashes(subject: Subject) -> Iterator[Finding]:
             ends = [direct] if direct else [exact[each, neighbours[each][0]] for each in (one, other)]
             how = "" if direct else ", through other exact matches"
             message = f"{show(one)} has {show(triple[1])} to {show(other)}, but they also match exactly{how}"
-            yield from subject.report(rules.SKOS_MAPPING_CLASH, message, one, [triple, *dict.fromkeys(ends)])
+            yield from subject.report(SKOS_MAPPING_CLASH, message, one, [triple, *dict.fromkeys(ends)])
 
 
 def within_a_scheme(subject: Subject) -> Iterator[Finding]:
@@ -39,4 +40,4 @@ def within_a_scheme(subject: Subject) -> Iterator[Finding]:
         # Where one of them is also in a scheme that lacks the other, the match may be between those schemes.
         if ours and one != other and set(ours) == set(theirs):
             message = f"{show(one)} has {show(triple[1])} to {show(other)}, but both are in {show(ours[0])}"
-            yield from subject.report(rules.SKOS_MAPPING_WITHIN_SCHEME, message, one, [triple])
+            yield from subject.report(SKOS_MAPPING_WITHIN_SCHEME, message, one, [triple])

@@ -3,7 +3,11 @@
 from collections.abc import Iterator
 
 from ontoproof.base.findings import Finding
-from ontoproof.checks.lint import rules
+from ontoproof.checks.lint.rules.skos_duplicate_notation import SKOS_DUPLICATE_NOTATION
+from ontoproof.checks.lint.rules.skos_missing_scheme import SKOS_MISSING_SCHEME
+from ontoproof.checks.lint.rules.skos_missing_top_concept import SKOS_MISSING_TOP_CONCEPT
+from ontoproof.checks.lint.rules.skos_orphan import SKOS_ORPHAN
+from ontoproof.checks.lint.rules.skos_top_concept_with_parent import SKOS_TOP_CONCEPT_WITH_PARENT
 from ontoproof.checks.lint.skos.subject import Subject
 from ontoproof.owl.skos.vocabulary import grouped
 from ontoproof.rdf.terms import Term, Triple
@@ -25,16 +29,16 @@ def unplaced_concepts(subject: Subject) -> Iterator[Finding]:
         if scheme is None:
             for concept in concepts if vocabulary.schemes else ():
                 if concept not in vocabulary.parents and concept not in orphans:
-                    yield from subject.about_concept(rules.SKOS_MISSING_SCHEME, concept, "is in no concept scheme")
+                    yield from subject.about_concept(SKOS_MISSING_SCHEME, concept, "is in no concept scheme")
         elif scheme in topped:
             for concept in loose:
                 complaint = f"has no parent, yet is not a top concept of {show(scheme)}"
-                yield from subject.about_concept(rules.SKOS_MISSING_TOP_CONCEPT, concept, complaint, scheme.value)
+                yield from subject.about_concept(SKOS_MISSING_TOP_CONCEPT, concept, complaint, scheme.value)
         elif loose and scheme in vocabulary.schemes:
             message, triples = f"{show(scheme)} has a hierarchy but no top concept", [vocabulary.schemes[scheme]]
-            yield from subject.report(rules.SKOS_MISSING_TOP_CONCEPT, message, scheme, triples, part="subject")
+            yield from subject.report(SKOS_MISSING_TOP_CONCEPT, message, scheme, triples, part="subject")
     for concept in orphans:
-        yield from subject.about_concept(rules.SKOS_ORPHAN, concept, "has no broader, narrower or related concept")
+        yield from subject.about_concept(SKOS_ORPHAN, concept, "has no broader, narrower or related concept")
 
 
 def top_concepts_with_parents(subject: Subject) -> Iterator[Finding]:
@@ -45,7 +49,7 @@ def top_concepts_with_parents(subject: Subject) -> Iterator[Finding]:
             if scheme in vocabulary.schemes_of.get(parent, [scheme] * (parent in vocabulary.concepts)):
                 message = f"{show(concept)} is a top concept of {show(scheme)}, yet is below {show(parent)}"
                 triples = [triple, vocabulary.hierarchy[concept, parent]]
-                yield from subject.report(rules.SKOS_TOP_CONCEPT_WITH_PARENT, message, concept, triples)
+                yield from subject.report(SKOS_TOP_CONCEPT_WITH_PARENT, message, concept, triples)
                 break
 
 
@@ -60,4 +64,4 @@ def shared_notations(subject: Subject) -> Iterator[Finding]:
                 reported.add(key)
                 message = f"{len(bearers):,} concepts of one scheme have the notation {subject.show(notation)}"
                 cited = [triples[each, notation] for each in reversed(bearers)]
-                yield from subject.report(rules.SKOS_DUPLICATE_NOTATION, message, bearers[-1], cited, part="object")
+                yield from subject.report(SKOS_DUPLICATE_NOTATION, message, bearers[-1], cited, part="object")

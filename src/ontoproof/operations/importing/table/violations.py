@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ontoproof.base.findings import Finding
 from ontoproof.checks.shapes.inputs import Inputs
-from ontoproof.checks.shapes.rules import SHAPE_VIOLATION
+from ontoproof.checks.shapes.rules.shape_violation import SHAPE_VIOLATION
 from ontoproof.checks.shapes.validation import run_validation
 from ontoproof.operations.importing.table.records import Statements
 from ontoproof.operations.importing.table.sheets import Sheet

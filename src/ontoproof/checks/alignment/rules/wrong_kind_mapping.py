@@ -1,0 +1,10 @@
+from ontoproof.base.rule import Rule
+
+WRONG_KIND_MAPPING = Rule(
+    "wrong-kind-mapping",
+    "align",
+    "error",
+    problem="A mapping joins terms of different kinds, such as a class and a property, or an object property and a "
+    "data property.",
+    remedy="Map to a term of the same kind. If the target says the same thing in another way, use skos:relatedMatch.",
+)

@@ -1,0 +1,11 @@
+from ontoproof.base.rule import Rule
+
+INCONSISTENT = Rule(
+    "inconsistent",
+    "reason",
+    "error",
+    problem="The axioms and data contradict each other. Anything follows from a contradiction, so no class was "
+    "checked.",
+    remedy="Change or remove one of the listed statements; without any one of them this contradiction is gone.",
+    fixed=True,
+)

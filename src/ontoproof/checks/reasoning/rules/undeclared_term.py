@@ -1,0 +1,9 @@
+from ontoproof.base.rule import Rule
+
+UNDECLARED_TERM = Rule(
+    "undeclared-term",
+    "reason",
+    "warning",
+    problem="An axiom uses a class or property that no loaded file declares. Its kind was inferred from its use.",
+    remedy="Declare it, import the ontology that does, or correct its spelling.",
+)

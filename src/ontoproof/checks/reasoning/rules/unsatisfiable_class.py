@@ -1,0 +1,9 @@
+from ontoproof.base.rule import Rule
+
+UNSATISFIABLE_CLASS = Rule(
+    "unsatisfiable-class",
+    "reason",
+    "error",
+    problem="A class can have no members: giving it one would make the ontology inconsistent.",
+    remedy="Change or remove one of the listed axioms; without any one of them this cause is gone.",
+)

@@ -1,0 +1,11 @@
+from ontoproof.base.rule import Rule
+
+BROKEN_SHAPE = Rule(
+    "broken-shape",
+    "shapes",
+    "error",
+    problem="A constraint or a target could not be run: it is malformed, it needs an extension such as SHACL-JS, or "
+    "its query reported a failure.",
+    remedy="Mend it at the marked place, or switch its shape off with `sh:deactivated true`.",
+    fixed=True,
+)

@@ -1,0 +1,10 @@
+from ontoproof.base.rule import Rule
+
+SHAPE_WITHOUT_TARGET = Rule(
+    "shape-without-target",
+    "shapes",
+    "warning",
+    problem="A shape checks nothing: it has no target and no shape uses it, or its target is an unknown term, or no "
+    "shape at all meets a node. Shapes that merely find no node in this data are listed in one note.",
+    remedy="Give the shape a target such as `sh:targetClass`, use it from another shape, or remove it.",
+)

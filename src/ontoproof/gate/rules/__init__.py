@@ -1,0 +1,1 @@
+"""The rules that the gate itself reports, once the stages have run."""

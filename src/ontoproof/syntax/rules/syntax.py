@@ -1,0 +1,10 @@
+from ontoproof.base.rule import Rule
+
+SYNTAX = Rule(
+    "syntax",
+    "parse",
+    "error",
+    problem="A file is not legal in its syntax, or is not text in a known encoding.",
+    remedy="Mend the file at the marked place. Parsing stops at a file's first error, so run the check again.",
+    fixed=True,
+)
