@@ -2,13 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import combinations, permutations
+from itertools import combinations
+from typing import cast
 
 from ontoproof.base.reach import path_to, reachable
 from ontoproof.owl import vocabulary
 from ontoproof.owl.entities import ANNOTATION, DATA, OBJECT
-from ontoproof.owl.expressions import Argument, Axiom, Expression, Sort, chain_links, signature, subexpressions
+from ontoproof.owl.expressions import Argument, Axiom, Sort, chain_links, signature, subexpressions
 from ontoproof.owl.ontology import Fault, Ontology
+from ontoproof.owl.property_hierarchy import PropertyHierarchy, named
 from ontoproof.rdf.names import Names
 from ontoproof.rdf.terms import NamedNode, Term
 from ontoproof.rdf.vocab import OWL, is_reserved
@@ -23,16 +25,16 @@ _NEEDS_SIMPLE = {
     "AsymmetricObjectProperty": "asymmetric",
     "DisjointObjectProperties": "disjoint with another property",
 }
-# For each property, those directly above it, with the axiom that says so. Inversion changes nothing here.
-_Links = dict[Argument, dict[Argument, Axiom]]
+# For each term, those that it leads to, with the axiom that says so.
+_Links = dict[Term, dict[Term, Axiom]]
 
 
 def profile_faults(ontology: Ontology, names: Names) -> list[Fault]:
     """In a fault that has axioms and is not harmless, the first axiom is the one to keep from the reasoner."""
-    above = _hierarchy(ontology.axioms)
+    hierarchy = PropertyHierarchy(ontology.axioms)
     return [
-        *_non_simple_uses(ontology.axioms, above, names),
-        *_irregular_chains(ontology.axioms, above, names),
+        *_non_simple_uses(ontology.axioms, hierarchy, names),
+        *_irregular_chains(hierarchy, names),
         *_datatype_definitions(ontology.axioms, names),
         *_top_data_property(ontology.axioms),
         *_illegal_punning(ontology, names),
@@ -45,43 +47,23 @@ def _fault(message: str, subject: Argument, axioms: Sequence[Axiom], help_text: 
     return Fault(message, term, axioms[0].triples[:1], harmless, help_text, tuple(dict.fromkeys(axioms)))
 
 
-def _named(expression: Argument) -> Argument:
-    return expression.args[0] if isinstance(expression, Expression) else expression
-
-
-def _hierarchy(axioms: Sequence[Axiom]) -> _Links:
-    above: _Links = defaultdict(dict)
-    for axiom in axioms:
-        if axiom.kind == "SubObjectPropertyOf" and not chain_links(axiom):
-            lower, upper = map(_named, axiom.expression.args)
-            above[lower].setdefault(upper, axiom)
-        elif axiom.kind in ("EquivalentObjectProperties", "InverseObjectProperties"):
-            for lower, upper in permutations(map(_named, axiom.expression.args), 2):
-                above[lower].setdefault(upper, axiom)
-    return above
-
-
-def _steps(path: list[Argument], links: _Links) -> list[Axiom]:
+def _steps(path: list[Term], links: _Links) -> list[Axiom]:
     return [links[path[index]][path[index + 1]] for index in range(len(path) - 1)]
 
 
-def _non_simple_uses(axioms: Sequence[Axiom], above: _Links, names: Names) -> Iterator[Fault]:
-    composite = {
-        _named(axiom.expression.args[-1]): axiom
-        for axiom in axioms
-        if axiom.kind == "TransitiveObjectProperty" or chain_links(axiom)
-    }
-    non_simple = reachable([*composite, OWL.topObjectProperty], lambda term: above.get(term, ()))
+def _non_simple_uses(axioms: Sequence[Axiom], hierarchy: PropertyHierarchy, names: Names) -> Iterator[Fault]:
+    composite = {named(chain.implied): chain.axiom for chain in hierarchy.chains}
+    non_simple = hierarchy.non_simple
     for axiom in axioms:
         uses = (
-            (_named(argument), _NEEDS_SIMPLE[part.kind])
+            (named(argument), _NEEDS_SIMPLE[part.kind])
             for part in subexpressions(axiom.expression)
             if part.kind in _NEEDS_SIMPLE
             for argument in (part.args[1:2] if part.kind.endswith("Cardinality") else part.args)
         )
         for term, use in dict.fromkeys(uses):
             if term in non_simple and isinstance(term, NamedNode):
-                path = path_to(term, non_simple)
+                path = path_to(cast("Term", term), non_simple)
                 origin = [composite[path[0]]] if path[0] in composite else []
                 why = (
                     "is transitive"
@@ -90,35 +72,34 @@ def _non_simple_uses(axioms: Sequence[Axiom], above: _Links, names: Names) -> It
                     if origin
                     else "is universal"
                 )
-                through = "it" if len(path) == 1 else f"{names.show(path[0])}, which implies it,"  # type: ignore[arg-type]
+                through = "it" if len(path) == 1 else f"{names.show(path[0])}, which implies it,"
                 yield _fault(
                     f"{names.show(term)} cannot be {use}, because {through} {why}",
                     term,
-                    [axiom, *reversed(_steps(path, above)), *origin],
+                    [axiom, *reversed(_steps(path, hierarchy.parents)), *origin],
                     "The reasoner did not see the first axiom. State it on a sub-property that is neither transitive "
                     "nor implied by a chain, or check it with a shape.",
                 )
 
 
-def _irregular_chains(axioms: Sequence[Axiom], above: _Links, names: Names) -> Iterator[Fault]:
+def _irregular_chains(hierarchy: PropertyHierarchy, names: Names) -> Iterator[Fault]:
     """Chains must order the properties: none may depend on one that it leads to, save on itself at one end."""
-    leads_to: _Links = defaultdict(dict, {lower: dict(uppers) for lower, uppers in above.items()})
-    for axiom in axioms:
-        links, implied = list(chain_links(axiom)), axiom.expression.args[-1] if axiom.expression.args else None
-        if not links or implied is None or implied == OWL.topObjectProperty or links == [implied, implied]:
+    leads_to: _Links = defaultdict(dict, {lower: dict(uppers) for lower, uppers in hierarchy.parents.items()})
+    for (*links,), implied, axiom in hierarchy.chains:
+        if implied == OWL.topObjectProperty or links == [implied, implied]:
             continue
         if implied in (links[0], links[-1]):
             links.pop(0 if links[0] == implied else -1)
-        reached = reachable([_named(implied)], lambda term: leads_to.get(term, ()))
-        looping = next((link for link in map(_named, links) if link in reached), None)
+        reached = reachable([named(implied)], lambda term: leads_to.get(term, ()))
+        looping = next((link for link in map(named, links) if link in reached), None)
         if looping is None:
             for link in links:
-                leads_to[_named(link)].setdefault(_named(implied), axiom)
+                leads_to[named(link)].setdefault(named(implied), axiom)
             continue
         yield _fault(
-            f"the chain for {names.show(_named(implied))} is circular: "  # type: ignore[arg-type]
-            f"it uses {names.show(looping)}, which depends on it in turn",  # type: ignore[arg-type]
-            _named(implied),
+            f"the chain for {names.show(named(implied))} is circular: "
+            f"it uses {names.show(looping)}, which depends on it in turn",
+            named(implied),
             [axiom, *_steps(path_to(looping, reached), leads_to)],
             "The reasoner did not see this chain. A chain may use the property it implies only as its first or "
             "last link.",
@@ -133,14 +114,14 @@ def _datatype_definitions(axioms: Sequence[Axiom], names: Names) -> Iterator[Fau
             defined = axiom.expression.args[0]
             assert isinstance(defined, NamedNode)
             used = [term for sort, term in signature(axiom.expression) if sort == Sort.DATATYPE][1:]
-            reached: dict[Argument, Argument | None] = reachable(used, lambda term: uses.get(term, ()))
+            reached = reachable(used, lambda term: uses.get(term, ()))
             others, problem = [], ""
             if vocabulary.is_built_in_datatype(defined):
                 problem = "is built in and cannot be defined"
             elif defined in definitions:
                 others, problem = [definitions[defined]], "is defined twice"
             elif defined in reached:
-                others, problem = _steps(path_to(defined, reached), uses), "is defined in terms of itself"
+                others, problem = _steps(path_to(cast("Term", defined), reached), uses), "is defined in terms of itself"
             if problem:
                 help_text = "The reasoner did not see the first axiom. Give a datatype of your own one definition."
                 yield _fault(f"the datatype {names.show(defined)} {problem}", defined, [axiom, *others], help_text)

@@ -8,12 +8,11 @@ every verdict on consistency and on classes is the same.
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import permutations
 from typing import cast
 
-from ontoproof.base.reach import reachable
 from ontoproof.owl.entities import OBJECT
 from ontoproof.owl.expressions import Argument, Axiom, Expression, chain_links, make, signature
+from ontoproof.owl.property_hierarchy import PropertyHierarchy, chain_in, inverse
 from ontoproof.rdf.vocab import OWL
 
 # These stay true when links are added, or are made to by what stands in for a chain.
@@ -22,24 +21,6 @@ _INDIFFERENT = (
     *("SymmetricObjectProperty", "TransitiveObjectProperty", "ReflexiveObjectProperty"),
 )
 _ENDS = ("ObjectPropertyDomain", "ObjectPropertyRange")
-
-
-def _inverse(role: Argument) -> Argument:
-    return role.args[0] if isinstance(role, Expression) else make("ObjectInverseOf", role)
-
-
-def _is_composite(axiom: Axiom) -> bool:
-    return axiom.kind == "TransitiveObjectProperty" or bool(chain_links(axiom))
-
-
-def _inclusions(axiom: Axiom) -> Iterator[tuple[Argument, ...]]:
-    kind, args = axiom.expression
-    if kind == "SubObjectPropertyOf" and not chain_links(axiom):
-        yield args
-    elif kind == "EquivalentObjectProperties":
-        yield from permutations(args, 2)
-    elif kind in ("InverseObjectProperties", "SymmetricObjectProperty"):
-        yield from permutations((args[0], _inverse(args[-1])))
 
 
 def _looked_at(axiom: Axiom) -> Iterator[Argument]:
@@ -61,22 +42,19 @@ class ChainUnfolder:
         self._stand_ins: dict[Expression, Axiom] = {}
 
     def __call__(self, axioms: Sequence[Axiom]) -> Sequence[Axiom]:
-        if not any(map(_is_composite, axioms)):
+        if not any(map(chain_in, axioms)):
             return axioms
-        above: dict[Argument, list[Argument]] = defaultdict(list)
+        hierarchy = PropertyHierarchy(axioms)
         domains: dict[Argument, list[Argument]] = defaultdict(list)
         watched: set[Argument] = {OWL.bottomObjectProperty}
         for axiom in axioms:
             watched.update(_looked_at(axiom))
-            for lower, upper in _inclusions(axiom):
-                above[lower].append(upper)
-                above[_inverse(lower)].append(_inverse(upper))
             if axiom.kind in _ENDS:
                 role, members = axiom.expression.args
-                domains[role if axiom.kind == _ENDS[0] else _inverse(role)].append(members)
+                domains[role if axiom.kind == _ENDS[0] else inverse(role)].append(members)
 
         def stand_in(links: Sequence[Argument], implied: Argument) -> Iterator[Axiom]:
-            classes = dict.fromkeys(each for role in reachable([implied], above.__getitem__) for each in domains[role])
+            classes = dict.fromkeys(each for role in hierarchy.above(implied) for each in domains[role])
             start: Argument = OWL.Thing
             for link in reversed(links):
                 start = make("ObjectSomeValuesFrom", link, start)
@@ -86,10 +64,10 @@ class ChainUnfolder:
 
         kept: list[Axiom] = []
         for axiom in axioms:
-            implied = axiom.expression.args[-1] if _is_composite(axiom) else None
-            if implied is None or not watched.isdisjoint(reachable([implied, _inverse(implied)], above.__getitem__)):
+            implied = chain.implied if (chain := chain_in(axiom)) else None
+            if implied is None or not watched.isdisjoint(hierarchy.above(implied, inverse(implied))):
                 kept.append(axiom)
             else:
                 kept += stand_in(chain_links(axiom), implied)
-                kept += stand_in([_inverse(link) for link in reversed(chain_links(axiom))], _inverse(implied))
+                kept += stand_in([inverse(link) for link in reversed(chain_links(axiom))], inverse(implied))
         return kept

@@ -10,33 +10,25 @@ from decimal import Decimal
 from typing import cast
 
 from ontoproof.base.reach import reachable
-from ontoproof.checks.reasoning.value_classes import connected
-from ontoproof.owl.entities import DATA, OBJECT
+from ontoproof.owl.entities import DATA
 from ontoproof.owl.expressions import Axiom, Expression, Sort, signature, subexpressions
 from ontoproof.owl.ontology import Facts
+from ontoproof.owl.property_hierarchy import PropertyHierarchy, named
 from ontoproof.rdf.terms import Literal, NamedNode, Term
-from ontoproof.rdf.vocab import OWL, XSD
+from ontoproof.rdf.vocab import XSD
 from ontoproof.rdf.xsd import INTEGER_BOUNDS
 
 _COUNT_LINKS = (
     *("FunctionalObjectProperty", "InverseFunctionalObjectProperty"),
     *("ObjectMinCardinality", "ObjectMaxCardinality", "ObjectExactCardinality"),
 )
-_RELATE_PROPERTIES = ("SubObjectPropertyOf", "EquivalentObjectProperties", "InverseObjectProperties")
 _MERGE_ANYTHING = ("ObjectOneOf", "HasKey", "DLSafeRule")
 _GIVE_NO_VALUES = ("HasKey", "DataPropertyDomain", "DataPropertyRange", "FunctionalDataProperty")
 _ADD_LINKS = ("ObjectHasValue", "ObjectHasSelf", "ReflexiveObjectProperty")
 
 
-def _properties(expression: Expression) -> list[Term]:
-    return [term for sort, term in signature(expression) if sort == OBJECT]
-
-
 def _own_property(part: Expression) -> Term:
-    argument = part.args[1 if part.kind.endswith("Cardinality") else 0]
-    term = argument.args[0] if isinstance(argument, Expression) else argument
-    assert not isinstance(term, Expression | int)
-    return term
+    return named(part.args[1 if part.kind.endswith("Cardinality") else 0])
 
 
 class Counting:
@@ -45,11 +37,8 @@ class Counting:
     def __init__(self, axioms: Sequence[Axiom]) -> None:
         self._axioms = axioms
         self._parts = [part for axiom in axioms for part in subexpressions(axiom.expression)]
-        related = [axiom.expression for axiom in axioms if axiom.kind in _RELATE_PROPERTIES]
         # A counted property is simple, so no chain leads to it.
-        related = [each for each in related if getattr(each.args[0], "kind", "") != "ObjectPropertyChain"]
-        groups = ([term for term in _properties(each) if term != OWL.topObjectProperty] for each in related)
-        self._leader = connected(filter(None, groups))
+        self.family = PropertyHierarchy(axioms).family
         turning = [
             part
             for part in self._parts
@@ -62,9 +51,6 @@ class Counting:
             if part.kind in _COUNT_LINKS:
                 family = self.family(_own_property(part))
                 self.ends[family] |= {0, 2} if family in both_ways else {2} if part.kind.startswith("Inverse") else {0}
-
-    def family(self, term: Term) -> Term:
-        return self._leader.get(term, term)
 
     def possibly_merged(self, facts: Facts) -> Collection[Term] | None:
         """None if it could be any individual."""

@@ -2,13 +2,13 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from ontoproof.base.reach import reachable
 from ontoproof.owl.entities import DATA
 from ontoproof.owl.expressions import Axiom, Expression, Sort, signature, subexpressions
+from ontoproof.owl.property_hierarchy import PropertyHierarchy
 from ontoproof.rdf import xsd
 from ontoproof.rdf.terms import Literal, Term
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, XSD
@@ -63,33 +63,18 @@ class Family:
                 self.bounds += (Decimal(limit) for limit in limits if limit is not None)
 
 
-def connected(groups: Iterable[Iterable[Term]]) -> dict[Term, Term]:
-    """For each term in the groups, one term that stands for all those that groups join it to."""
-    neighbours: dict[Term, list[Term]] = defaultdict(list)
-    for first, *others in (list(group) for group in groups):
-        neighbours[first] += others
-        for other in others:
-            neighbours[other].append(first)
-    leader: dict[Term, Term] = {}
-    for term in neighbours:
-        if term not in leader:
-            leader.update(dict.fromkeys(reachable([term], neighbours.__getitem__), term))
-    return leader
-
-
 def data_families(axioms: Sequence[Axiom]) -> dict[Term, Family]:
     """The family of each data property. The axioms must be ones that the reasoner can take."""
 
     def properties(expression: Expression) -> list[Term]:
         return [term for sort, term in signature(expression) if sort == DATA and term != OWL.topDataProperty]
 
-    hierarchy = (axiom for axiom in axioms if axiom.kind in ("SubDataPropertyOf", "EquivalentDataProperties"))
-    leader = connected(filter(None, (properties(axiom.expression) for axiom in hierarchy)))
+    hierarchy = PropertyHierarchy(axioms)
     by_leader: dict[Term, Family] = defaultdict(Family)
     families: dict[Term, Family] = defaultdict(Family)
     for axiom in axioms:
         for term in dict.fromkeys(properties(axiom.expression)):
-            families[term] = family = by_leader[leader.get(term, term)]
+            families[term] = family = by_leader[hierarchy.family(term)]
             # What an axiom asks of any of its properties is taken to be asked of all, which errs on the safe side.
             family._note(axiom.expression)
     for family in by_leader.values():
