@@ -17,7 +17,7 @@ from ontoproof.checks.run import Run
 from ontoproof.gate.options import Options
 from ontoproof.operations.answer_formats import format_answer
 from ontoproof.operations.recording import record_answer
-from ontoproof.rdf.oxigraph import QueryError, check_query
+from ontoproof.rdf.sparql.checking import QueryError, check_query
 from ontoproof.syntax.decoding import decode, read_text
 from ontoproof.workspace.layout import is_query
 

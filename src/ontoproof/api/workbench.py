@@ -10,7 +10,6 @@ from typing import Any
 from ontoproof.api.session import Session, with_enough_stack
 from ontoproof.base.errors import OntoproofError, ReadError, did_you_mean
 from ontoproof.base.findings import Report
-from ontoproof.checks.lint.query_terms import query_terms
 from ontoproof.checks.questions.asking import Asker
 from ontoproof.checks.questions.judging import order_keys
 from ontoproof.checks.questions.question import Question, read_question
@@ -23,7 +22,8 @@ from ontoproof.gate.running import run_gate
 from ontoproof.operations.proving.answers import mismatches
 from ontoproof.operations.proving.claims import as_document, check_spelling, parse_statements, read_claims, spelt
 from ontoproof.operations.proving.prover import Prover
-from ontoproof.rdf.oxigraph import QueryError
+from ontoproof.rdf.sparql.checking import QueryError
+from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import RDF
 from ontoproof.workspace.layout import Layout
@@ -110,7 +110,7 @@ class Workbench:
         if lines := mismatches(answer, values, order_keys(question, answer), self._project.prefixes):
             return [f"“{question.text}” has another answer", *lines]
         # A misspelt class or property finds nothing, which may be just what the test expects.
-        named = (each.iri for each in query_terms(question.query, prefixes) if each.kind)
+        named = (each.iri for each in QueryText(question.query, prefixes).terms() if each.role)
         check_spelling(self._project, (term for term in map(_as_term, named) if term))
         return []
 

@@ -8,13 +8,13 @@ from ontoproof.base import journal
 from ontoproof.base.errors import OntoproofError, ReadError
 from ontoproof.checks.run import Outcome, Run
 from ontoproof.gate.cached_results import finding_from, layout_key, recall, remember
-from ontoproof.rdf.oxigraph import query_code
+from ontoproof.rdf.sparql.text import VOLATILE, QueryText
 from ontoproof.rdf.vocab import SH
 from ontoproof.syntax.decoding import read_text
 from ontoproof.workspace.layout import is_query
 
 _RUN_QUERIES = ("lint", "shapes", "questions")
-_VOLATILE_CALL = re.compile(r"\b(?:NOW|RAND|(?:STR)?UUID)\s*\(", re.IGNORECASE)
+_VOLATILE_CALL = re.compile(rf"\b(?:{'|'.join(VOLATILE)})\s*\(", re.IGNORECASE)
 # These can come of a busy machine, and so say nothing about the next run.
 _MAY_BE_TRANSIENT = (
     "reasoner-timeout",
@@ -81,4 +81,4 @@ class StageCache:
             embedding = [read_text(path) for path in project.layout.rules if not is_query(path)]
         except (ReadError, OntoproofError):
             return True
-        return any(map(_VOLATILE_CALL.search, [*map(query_code, queries), *embedding]))
+        return any(QueryText(each).is_volatile for each in queries) or any(map(_VOLATILE_CALL.search, embedding))

@@ -6,8 +6,8 @@ from typing import cast
 from ontoproof.base.findings import counted
 from ontoproof.base.safe_text import visible
 from ontoproof.checks.questions.answer_csv import cell_text, to_csv
-from ontoproof.rdf.oxigraph import Answer
 from ontoproof.rdf.prefixes import Prefixes
+from ontoproof.rdf.sparql.store import Answer
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
 from ontoproof.rdf.turtle_writer import write_turtle
 from ontoproof.rdf.vocab import XSD

@@ -10,7 +10,6 @@ from ontoproof.base.errors import OntoproofError, ReadError
 from ontoproof.base.findings import Location
 from ontoproof.base.paths import display_path, file_iri
 from ontoproof.base.reach import reachable
-from ontoproof.checks.lint.query_terms import query_terms
 from ontoproof.checks.lint.scope import Scope
 from ontoproof.checks.questions.question import read_question
 from ontoproof.checks.shapes.inputs import Inputs
@@ -18,7 +17,7 @@ from ontoproof.checks.shapes.model import Constraint, Shape, Shapes, Target
 from ontoproof.checks.shapes.paths import properties_in
 from ontoproof.checks.shapes.wording import shape_name
 from ontoproof.owl.declarations import Kind
-from ontoproof.rdf.oxigraph import QueryError, check_query
+from ontoproof.rdf.sparql.checking import QueryError, check_query
 from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.terms import NamedNode, Term, Triple
 from ontoproof.rdf.vocab import OWL, SH
@@ -74,10 +73,9 @@ def _question_uses(path: Path) -> Iterator[tuple[str, Use]]:
 
 
 def _named_in(query: str, prefixes: Mapping[str, str], base: str = "") -> Iterator[tuple[str, int]]:
-    text = QueryText(query)
-    for index in text.find("BASE"):
-        base = urljoin(base, text.words[index + 1][1:-1])
-    for term in query_terms(query, prefixes):
+    text = QueryText(query, prefixes)
+    base = text.base(base)
+    for term in text.terms():
         yield term.iri if ":" in term.iri else urljoin(base, term.iri), query.count("\n", 0, term.start) + 1
 
 

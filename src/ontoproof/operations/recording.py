@@ -8,7 +8,7 @@ from ontoproof.base.findings import counted
 from ontoproof.checks.questions.answer_csv import cell_text, to_csv
 from ontoproof.checks.questions.judging import difference_from_expected, order_keys
 from ontoproof.checks.questions.question import Question
-from ontoproof.rdf.oxigraph import Answer
+from ontoproof.rdf.sparql.store import Answer
 from ontoproof.workspace.output import write_file
 
 

@@ -4,7 +4,7 @@ import json
 import shutil
 
 from ontoproof.archive.importing.spelling import PREFIXES
-from ontoproof.rdf.oxigraph import Store
+from ontoproof.rdf.sparql.store import Store
 from ontoproof.workspace.project import load_project
 from tests.support import REPOSITORY
 

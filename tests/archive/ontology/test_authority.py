@@ -4,7 +4,7 @@ import re
 import shutil
 
 import ontoproof
-from ontoproof.rdf.oxigraph import Store
+from ontoproof.rdf.sparql.store import Store
 from ontoproof.workspace.project import load_project
 from ontoproof.workspace.vocabularies.checksums import bytes_checksum
 from tests.support import REPOSITORY

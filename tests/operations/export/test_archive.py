@@ -8,7 +8,7 @@ import pytest
 
 import ontoproof
 from ontoproof.cli.main import run
-from ontoproof.rdf.oxigraph import Store
+from ontoproof.rdf.sparql.store import Store
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import RDF
 from ontoproof.workspace.project import load_project

@@ -11,7 +11,6 @@ from ontoproof.base.lines import line_and_column
 from ontoproof.base.paths import display_path
 from ontoproof.checks.lint.inventory import Inventory
 from ontoproof.checks.lint.namespaces import Claim, namespace_of, stem
-from ontoproof.checks.lint.query_terms import query_terms
 from ontoproof.checks.lint.rules.unknown_term import UNKNOWN_TERM
 from ontoproof.checks.lint.scope import Scope
 from ontoproof.checks.lint.standard_terms import STANDARD_TERMS, USUAL_PREFIXES
@@ -20,6 +19,7 @@ from ontoproof.checks.lint.vocabularies import Vocabulary, known_vocabularies
 from ontoproof.checks.questions.question import read_question
 from ontoproof.owl.declarations import Kind
 from ontoproof.rdf.prefixes import Prefixes
+from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import DC, DCTERMS, OWL, RDF, RDFS, SH, VANN, XSD
 from ontoproof.syntax.source import Role
@@ -123,7 +123,8 @@ class _Judge:
 
     def in_query(self, query: str, prefixes: dict[str, str] | None = None) -> Iterator[tuple[_Fault, int, int]]:
         seen = set()
-        for iri, kind, start, end in query_terms(query, prefixes):
+        for iri, role, start, end in QueryText(query, prefixes).terms():
+            kind = Kind(role) if role else None
             if (iri, kind) not in seen:
                 seen.add((iri, kind))
                 if fault := self.unknown(iri, kind, None) or (self.wrong_kind(iri, kind) if kind else None):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ontoproof.base import csv_reading
 from ontoproof.base.errors import ReadError
-from ontoproof.rdf.oxigraph import Answer
+from ontoproof.rdf.sparql.store import Answer
 from ontoproof.rdf.terms import BlankNode, Term
 from ontoproof.syntax.decoding import read_text
 

@@ -1,6 +1,5 @@
 """Running queries over a project, with or without its inferences."""
 
-import re
 import time
 from itertools import chain
 from pathlib import Path
@@ -11,8 +10,9 @@ from ontoproof.base.paths import file_iri
 from ontoproof.checks.questions.ordering import with_ranks
 from ontoproof.checks.reasoning.inference import Inferences
 from ontoproof.checks.run import Run
-from ontoproof.rdf.oxigraph import Answer, QueryError, check_query, query_code
+from ontoproof.rdf.sparql.checking import QueryError, check_query
 from ontoproof.rdf.sparql.stoppable import stoppable_store
+from ontoproof.rdf.sparql.store import Answer
 from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.vocab import RDF
 
@@ -43,8 +43,7 @@ class Asker:
 
     def _load_for(self, query: QueryText) -> None:
         """Filling the store is most of the cost, so it gets only the properties that some query can read."""
-        # A path of length zero matches every node of the graph.
-        sees_every_node = "DESCRIBE" in query.words or any(query.words[index] in "*?" for index in query.in_patterns)
+        sees_every_node = query.form == "DESCRIBE" or query.has_empty_path
         wanted = (
             self._unloaded
             if query.reads_any_property or sees_every_node
@@ -56,17 +55,16 @@ class Asker:
 
     def ask(self, query: str, path: Path | None = None, prefixes: dict[str, str] | None = None) -> Answer:
         """Raises QueryError, at the time limit too. `path` is the file that the query is from."""
+        text = QueryText(query, prefixes)
         # Such a query would find nothing, and a question that expects nothing would pass unchecked.
-        if graphs := re.search(r"(?<![\w?$:.-])(FROM|GRAPH)(?![\w:-])", query_code(query), re.IGNORECASE):
-            message = f"{graphs[1].upper()} names a graph, but the files are merged into one default graph"
-            raise QueryError(
-                message, query.count("\n", 0, graphs.start()) + 1, graphs.start() - query.rfind("\n", 0, graphs.start())
-            )
+        for index in text.find("FROM", "GRAPH"):
+            message = f"{text.words[index]} names a graph, but the files are merged into one default graph"
+            raise QueryError(message, *text.place_of(index))
         check_query(query, file_iri(path) if path else None, prefixes)
-        self._load_for(QueryText(query, prefixes))
+        self._load_for(text)
 
-        def answer_to(text: str) -> Answer:
-            return self._store.query(text, file_iri(path) if path else None, prefixes)
+        def answer_to(spelt: str) -> Answer:
+            return self._store.query(spelt, file_iri(path) if path else None, prefixes)
 
         try:
             return within(self._timeout, lambda: with_ranks(query, answer_to(query), answer_to))

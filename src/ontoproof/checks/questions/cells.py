@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from ontoproof.checks.questions.answer_csv import cell_text, guarded
 from ontoproof.rdf import xsd
-from ontoproof.rdf.oxigraph import as_stored
+from ontoproof.rdf.sparql.store import as_stored
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 from ontoproof.rdf.vocab import RDF, XSD
 

@@ -18,8 +18,8 @@ from ontoproof.checks.questions.rules.broken_question import BROKEN_QUESTION
 from ontoproof.checks.questions.rules.known_failure import KNOWN_FAILURE
 from ontoproof.checks.questions.rules.question_failed import QUESTION_FAILED
 from ontoproof.checks.questions.rules.stray_answer import STRAY_ANSWER
-from ontoproof.rdf.oxigraph import Answer
 from ontoproof.rdf.prefixes import Prefixes
+from ontoproof.rdf.sparql.store import Answer
 from ontoproof.rdf.terms import BlankNode, NamedNode
 from ontoproof.syntax.reading import unreadable
 

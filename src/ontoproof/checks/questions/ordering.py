@@ -1,28 +1,18 @@
 """Which rows of an ordered answer tie, and so may come in either order."""
 
-import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
-from ontoproof.rdf.oxigraph import Answer, query_code
-
-
-def order_clause(query: str) -> tuple[int, int] | None:
-    """Where the conditions of the outermost ORDER BY begin and end; one in a subquery orders nothing that we see."""
-    code = query_code(query)
-    for order in re.finditer(r"(?<![\w?$:])ORDER\s*BY\b", code, re.IGNORECASE):
-        if code.count("{", 0, order.start()) == code.count("}", 0, order.start()):
-            following = re.compile(r"(?<![\w?$:])(?:LIMIT|OFFSET|VALUES)\b", re.IGNORECASE).search(code, order.end())
-            return order.end(), following.start() if following else len(code)
-    return None
+from ontoproof.rdf.sparql.store import Answer
+from ontoproof.rdf.sparql.text import QueryText
 
 
 def sort_columns(query: str, answer: Answer) -> list[int] | None:
     """The columns that the query is ordered by, if it is ordered by nothing but plain selected variables."""
-    clause = query_code(query)[slice(*order_clause(query) or (0, 0))]
-    names = re.findall(r"[?$](\w+)", clause)
-    is_plain = not re.sub(r"(?i)[?$]\w+|\b(?:ASC|DESC)\b|[\s()]", "", clause)
+    conditions = QueryText(query).order_conditions
+    names = [token.text[1:] for token in conditions if token.kind == "variable"]
+    is_plain = all(token.kind == "variable" or token.text in ("ASC", "DESC", "(", ")") for token in conditions)
     return [answer.columns.index(name) for name in names] if is_plain and set(names) <= set(answer.columns) else None
 
 
@@ -31,10 +21,10 @@ def with_ranks(query: str, answer: Answer, ask: Callable[[str], Answer]) -> Answ
 
     It is run with its ties broken upwards and then downwards: a run of tied rows ends where the two have met again.
     """
-    clause = order_clause(query)
-    if clause is None or answer.is_graph or len(answer.rows) < 2 or sort_columns(query, answer) is not None:
+    conditions = QueryText(query).order_conditions
+    if not conditions or answer.is_graph or len(answer.rows) < 2 or sort_columns(query, answer) is not None:
         return answer
-    head, tail = query[: clause[1]], query[clause[1] :]
+    head, tail = query[: conditions[-1].end], query[conditions[-1].end :]
     up, down = (
         ask(f"{head}\n{' '.join(f'{way}(?{name})' for name in answer.columns)} {tail}") for way in ("ASC", "DESC")
     )

@@ -9,8 +9,7 @@ from ontoproof.base import files, journal
 from ontoproof.base.errors import ReadError
 from ontoproof.base.findings import Location
 from ontoproof.base.paths import display_path
-from ontoproof.checks.questions.ordering import order_clause
-from ontoproof.rdf.oxigraph import query_code
+from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.syntax.decoding import read_text
 
 _KEYS = ("question", "expect", "known-failure")
@@ -48,7 +47,7 @@ class Question:
 
     @property
     def is_ordered(self) -> bool:
-        return order_clause(self.query) is not None
+        return bool(QueryText(self.query).order_conditions)
 
 
 def answer_path(query: Path) -> Path:
@@ -60,11 +59,10 @@ def read_question(path: Path) -> Question:
     """Raises ReadError."""
     query = read_text(path)
     header = _header(query)
-    code = query_code(query)
-    form = re.search(r"(?<![\w?$:.-])(SELECT|ASK|CONSTRUCT|DESCRIBE)(?![\w:-])", code, re.IGNORECASE)
-    is_ask = form is not None and form[1].upper() == "ASK"
+    text = QueryText(query)
+    is_ask = text.form == "ASK"
     default = "true" if is_ask else "rows" if files.exists(answer_path(path)) else "some"
-    expect, line = header.get("expect", (default, code.count("\n", 0, form.start() if form else 0) + 1))
+    expect, line = header.get("expect", (default, text.place_of_form[0]))
     allowed = _FOR_ASK if is_ask else _FOR_ROWS
     if expect.lower() not in allowed:
         kind = "an ASK query" if is_ask else "this query"

@@ -10,7 +10,7 @@ from ontoproof.checks.remote.dataset import Dataset, pages
 from ontoproof.checks.remote.endpoint import values
 from ontoproof.checks.remote.errors import NotChecked, TooLarge, Unsupported
 from ontoproof.checks.remote.link_paths import LinkPaths
-from ontoproof.checks.remote.query_patterns import PatternReader, edited, without_prologue
+from ontoproof.checks.remote.query_patterns import PatternReader, without_prologue
 from ontoproof.checks.remote.rewriting import rewritten
 from ontoproof.checks.shapes.batch_queries import can_bind_all_at_once, groups_to_bind, regex_agrees
 from ontoproof.checks.shapes.model import CompoundPath, Fault, Path, Query, Row, Shape
@@ -55,8 +55,7 @@ class PreparedQueries:
         elif not query.arguments and not query.is_ask:
             bodies = {text.body_of(select) for select in text.find("SELECT")}
             groups = [index for index in groups if index in bodies or index in groups_to_bind(text)]
-        places = (text.tokens[index].end for index in groups)
-        marked = edited(text.text, ((place, place, f" {_BINDINGS} ") for place in places))
+        marked = text.inserting(f" {_BINDINGS} ", after=groups)
         return rewritten(marked, self._dataset, self._links, classes=False, as_set=True)
 
     def _try_pattern(self, constants: tuple[str, str] | None) -> None:

@@ -11,7 +11,7 @@ from ontoproof.base.reach import reachable
 from ontoproof.checks.remote.endpoint import Endpoint, union, values
 from ontoproof.checks.remote.errors import Unavailable
 from ontoproof.rdf.graph import Graph
-from ontoproof.rdf.oxigraph import Store
+from ontoproof.rdf.sparql.store import Store
 from ontoproof.rdf.terms import BlankNode, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import OWL, RDFS
 from ontoproof.syntax.source import Role

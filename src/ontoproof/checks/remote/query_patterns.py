@@ -1,7 +1,7 @@
 """The triple patterns of a query that is known to parse, and their places in its text."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from itertools import count
 from typing import NamedTuple
 from urllib.parse import urljoin
@@ -13,9 +13,6 @@ from ontoproof.checks.shapes.paths import inverse
 from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import RDF
-
-# The start and end of some text, and what is to stand there.
-Edit = tuple[int, int, str]
 
 _BETWEEN_STATEMENTS = (".", "OPTIONAL", "UNION", "MINUS")
 
@@ -35,12 +32,6 @@ class Statement(NamedTuple):
     end: int
     patterns: list[Pattern]
     in_exists: bool
-
-
-def edited(text: str, edits: Iterable[Edit]) -> str:
-    for start, end, replacement in sorted(edits, reverse=True):
-        text = text[:start] + replacement + text[end:]
-    return text
 
 
 def without_prologue(query: str, prefixes: Mapping[str, str], base: str = "") -> str:
@@ -68,7 +59,7 @@ def without_prologue(query: str, prefixes: Mapping[str, str], base: str = "") ->
             if prefix not in known:
                 raise Unsupported(f"the query cannot be rewritten for the server, at {spelt}")
             edits.append((start, end, "<" + known[prefix] + local.replace("\\", "") + ">"))
-    return edited(query, edits)
+    return text.edited(edits)
 
 
 class PatternReader:

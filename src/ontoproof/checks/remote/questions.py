@@ -18,7 +18,8 @@ from ontoproof.checks.remote.query_patterns import without_prologue
 from ontoproof.checks.remote.rewriting import columns_of, rewritten
 from ontoproof.checks.run import Run
 from ontoproof.rdf.graph import Graph
-from ontoproof.rdf.oxigraph import Answer, QueryError
+from ontoproof.rdf.sparql.checking import QueryError
+from ontoproof.rdf.sparql.store import Answer
 from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.terms import NamedNode, Term
 from ontoproof.rdf.vocab import RDFS

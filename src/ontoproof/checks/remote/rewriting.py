@@ -11,11 +11,12 @@ from ontoproof.checks.remote.dataset import SCHEMA_LINKS, Dataset
 from ontoproof.checks.remote.endpoint import union, values
 from ontoproof.checks.remote.errors import Unsupported
 from ontoproof.checks.remote.link_paths import LinkPaths
-from ontoproof.checks.remote.query_patterns import Edit, Pattern, PatternReader, edited
+from ontoproof.checks.remote.query_patterns import Pattern, PatternReader
 from ontoproof.checks.shapes.model import CompoundPath, Path
 from ontoproof.checks.shapes.paths import properties_in, single_step, spell_path
-from ontoproof.rdf.oxigraph import QueryError, Store
-from ontoproof.rdf.sparql.text import QueryText
+from ontoproof.rdf.sparql.checking import QueryError
+from ontoproof.rdf.sparql.store import Store
+from ontoproof.rdf.sparql.text import Edit, QueryText
 from ontoproof.rdf.terms import BlankNode, NamedNode, Term
 from ontoproof.rdf.vocab import RDF, RDFS
 
@@ -59,7 +60,7 @@ class _Rewriter:
             edits.append((start, end, " . ".join(spelt)))
         if not is_changed:
             return text.text
-        return edited(text.text, [*edits, *self._named_columns()])
+        return text.edited([*edits, *self._named_columns()])
 
     def _named_columns(self) -> Iterator[Edit]:
         """A star would take in the variables that the rewriting adds."""

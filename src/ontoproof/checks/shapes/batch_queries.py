@@ -8,8 +8,8 @@ from operator import itemgetter
 from ontoproof.checks.shapes.model import Query, Row
 from ontoproof.checks.shapes.values import NUMBERS
 from ontoproof.rdf.graph import Graph
-from ontoproof.rdf.oxigraph import Store
 from ontoproof.rdf.sparql.stoppable import stoppable_store
+from ontoproof.rdf.sparql.store import Store
 from ontoproof.rdf.sparql.text import THIS, QueryText
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import RDF, XSD
@@ -62,7 +62,7 @@ class BatchQueries:
     def _start(self, query: Query, text: QueryText) -> Answers | None:
         if query.arguments or query.is_ask or not all(regex_agrees(each) for _, each in text.regular_expressions()):
             return None
-        if text.reads_any_property and _has_empty_path(text):
+        if text.reads_any_property and text.has_empty_path:
             return None
         constants = [text.tokens[index] for index in text.in_patterns]
         values = [each.text for each in constants if each.kind == "number" or each.text in ("^^", "TRUE", "FALSE")]
@@ -85,10 +85,8 @@ class BatchQueries:
         text = QueryText(query.text, query.prefixes)
         self._marks += 1
         mark = NamedNode(f"{_MARK.value}:{self._marks}")
-        groups, spelt = groups_to_bind(text), text.text
-        for index in reversed(groups):
-            place = text.tokens[index].end
-            spelt = f"{spelt[:place]} {mark} {_MARK} {THIS} . {spelt[place:]}"
+        groups = groups_to_bind(text)
+        spelt = text.inserting(f" {mark} {_MARK} {THIS} . ", after=groups)
         marks = [(mark, _MARK, node) for node in focus] if groups else []
         for row in self._run(query, text, spelt, marks):
             if not groups or row[THIS[1:]] in focus:
@@ -103,7 +101,7 @@ class BatchQueries:
                 loaded.add(link)
                 store.add(self._graph.with_predicate(link))
         store.add(marks)
-        if _has_empty_path(text):
+        if text.has_empty_path:
             # A path of no steps matches only nodes that the store holds.
             store.add((_MARK, _MARK, iri) for iri in text.iris or ())
         answer = store.query(spelt, prefixes=query.prefixes)
@@ -112,9 +110,7 @@ class BatchQueries:
     def _properties(self, text: QueryText) -> Collection[NamedNode]:
         if text.reads_any_property:
             return self._graph.predicates
-        # A collection in a pattern reads the properties of lists without naming them.
-        has_list = any(text.words[index] == "(" and text.words[index + 1] != ")" for index in text.in_patterns)
-        return [*(text.iris or ()), *((RDF.first, RDF.rest) if has_list else ())]
+        return [*(text.iris or ()), *((RDF.first, RDF.rest) if text.has_collection else ())]
 
     def _spellings_of(self, link: NamedNode) -> tuple[set[Term], set[Term]]:
         """The property's literals as typed, and as a store gives them back."""
@@ -136,10 +132,6 @@ def _typed_literals(terms: Iterable[Term]) -> set[Term]:
 
 def _is_canonical(constant: str) -> bool:
     return constant in ("TRUE", "FALSE", "0") or (constant.isdigit() and not constant.startswith("0"))
-
-
-def _has_empty_path(text: QueryText) -> bool:
-    return any(text.words[index] in ("*", "?") for index in text.in_patterns)
 
 
 def regex_agrees(constants: tuple[str, str] | None) -> bool:

@@ -9,7 +9,7 @@ from ontoproof.checks.shapes.model import Constraint, Fault, Query, Shape, Targe
 from ontoproof.checks.shapes.paths import spell_path
 from ontoproof.checks.shapes.patterns import compile_pattern
 from ontoproof.rdf.graph import Graph
-from ontoproof.rdf.oxigraph import QueryError, check_query
+from ontoproof.rdf.sparql.checking import QueryError, check_query
 from ontoproof.rdf.sparql.text import THIS, QueryText
 from ontoproof.rdf.terms import Literal, NamedNode, Subject, Term, Triple, split_iri
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SH, STANDARD_PREFIXES, XSD
@@ -116,7 +116,7 @@ class QueryReader:
             if not shape.path:
                 raise Fault("the query uses $PATH, but its shape has no sh:path", used_at)
             text = QueryText(text.replacing("?PATH", spell_path(shape.path, nested=True)), prefixes)
-        _check(text, prefixes, statement, keyword.upper())
+        _check(text, statement, keyword.upper())
         if shape:
             _check_pre_binding(
                 text, statement, [THIS, *(f"?{name}" for name in arguments), *["?value"] * (form == SH.ask)]
@@ -164,21 +164,13 @@ def _arguments(statements: Sequence[Triple]) -> dict[str, Term]:
     return arguments
 
 
-def _check(text: QueryText, prefixes: Mapping[str, str], statement: Triple, form: str) -> None:
+def _check(text: QueryText, statement: Triple, form: str) -> None:
     try:
-        check_query(text.text, prefixes=prefixes)
+        check_query(text.text, prefixes=text.given_prefixes)
     except QueryError as error:
-        message, remedy = error.message, None
-        if "has not been declared" in message:
-            # The guard knows only the prefixes in the text, so it may name one that sh:prefixes does declare.
-            known = {*prefixes, *(word[:-1] for index in text.find("PREFIX") for word in text.words[index + 1 :][:1])}
-            for index, token in enumerate(text.tokens):
-                if token.kind == "name" and (prefix := token.text.partition(":")[0]) not in known:
-                    message, error.line = f"the prefix {prefix}: has not been declared", text.line_of(index)
-                    break
-            remedy = _PREFIX_HELP
-        raise Fault(f"the query cannot be run: {message}", statement, remedy, line=error.line) from None
-    if text.words[text.find("SELECT", "ASK", "CONSTRUCT", "DESCRIBE")[0]] != form:
+        remedy = _PREFIX_HELP if "has not been declared" in error.message else None
+        raise Fault(f"the query cannot be run: {error.message}", statement, remedy, line=error.line) from None
+    if text.form != form:
         raise Fault(f"sh:{form.lower()} needs {'an' if form == 'ASK' else 'a'} {form} query", statement)
     for index in text.find("FROM", "GRAPH"):
         if text.words[index : index + 2] != ["GRAPH", "?shapesGraph"]:

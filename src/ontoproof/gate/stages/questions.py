@@ -15,7 +15,8 @@ from ontoproof.checks.questions.rules.known_failure import KNOWN_FAILURE
 from ontoproof.checks.questions.rules.stray_answer import STRAY_ANSWER
 from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.run import Outcome, Run
-from ontoproof.rdf.oxigraph import Answer, QueryError, check_query
+from ontoproof.rdf.sparql.checking import QueryError, check_query
+from ontoproof.rdf.sparql.store import Answer
 from ontoproof.syntax.reading import unreadable
 
 

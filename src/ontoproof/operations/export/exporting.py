@@ -10,8 +10,9 @@ from ontoproof.checks.questions.asking import Asker
 from ontoproof.operations.export.patterns import RulePatterns
 from ontoproof.operations.export.rule_files import ExportRule, faults_located
 from ontoproof.rdf.graph import Graph
-from ontoproof.rdf.oxigraph import QueryError, as_stored
 from ontoproof.rdf.prefixes import Prefixes
+from ontoproof.rdf.sparql.checking import QueryError
+from ontoproof.rdf.sparql.store import as_stored
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import OWL, RDF, XSD, is_reserved
 from ontoproof.rdf.xsd import ill_typed

@@ -5,14 +5,16 @@ from functools import cache
 from typing import Any
 
 import rdflib
-from rdflib.plugins.sparql.algebra import translateQuery
-from rdflib.plugins.sparql.parser import parseQuery
 from rdflib.plugins.sparql.parserutils import CompValue
 
 from ontoproof.base.paths import file_iri
 from ontoproof.operations.export.rule_files import ExportRule
-from ontoproof.rdf.oxigraph import Answer, QueryError
-from ontoproof.rdf.terms import Literal, NamedNode, Term
+from ontoproof.rdf.rdflib_bridge import from_rdflib_term
+from ontoproof.rdf.sparql.algebra import parsed
+from ontoproof.rdf.sparql.checking import QueryError
+from ontoproof.rdf.sparql.store import Answer, as_stored
+from ontoproof.rdf.sparql.text import QueryText
+from ontoproof.rdf.terms import Literal, Term
 
 # A term, or the name of a variable.
 Slot = Term | str
@@ -23,12 +25,12 @@ class RulePatterns:
     """A pattern counts unless it is in a FILTER or a MINUS, or has a property path or a blank node."""
 
     def __init__(self, rule: ExportRule) -> None:
+        text = QueryText(rule.construct)
         try:
-            parsed = parseQuery(rule.construct)
-            algebra = translateQuery(parsed, base=file_iri(rule.path)).algebra
+            algebra = parsed(text, file_iri(rule.path)).algebra
         except Exception as error:
             raise QueryError(f"the rule is not SPARQL 1.1, so what it carries over cannot be told ({error})") from None
-        self.prefixes = {each.prefix or "": str(each.iri) for each in parsed[0] if each.name == "PrefixDecl"}
+        self.prefixes = text.declared_prefixes
         self._template = [_variables(triple) for triple in algebra.template or ()]
         self._patterns: list[Pattern] = []
         # A variable, and others from which its value comes or by which it is reached.
@@ -78,11 +80,9 @@ def _pattern(triple: Iterable[object]) -> Pattern | None:
     for term in triple:
         if isinstance(term, rdflib.Variable):
             slots.append(str(term))
-        elif isinstance(term, rdflib.URIRef):
-            slots.append(NamedNode(str(term)))
-        elif isinstance(term, rdflib.Literal):
-            datatype = NamedNode(str(term.datatype)) if term.datatype else None
-            slots.append(Literal(str(term), datatype=datatype, language=term.language))
+        elif isinstance(term, rdflib.URIRef | rdflib.Literal):
+            constant = from_rdflib_term(term)
+            slots.append(as_stored(constant) if isinstance(constant, Literal) else constant)
         else:
             return None
     return tuple(slots)

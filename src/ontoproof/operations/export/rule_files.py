@@ -1,6 +1,5 @@
 """Export rules: one CONSTRUCT query a file, in a folder that is named after the target."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -9,11 +8,10 @@ from pathlib import Path
 from ontoproof.base.errors import OntoproofError, ReadError
 from ontoproof.base.findings import Location
 from ontoproof.base.paths import display_path, file_iri
-from ontoproof.rdf.oxigraph import QueryError, check_query, query_code
+from ontoproof.rdf.sparql.checking import QueryError, check_query
+from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.syntax.decoding import read_text
 from ontoproof.workspace.layout import Layout
-
-_TEMPLATE = re.compile(r"(?<![\w?$:.-])CONSTRUCT\s*\{[^{}]*\}", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -41,9 +39,8 @@ def _read_rule(path: Path) -> ExportRule:
     with faults_located(path):
         text = read_text(path)
         check_query(text, file_iri(path))
-        if not (template := _TEMPLATE.search(query_code(text))):
+        if not (select := QueryText(text).selecting_all()):
             raise QueryError("an export rule must be a query of the form CONSTRUCT { ... } WHERE { ... }", 1)
-        select = f"{text[: template.start()]}SELECT * {text[template.end() :]}"
     return ExportRule(path, text, select)
 
 

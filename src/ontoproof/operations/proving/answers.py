@@ -6,8 +6,8 @@ from ontoproof.base.errors import OntoproofError
 from ontoproof.base.findings import counted
 from ontoproof.checks.questions.answer_csv import ExpectedRow, cell_text
 from ontoproof.checks.questions.comparison import Row, compare
-from ontoproof.rdf.oxigraph import Answer
 from ontoproof.rdf.prefixes import Prefixes
+from ontoproof.rdf.sparql.store import Answer
 from ontoproof.rdf.terms import NamedNode
 
 

@@ -1,6 +1,5 @@
 """The competency questions, each with the terms that it uses and its present answer."""
 
-import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,7 +10,9 @@ from ontoproof.checks.questions.judging import judge
 from ontoproof.checks.questions.question import Question, read_question
 from ontoproof.operations.site.anchors import file_names
 from ontoproof.operations.site.content import Content
-from ontoproof.rdf.oxigraph import Answer, QueryError, query_code
+from ontoproof.rdf.sparql.checking import QueryError
+from ontoproof.rdf.sparql.store import Answer
+from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.terms import BlankNode, NamedNode
 
 
@@ -56,9 +57,5 @@ def _answered(entry: Asked, asker: Asker, content: Content) -> Asked:
 
 
 def _terms_in(query: str, content: Content) -> list[NamedNode]:
-    uncommented = re.sub(r"(?m)^\s*#.*$", "", query)
-    prefixes = dict(re.findall(r"PREFIX\s*([\w.-]*):\s*<([^>]*)>", uncommented, re.IGNORECASE))
-    names = re.findall(r"(?<![\w?$:])([^\W\d][\w.-]*|):(\w(?:[\w.-]*[\w-])?)", query_code(query))
-    iris = {prefixes[prefix] + local for prefix, local in names if prefix in prefixes}
-    iris.update(re.findall(r"<([^<>\s]*)>", uncommented))
+    iris = {term.iri for term in QueryText(query).terms()}
     return [term for term in content.terms if term.value in iris]

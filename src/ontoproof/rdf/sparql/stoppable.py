@@ -5,7 +5,8 @@ from functools import cache
 
 from ontoproof.base.process import may_fork
 from ontoproof.base.worker import Worker
-from ontoproof.rdf.oxigraph import Answer, Parser, Store, serialize
+from ontoproof.rdf.oxigraph import Parser, serialize
+from ontoproof.rdf.sparql.store import Answer, Store
 from ontoproof.rdf.terms import Triple
 
 

@@ -1,58 +1,102 @@
-"""What can be told about a SPARQL query from its tokens. The query is already known to parse."""
+"""What can be told about a SPARQL query from its tokens. Questions about its structure need a query that parses."""
 
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
+from urllib.parse import urljoin
 
-from ontoproof.rdf.oxigraph import Store
+import pyoxigraph
+
+from ontoproof.base.lines import line_and_column
+from ontoproof.rdf.sparql.tokens import Token, tokenize
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import RDF
 
-_LOCAL = r"(?:[\w:%\u00b7\u0300-\u036f-]|\\.)"
-_TOKEN = re.compile(
-    rf"""(?P<comment>\#[^\n\r]*)
-    |(?P<iri><[^<>"{{}}|^`\s]*>)
-    |(?P<string>'''(?:[^\\]|\\.)*?'''|\"\"\"(?:[^\\]|\\.)*?\"\"\"|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')
-    |(?P<variable>[?$]\w+)
-    |(?P<blank>_:\w+)
-    |(?P<name>(?:[^\W\d_][\w.-]*)?:(?:(?:{_LOCAL}|\.)*{_LOCAL})?)
-    |(?P<number>\d*\.?\d+(?:[eE][+-]?\d+)?)
-    |(?P<language>@[\w-]+)
-    |(?P<word>\w+)
-    |(?P<mark>\^\^|!=|\|\||\S)""",
-    re.VERBOSE | re.DOTALL,
-)
-_CLOSERS = {"{": "}", "(": ")", "[": "]"}
 THIS = "?this"
+# The functions that read the clock or draw a random number.
+VOLATILE = ("NOW", "RAND", "UUID", "STRUUID")
+_CLOSERS = {"{": "}", "(": ")", "[": "]"}
+
+# The start and end of some text, and what is to stand there.
+Edit = tuple[int, int, str]
+Role = Literal["class", "property"]
 
 
-class Token(NamedTuple):
-    kind: str
-    # Keywords are in capitals, and every variable begins with a question mark.
-    text: str
+class QueryTerm(NamedTuple):
+    """An IRI, which is relative if the query has it so, and what it must be where its neighbours leave no doubt."""
+
+    iri: str
+    role: Role | None
     start: int
     end: int
 
 
 class QueryText:
+    """`prefixes` are those that the query may use without declaring them. An index is that of a token."""
+
     def __init__(self, text: str, prefixes: Mapping[str, str] | None = None) -> None:
         self.text = text
-        self._given_prefixes = prefixes or {}
-        self.tokens = [_token(match) for match in _TOKEN.finditer(text) if match.lastgroup != "comment"]
+        self.given_prefixes = prefixes or {}
+        self.tokens = list(tokenize(text))
         self.words = [token.text for token in self.tokens]
 
+    def place_of(self, index: int) -> tuple[int, int]:
+        return line_and_column(self.text, self.tokens[index].start)
+
     def line_of(self, index: int) -> int:
-        return self.text.count("\n", 0, self.tokens[index].start) + 1
+        return self.place_of(index)[0]
 
     def find(self, *words: str) -> list[int]:
         return [index for index, word in enumerate(self.words) if word in words]
 
-    def replacing(self, word: str, replacement: str) -> str:
+    def edited(self, edits: Iterable[Edit]) -> str:
         text = self.text
-        for index in reversed(self.find(word)):
-            text = text[: self.tokens[index].start] + replacement + text[self.tokens[index].end :]
+        for start, end, replacement in sorted(edits, reverse=True):
+            text = text[:start] + replacement + text[end:]
         return text
+
+    def replacing(self, word: str, replacement: str) -> str:
+        return self.edited((token.start, token.end, replacement) for token in self.tokens if token.text == word)
+
+    def inserting(self, addition: str, *, after: Iterable[int]) -> str:
+        return self.edited((self.tokens[index].end, self.tokens[index].end, addition) for index in after)
+
+    @cached_property
+    def _forms(self) -> list[int]:
+        return self.find("SELECT", "ASK", "CONSTRUCT", "DESCRIBE")
+
+    @property
+    def form(self) -> str | None:
+        """SELECT, ASK, CONSTRUCT or DESCRIBE."""
+        return self.words[self._forms[0]] if self._forms else None
+
+    @property
+    def place_of_form(self) -> tuple[int, int]:
+        """Where the query proper starts."""
+        return self.place_of(self._forms[0]) if self._forms else (1, 1)
+
+    @property
+    def is_volatile(self) -> bool:
+        """Whether the same data may give another answer next time."""
+        return bool(self.find(*VOLATILE))
+
+    def selecting_all(self) -> str | None:
+        """A CONSTRUCT query with `SELECT *` in place of its template; None if there is no template."""
+        for index in self.find("CONSTRUCT"):
+            if self.words[index + 1] == "{":
+                return self.edited(
+                    [(self.tokens[index].start, self.tokens[self.closer_of(index + 1)].end, "SELECT * ")]
+                )
+        return None
+
+    @cached_property
+    def order_conditions(self) -> list[Token]:
+        """What follows the outermost ORDER BY; one in a subquery orders nothing that we see."""
+        for index in self.find("ORDER"):
+            if self.words[:index].count("{") == self.words[:index].count("}"):
+                following = (place for place in self.find("LIMIT", "OFFSET", "VALUES") if place > index)
+                return self.tokens[index + 2 : next(following, None)]
+        return []
 
     def closer_of(self, index: int) -> int:
         opener, depth = self.words[index], 0
@@ -123,21 +167,55 @@ class QueryText:
                 found.append(index)
         return found
 
+    @property
+    def has_empty_path(self) -> bool:
+        """Whether a path may have no steps, and so match every node of the graph."""
+        return any(self.words[index] in ("*", "?") for index in self.in_patterns)
+
+    @property
+    def has_collection(self) -> bool:
+        """Whether a pattern may hold a collection, which reads the properties of lists without naming them."""
+        return any(self.words[index] == "(" and self.words[index + 1] != ")" for index in self.in_patterns)
+
+    @cached_property
+    def declared_prefixes(self) -> dict[str, str]:
+        declarations = (self.words[index + 1 : index + 3] for index in self.find("PREFIX"))
+        return {words[0].removesuffix(":"): words[1][1:-1] for words in declarations if len(words) == 2}
+
+    def undeclared_prefixes(self) -> Iterator[tuple[int, str]]:
+        for index, token in enumerate(self.tokens):
+            if token.kind == "name" and self._in_full(token) is None:
+                yield index, token.text.partition(":")[0]
+
+    def base(self, given: str) -> str:
+        """What relative IRIs are relative to, in a query that comes from `given`."""
+        for index in self.find("BASE"):
+            given = urljoin(given, self.words[index + 1][1:-1])
+        return given
+
+    def _in_full(self, token: Token) -> str | None:
+        if token.kind != "name":
+            return token.text[1:-1] if token.kind == "iri" else None
+        prefix, _, local = token.text.partition(":")
+        namespace = self.declared_prefixes.get(prefix, self.given_prefixes.get(prefix))
+        return None if namespace is None else namespace + local.replace("\\", "")
+
+    def terms(self) -> Iterator[QueryTerm]:
+        """Each use of an IRI after the prologue. A name with an undeclared prefix is passed over."""
+        words = ["", "", *self.words, ""]
+        for index, token in enumerate(self.tokens):
+            earlier, previous, _, following = words[index : index + 4]
+            if earlier != "PREFIX" and previous not in ("PREFIX", "BASE") and (iri := self._in_full(token)) is not None:
+                yield QueryTerm(iri, _role(earlier, previous, following), token.start, token.end)
+
     @cached_property
     def iris(self) -> list[NamedNode] | None:
-        """Every IRI that the query names; None if one of them is relative."""
-        prefixes = dict(self._given_prefixes)
-        prefixes |= {self.words[index + 1][:-1]: self.words[index + 2][1:-1] for index in self.find("PREFIX")}
+        """Every IRI that the query names, `a` and namespaces included; None if one of them is relative or unknown."""
         spelt = [RDF.type.value] if "a" in self.words else []
+        spelt += (self._in_full(token) or "" for token in self.tokens if token.kind in ("iri", "name"))
         try:
-            for kind, text, _, _ in self.tokens:
-                if kind == "iri":
-                    spelt.append(text[1:-1])
-                elif kind == "name":
-                    prefix, _, local = text.partition(":")
-                    spelt.append(prefixes[prefix] + local.replace("\\", ""))
             return [NamedNode(iri) for iri in dict.fromkeys(spelt)]
-        except (KeyError, ValueError):
+        except ValueError:
             return None
 
     @cached_property
@@ -160,16 +238,16 @@ def _is_term(token: Token) -> bool:
     return token.text in ("TRUE", "FALSE") or token.kind not in ("word", "mark")
 
 
-def _token(match: re.Match[str]) -> Token:
-    kind, text = match.lastgroup or "", match[0]
-    if kind == "variable":
-        text = "?" + text[1:]
-    elif kind == "word" and text != "a":
-        text = text.upper()
-    return Token(kind, text, *match.span())
+def _role(earlier: str, previous: str, following: str) -> Role | None:
+    if following == "(":
+        return None
+    if previous in ("a", "^^"):
+        return "class"
+    follows_subject = previous.startswith("?") and earlier in ("{", ".", "}") and len(previous) > 1
+    return "property" if follows_subject or previous in (";", "[", "/", "|", "^") else None
 
 
 def _string_value(spelling: str) -> str:
-    value = Store().query(f"SELECT ({spelling} AS ?value) {{}}").rows[0][0]
-    assert value is not None
-    return value.value
+    solutions = pyoxigraph.Store().query(f"SELECT ({spelling} AS ?value) {{}}")
+    assert isinstance(solutions, pyoxigraph.QuerySolutions)
+    return str(next(solutions)[0].value)

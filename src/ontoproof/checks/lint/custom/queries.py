@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 
 from ontoproof.base.findings import Finding, Location
-from ontoproof.base.lines import line_and_column
 from ontoproof.base.paths import display_path, file_iri
 from ontoproof.checks.lint.custom.reading import CustomRule
 from ontoproof.checks.questions.asking import Asker
-from ontoproof.rdf.oxigraph import QueryError, as_stored, check_query, query_code
+from ontoproof.rdf.sparql.checking import QueryError, check_query
+from ontoproof.rdf.sparql.store import as_stored
+from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, iri_of
 from ontoproof.workspace.project import Project
 
@@ -26,8 +27,7 @@ def query_findings(project: Project, custom: CustomRule, asker: Callable[[], Ask
         yield custom.broken(error.message, error.line, error.column)
         return
     if "entity" not in answer.columns:
-        form = re.search(r"(?i)(?<![\w?$:.-])(SELECT|ASK|CONSTRUCT|DESCRIBE)(?![\w:-])", query_code(custom.text))
-        place = line_and_column(custom.text, form.start() if form else 0)
+        place = QueryText(custom.text).place_of_form
         yield custom.broken("a rule is a SELECT query with ?entity among its results", *place)
         return
     if unknown := [name for name in _PLACEHOLDER.findall(custom.message or "") if name not in answer.columns]:
