@@ -10,7 +10,7 @@ import pytest
 import ontoproof
 from ontoproof.base.cache_folder import cache_folder
 from ontoproof.checks.reasoning.hermit.client import HermiT
-from ontoproof.gate.reports import json_report
+from ontoproof.gate.reports import json as json_report
 from tests.support import EX, PREFIXES, errors
 
 CATALOG = '<catalog><uri name="https://example.org/part" uri="{}"/></catalog>'

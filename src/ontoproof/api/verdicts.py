@@ -8,7 +8,7 @@ from typing import Literal
 from ontoproof.api.functions import check
 from ontoproof.base.findings import STAGES, Finding
 from ontoproof.base.paths import display_path
-from ontoproof.gate.reports.excerpts import stage_text
+from ontoproof.gate.excerpts import stage_text
 from ontoproof.workspace.config import CONFIG_NAME as CONFIG_NAME
 from ontoproof.workspace.layout import find_layout
 

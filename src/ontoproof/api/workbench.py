@@ -16,8 +16,8 @@ from ontoproof.checks.questions.question import Question, read_question
 from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.reasoning.no_verdict import no_verdict
 from ontoproof.checks.run import Run
+from ontoproof.gate.excerpts import stage_text
 from ontoproof.gate.options import Options
-from ontoproof.gate.reports.excerpts import stage_text
 from ontoproof.gate.running import run_gate
 from ontoproof.operations.proving.answers import mismatches
 from ontoproof.operations.proving.claims import as_document, check_spelling, parse_statements, read_claims, spelt

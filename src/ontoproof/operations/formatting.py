@@ -10,7 +10,7 @@ from ontoproof.base.errors import OntoproofError
 from ontoproof.base.paths import display_path
 from ontoproof.syntax.decoding import decode, read_text
 from ontoproof.syntax.formatting.documents import formatted
-from ontoproof.syntax.syntaxes import BY_EXTENSION, Syntax
+from ontoproof.syntax.syntaxes import TURTLE, by_extension
 from ontoproof.workspace.config import CONFIG_NAME
 from ontoproof.workspace.layout import Layout, files_under, find_layout
 from ontoproof.workspace.output import write_file
@@ -70,7 +70,7 @@ def format_file(path: Path, *, write: bool) -> Formatted | None:
 
 def _may_be_turtle(path: Path) -> bool:
     suffix = path.suffix.lower()
-    return suffix == _ANY_SYNTAX or BY_EXTENSION.get(suffix) == Syntax.TURTLE
+    return suffix == _ANY_SYNTAX or by_extension().get(suffix) == TURTLE
 
 
 def _project_files(layout: Layout) -> Iterator[Path]:

@@ -8,19 +8,14 @@ from ontoproof.base.findings import Finding, Location
 from ontoproof.base.paths import file_iri
 from ontoproof.base.rule import Rule
 from ontoproof.syntax.decoding import read_text
-from ontoproof.syntax.functional import read_functional
 from ontoproof.syntax.interning import Interner
-from ontoproof.syntax.json_ld import read_json_ld
-from ontoproof.syntax.manchester import read_manchester
-from ontoproof.syntax.owl_xml import read_owl_xml
-from ontoproof.syntax.rdf_xml import read_rdf_xml
+from ontoproof.syntax.readers import NotThisSyntax, Syntax
 from ontoproof.syntax.rules.empty_file import EMPTY_FILE
 from ontoproof.syntax.rules.ignored_content import IGNORED_CONTENT
 from ontoproof.syntax.rules.limit_exceeded import LIMIT_EXCEEDED
 from ontoproof.syntax.rules.syntax import SYNTAX
 from ontoproof.syntax.source import Document, Role, Source
-from ontoproof.syntax.syntaxes import Syntax, detect
-from ontoproof.syntax.turtle import read_turtle
+from ontoproof.syntax.syntaxes import by_extension, detect
 
 SAVE_AS_UTF_8 = (
     "Save the file as UTF-8. It looks like a legacy code page, such as Windows-1251 or 1252, which is never guessed."
@@ -37,7 +32,8 @@ def read_source(path: Path, role: Role, file_number: int) -> Source:
         with journal.recording() as seen:
             text = read_text(path)
         source.digest = "".join(seen.values())
-        source.syntax, source.document = read_document(text, path, file_number)
+        syntax, source.document = read_document(text, path, file_number)
+        source.syntax = syntax.name
     except ReadError as error:
         rule = LIMIT_EXCEEDED if isinstance(error, LimitError) else SYNTAX
         source.findings = [unreadable(rule, error, source.name)]
@@ -60,17 +56,24 @@ def read_document(text: str, path: Path, file_number: int = 0, base: str | None 
         raise ReadError("this is a Git LFS pointer, not the file itself", 1, 1, "Run `git lfs pull`.")
     if "\0" in text[:4096] and '"' not in text[: text.index("\0")] and "'" not in text[: text.index("\0")]:
         raise ReadError("this is a binary file, not text", 1, help="Give a text file; unpack it if it is an archive.")
-    match syntax:
-        case Syntax.RDF_XML:
-            return syntax, read_rdf_xml(text, base, interner)
-        case Syntax.OWL_XML:
-            return syntax, read_owl_xml(text, base, interner)
-        case Syntax.JSON_LD:
-            return syntax, read_json_ld(text, base, interner)
-        case Syntax.FUNCTIONAL:
-            return syntax, read_functional(text, interner)
-        case Syntax.MANCHESTER:
-            return syntax, read_manchester(text, interner)
-        case _:
-            # In a .ttl file, a fourth term or a pair of braces is far likelier a slip than another syntax.
-            return read_turtle(text, syntax, base, interner, strict=path.suffix.lower() == ".ttl")
+    # In a .ttl file, a fourth term or a pair of braces is far likelier a slip than another syntax.
+    return _read(text, syntax, base, interner, strict=path.suffix.lower() == ".ttl")
+
+
+def _read(text: str, syntax: Syntax, base: str, interner: Interner, *, strict: bool) -> tuple[Syntax, Document]:
+    """Reads `text` as `syntax` or, unless `strict`, as the sibling syntax that it turns out to be in."""
+    siblings = (by_extension()[extension] for extension in syntax.siblings if extension not in syntax.extensions)
+    errors: list[ReadError] = []
+    for candidate in (syntax, *siblings):
+        try:
+            document = candidate.read(text, base, interner)
+        except NotThisSyntax as error:
+            errors.append(error)
+            continue
+        if not (strict and errors):
+            return candidate, document
+        name, extension = candidate.name, candidate.extensions[0]
+        errors[0].help = f"The file is legal as {name}. If that is meant, rename it to {extension}."
+        break
+    # The syntax that got furthest is the one the author meant.
+    raise errors[0] if strict else max(errors, key=lambda error: error.line or 0)

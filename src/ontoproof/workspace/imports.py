@@ -15,7 +15,7 @@ from ontoproof.syntax.reading import read_source, unreadable
 from ontoproof.syntax.rules.broken_catalog import BROKEN_CATALOG
 from ontoproof.syntax.rules.unresolved_import import UNRESOLVED_IMPORT
 from ontoproof.syntax.source import Role, Source
-from ontoproof.syntax.syntaxes import BY_EXTENSION
+from ontoproof.syntax.syntaxes import by_extension
 from ontoproof.workspace.catalog import CATALOG_NAME, Catalog, local_path, read_catalog
 
 _NEIGHBOUR_BYTES = 5_000_000
@@ -142,7 +142,7 @@ class _Resolver:
 
     def _neighbour(self, importer: Source, iri: str) -> Source | None:
         for path in journal.listing(importer.path.parent):
-            is_small_rdf = path.suffix.lower() in BY_EXTENSION and files.size(path) < _NEIGHBOUR_BYTES
+            is_small_rdf = path.suffix.lower() in by_extension() and files.size(path) < _NEIGHBOUR_BYTES
             if (
                 is_small_rdf
                 and _key(iri).encode() in journal.read_bytes(path)

@@ -8,7 +8,7 @@ from pathlib import Path
 from ontoproof.base import files
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.paths import display_path
-from ontoproof.syntax.syntaxes import BY_EXTENSION, holds_rdf
+from ontoproof.syntax.syntaxes import by_extension, holds_rdf
 from ontoproof.workspace.config import CONFIG_NAME, FORMAT_VERSION, Config
 from ontoproof.workspace.config_file import TomlFile
 from ontoproof.workspace.output import MANIFEST_NAME
@@ -106,7 +106,7 @@ def _loose_files(path: Path) -> list[Path]:
     found = list(files_under(path, _is_input))
     if not found:
         raise OntoproofError(
-            f"{display_path(path)}: the folder holds no RDF file ({', '.join(BY_EXTENSION)}) and no query"
+            f"{display_path(path)}: the folder holds no RDF file ({', '.join(by_extension())}) and no query"
         )
     return found
 
@@ -173,7 +173,7 @@ def _project_layout(config_file: TomlFile, loose: list[Path]) -> Layout:
 
 
 def _is_packed(path: Path) -> bool:
-    return path.suffix.lower() in _PACKED and Path(path.stem).suffix.lower() in BY_EXTENSION
+    return path.suffix.lower() in _PACKED and Path(path.stem).suffix.lower() in by_extension()
 
 
 def _unread(root: Path, roles: dict[str, tuple[Path, ...]], taken: set[Path]) -> tuple[Path, ...]:

@@ -4,7 +4,8 @@ from xml.etree import ElementTree
 import pytest
 
 from ontoproof.base.findings import Finding, Related, Report, StageResult, Suppressed
-from ontoproof.gate.reports import github, json_report, junit, sarif, text
+from ontoproof.gate.reports import github, junit, sarif, text
+from ontoproof.gate.reports import json as json_report
 
 HOSTILE = "<b>&]]>\x1b[31m\x00\n::error::x 100% [a](1) {0} ##[group]"
 FINDING = Finding(

@@ -1,24 +1,22 @@
-"""A report in each output format."""
+"""One file for each format of a report, named as `--format` names it, with a `render(report) -> str` in it."""
 
+import importlib
+import inspect
 from collections.abc import Callable
 
+from ontoproof.base.discovery import module_names
 from ontoproof.base.findings import Report
 
-
-def renderers() -> dict[str, Callable[[Report], str]]:
-    """The formats for machines. Text is apart, because it alone has options."""
-    from ontoproof.gate.reports import github, json_report, junit, sarif
-
-    return {"json": json_report.render, "sarif": sarif.render, "junit": junit.render, "github": github.render}
+_LISTED_FIRST = ("text", "json", "sarif", "junit", "github")
 
 
 def format_names() -> list[str]:
-    return ["text", "json", "sarif", "junit", "github"]
+    """No format is imported for this, so `--help` stays quick."""
+    return list(dict.fromkeys([*_LISTED_FIRST, *module_names(__name__)]))
 
 
-def render(report: Report, format_name: str, *, color: bool = False, show_all: bool = False) -> str:
-    from ontoproof.gate.reports import text
-
-    if format_name == "text":
-        return text.render(report, color=color, show_all=show_all)
-    return renderers()[format_name](report)
+def render(report: Report, format_name: str, **options: bool) -> str:
+    """A format is given those of the options, `color` and `show_all`, for which its `render` has a parameter."""
+    renderer: Callable[..., str] = importlib.import_module(f"{__name__}.{format_name}").render
+    taken = inspect.signature(renderer).parameters
+    return renderer(report, **{name: value for name, value in options.items() if name in taken})

@@ -13,14 +13,14 @@ from ontoproof.operations.diff.git import Repository
 from ontoproof.operations.diff.version import Version, version_of
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.prefixes import Prefixes
-from ontoproof.syntax.syntaxes import BY_EXTENSION, holds_rdf
+from ontoproof.syntax.syntaxes import holds_rdf, possible_extensions
 from ontoproof.workspace.config import CONFIG_NAME
 from ontoproof.workspace.layout import files_under, find_layout
 from ontoproof.workspace.output import MANIFEST_NAME
 from ontoproof.workspace.project import load_layout
 
 ONTOLOGY_FILE, SHAPES_FILE = "ontology.ttl", "shapes.ttl"
-_READABLE = (*BY_EXTENSION, ".xml", ".json", ".rq", ".sparql", ".toml")
+_READABLE = (*possible_extensions(), ".rq", ".sparql", ".toml")
 _OUTPUT_MARKS = (MANIFEST_NAME, "SHA256SUMS")
 _NEUTRAL_FOLDER, _NEUTRAL_FILE = "file:///", "file:///ontology"
 

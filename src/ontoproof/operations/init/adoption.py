@@ -12,7 +12,7 @@ from ontoproof.rdf.terms import BlankNode, NamedNode, Triple
 from ontoproof.rdf.vocab import OWL, RDF, RDFS
 from ontoproof.syntax.reading import read_source
 from ontoproof.syntax.source import Role, Source
-from ontoproof.syntax.syntaxes import Syntax, holds_rdf
+from ontoproof.syntax.syntaxes import TURTLE, holds_rdf
 from ontoproof.workspace.config import FORMAT_VERSION
 from ontoproof.workspace.layout import files_under, is_query
 from ontoproof.workspace.shape_discovery import holds_only_shapes
@@ -110,7 +110,7 @@ def _copies(sources: Mapping[str, Source]) -> Iterator[tuple[str, str]]:
             -len(path.parts),
             not re.search(r"\d", path.stem),
             [int(number) for number in re.findall(r"\d+", name)],
-            sources[name].syntax == Syntax.TURTLE,
+            sources[name].syntax == TURTLE.name,
         )
 
     kept: dict[str, tuple[set[object], set[Triple]]] = {}

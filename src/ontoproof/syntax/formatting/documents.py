@@ -12,17 +12,17 @@ from ontoproof.syntax.decoding import decode
 from ontoproof.syntax.formatting.comments import comments_in
 from ontoproof.syntax.formatting.style import styled
 from ontoproof.syntax.reading import read_document
-from ontoproof.syntax.syntaxes import Syntax, detect
+from ontoproof.syntax.syntaxes import TURTLE, detect
 
 
 def formatted(content: bytes, path: Path) -> bytes | None:
     """The content in the house style, as UTF-8; None if it is not Turtle. Raises ReadError."""
     text = decode(content)
-    if detect(text, path) != Syntax.TURTLE:
+    if detect(text, path) != TURTLE:
         return None
     text = _with_own_line_endings(content, text)
     syntax, before = read_document(text, path)
-    if syntax != Syntax.TURTLE:
+    if syntax != TURTLE:
         return None
     # A checkout on Windows has CRLF, and must pass the same check as any other.
     result = styled(text, "\r\n" if 2 * text.count("\r\n") > text.count("\n") else "\n")

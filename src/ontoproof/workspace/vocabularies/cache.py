@@ -11,7 +11,7 @@ from ontoproof.rdf.graph import Graph
 from ontoproof.syntax.decoding import decode
 from ontoproof.syntax.reading import read_document
 from ontoproof.syntax.source import Role, Source
-from ontoproof.syntax.syntaxes import BY_EXTENSION
+from ontoproof.syntax.syntaxes import by_extension
 from ontoproof.workspace.output import write_file
 from ontoproof.workspace.project import Project
 from ontoproof.workspace.vocabularies.checksums import mismatch
@@ -30,7 +30,7 @@ def _folder(vocabulary: Vocabulary) -> Path:
 def store(vocabulary: Vocabulary, content: bytes, file_name: str) -> None:
     """Caches content that has the vocabulary's checksum. Raises OntoproofError if it is not RDF."""
     suffix = PurePosixPath(file_name).suffix.lower()
-    name = vocabulary.name + (suffix if suffix in BY_EXTENSION else ".rdf")
+    name = vocabulary.name + (suffix if suffix in by_extension() else ".rdf")
     _parse(vocabulary, Path(file_name), content, 0)
     write_file(_folder(vocabulary) / name, content)
 
@@ -68,4 +68,4 @@ def _parse(vocabulary: Vocabulary, path: Path, content: bytes, file_number: int)
     except ReadError as error:
         place = Location(str(path), error.line, error.column)
         raise OntoproofError(f"{place}: the locked file of {vocabulary.name} cannot be read: {error.message}") from None
-    return Source(path, syntax, Role.IMPORT, document)
+    return Source(path, syntax.name, Role.IMPORT, document)

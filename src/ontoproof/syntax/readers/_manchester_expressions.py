@@ -11,7 +11,7 @@ from ontoproof.owl.vocabulary import is_built_in_datatype
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 from ontoproof.rdf.vocab import OWL, RDF, STANDARD_PREFIXES, XSD
 from ontoproof.syntax.nesting import too_deep
-from ontoproof.syntax.owl_document import Construct, make_iri, make_literal
+from ontoproof.syntax.readers._owl_document import Construct, make_iri, make_literal
 
 Item = TypeVar("Item")
 Operand = Construct | Term

@@ -8,7 +8,7 @@ from ontoproof.owl.vocabulary import DECLARATIONS
 from ontoproof.rdf.terms import BlankNode, NamedNode, Term
 from ontoproof.rdf.vocab import STANDARD_PREFIXES
 from ontoproof.syntax.interning import Interner
-from ontoproof.syntax.owl_document import Construct, make_iri, make_literal, to_document
+from ontoproof.syntax.readers._owl_document import Construct, make_iri, make_literal, to_document
 from ontoproof.syntax.source import Document
 from ontoproof.syntax.xml_tree import Element, parse_xml
 

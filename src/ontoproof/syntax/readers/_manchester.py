@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from ontoproof.owl.expressions import CHARACTERISTICS
 from ontoproof.rdf.terms import Literal, NamedNode, Term
 from ontoproof.syntax.interning import Interner
-from ontoproof.syntax.manchester_expressions import ExpressionParser, Operand
-from ontoproof.syntax.owl_document import Construct, to_document
+from ontoproof.syntax.readers._manchester_expressions import ExpressionParser, Operand
+from ontoproof.syntax.readers._owl_document import Construct, to_document
 from ontoproof.syntax.source import Document
 
 _FRAMES = {

@@ -9,7 +9,7 @@ from ontoproof.rdf.terms import BlankNode, NamedNode, Term
 from ontoproof.rdf.vocab import RDF, STANDARD_PREFIXES
 from ontoproof.syntax.interning import Interner
 from ontoproof.syntax.nesting import too_deep
-from ontoproof.syntax.owl_document import Construct, make_iri, make_literal, to_document
+from ontoproof.syntax.readers._owl_document import Construct, make_iri, make_literal, to_document
 from ontoproof.syntax.source import Document
 
 _NAME = r"""<[^>\n]*+>|[^\s()<>"=\#^@]*:[^\s()<>"=\#^@]*+"""

@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import accumulate
 
 from ontoproof.rdf.terms import Triple
+from ontoproof.syntax.readers._turtle_positions import TurtlePositions
 from ontoproof.syntax.source import Part, Position
-from ontoproof.syntax.turtle_positions import TurtlePositions
 
 _SEGMENT_LENGTH = 16_384
 # Nearly always the end of a statement. Where it is not, the segments on either side fail to match their triples.

@@ -1,0 +1,48 @@
+"""One file for each syntax, with a `SYNTAX` in it. Nothing else lists them.
+
+Every run loads these files, if only to learn the extensions, so each imports its parser when it has something to read.
+Files that begin with an underscore are those parsers and their parts.
+"""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, NamedTuple
+
+from ontoproof.base.errors import ReadError
+
+if TYPE_CHECKING:
+    from ontoproof.syntax.interning import Interner
+    from ontoproof.syntax.source import Document
+
+
+class Opening(NamedTuple):
+    """A file whose syntax is to be told."""
+
+    text: str
+    # Where the text starts, after any white space and `#` comments.
+    start: int
+    # In lower case, with its dot.
+    extension: str
+
+    def match(self, pattern: str) -> re.Match[str] | None:
+        return re.compile(pattern).match(self.text, self.start)
+
+
+class Syntax(NamedTuple):
+    name: str
+    # In lower case, the usual one first.
+    extensions: tuple[str, ...]
+    # Takes the text, the base IRI and the file's interner. Raises ReadError.
+    read: Callable[[str, str, "Interner"], "Document"]
+    # Whether a file is in this syntax, whatever it is called. Without this, only the extension tells.
+    recognises: Callable[[Opening], bool] | None = None
+    # Extensions that other files have too, each with a test of how a file begins, for the files met in a folder.
+    shared_extensions: Mapping[str, Callable[[str], bool]] = {}
+    # The extensions of the syntaxes to try when `read` raises NotThisSyntax.
+    siblings: tuple[str, ...] = ()
+    # Lower ranks are tried and listed first.
+    rank: int = 100
+
+
+class NotThisSyntax(ReadError):
+    """A text that breaks the grammar, and may yet be legal in a sibling syntax."""

@@ -1,0 +1,5 @@
+"""N-Quads. Its graphs are merged."""
+
+from ontoproof.syntax.readers._turtle_family import like_turtle
+
+SYNTAX = like_turtle("N-Quads", ".nq", rank=4)
