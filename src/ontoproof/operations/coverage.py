@@ -14,10 +14,10 @@ from ontoproof.checks.lint.scope import Scope
 from ontoproof.checks.questions.question import read_question
 from ontoproof.checks.shapes.inputs import Inputs
 from ontoproof.checks.shapes.model import Constraint, Shape, Shapes, Target
-from ontoproof.checks.shapes.paths import properties_in
 from ontoproof.checks.shapes.wording import shape_name
 from ontoproof.owl.declarations import Kind
 from ontoproof.rdf.sparql.checking import QueryError, check_query
+from ontoproof.rdf.sparql.paths import properties_in
 from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.terms import NamedNode, Term, Triple
 from ontoproof.rdf.vocab import OWL, SH

@@ -7,10 +7,9 @@ from functools import cached_property
 from ontoproof.base.reach import reachable
 from ontoproof.checks.remote.dataset import Dataset
 from ontoproof.checks.remote.endpoint import union, values
-from ontoproof.checks.remote.link_paths import LinkPaths, either
-from ontoproof.checks.remote.query_patterns import Pattern
-from ontoproof.checks.shapes.model import CompoundPath, Path
-from ontoproof.checks.shapes.paths import inverse, spell_path
+from ontoproof.checks.remote.link_paths import LinkPaths
+from ontoproof.rdf.sparql.paths import CompoundPath, Path, either, inverse, spell_path
+from ontoproof.rdf.sparql.patterns import Pattern
 from ontoproof.rdf.terms import BlankNode, NamedNode, Term
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, is_reserved
 

@@ -8,14 +8,15 @@ from typing import cast
 from ontoproof.base.reach import reachable
 from ontoproof.checks.remote.dataset import Dataset, pages
 from ontoproof.checks.remote.endpoint import values
-from ontoproof.checks.remote.errors import NotChecked, TooLarge, Unsupported
+from ontoproof.checks.remote.errors import NotChecked, TooLarge, Unsupported, needing_plain_sparql
 from ontoproof.checks.remote.link_paths import LinkPaths
-from ontoproof.checks.remote.query_patterns import PatternReader, without_prologue
 from ontoproof.checks.remote.rewriting import rewritten
 from ontoproof.checks.shapes.batch_queries import can_bind_all_at_once, groups_to_bind, regex_agrees
-from ontoproof.checks.shapes.model import CompoundPath, Fault, Path, Query, Row, Shape
+from ontoproof.checks.shapes.model import Fault, Query, Row, Shape
 from ontoproof.checks.shapes.queries import Queries
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.sparql.paths import CompoundPath, Path
+from ontoproof.rdf.sparql.patterns import PatternReader, without_prologue
 from ontoproof.rdf.sparql.text import THIS, QueryText
 from ontoproof.rdf.terms import BlankNode, Literal, Term, Triple
 from ontoproof.rdf.vocab import RDF
@@ -42,6 +43,7 @@ class PreparedQueries:
             self._texts[query] = self._prepared(query, is_target=is_target)
         return self._texts[query].replace(_BINDINGS, f"{bindings} {_bound_to(query.arguments)}")
 
+    @needing_plain_sparql()
     def _prepared(self, query: Query, *, is_target: bool) -> str:
         text = QueryText(without_prologue(query.text, query.prefixes))
         if text.find("GRAPH"):
@@ -160,6 +162,7 @@ def _takes_many(query: Query) -> bool:
     return can_bind_all_at_once(QueryText(query.text, query.prefixes))
 
 
+@needing_plain_sparql()
 def _may_stay_at_focus(query: Query) -> bool:
     statements = PatternReader(QueryText(without_prologue(query.text, query.prefixes))).statements()
     return any(

@@ -8,7 +8,7 @@ from ontoproof.checks.remote.endpoint import union, values
 from ontoproof.checks.remote.link_paths import LinkPaths
 from ontoproof.checks.shapes.data_index import DataIndex
 from ontoproof.checks.shapes.model import Shape, Target
-from ontoproof.checks.shapes.paths import spell_path
+from ontoproof.rdf.sparql.paths import spell_path
 from ontoproof.rdf.sparql.text import THIS
 from ontoproof.rdf.terms import NamedNode, Term
 from ontoproof.rdf.vocab import RDF

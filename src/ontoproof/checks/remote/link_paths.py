@@ -1,22 +1,9 @@
 """Inference without a reasoner on the server: for each property, a path over stated links that finds all of its own."""
 
-from collections.abc import Iterable
-
-from ontoproof.checks.shapes.model import CompoundPath, Path
-from ontoproof.checks.shapes.paths import inverse
 from ontoproof.owl.property_hierarchy import PropertyHierarchy, Role, named
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.sparql.paths import CompoundPath, Path, either, in_sequence, inverse
 from ontoproof.rdf.terms import NamedNode
-
-
-def either(paths: Iterable[Path]) -> Path:
-    first, *others = dict.fromkeys(paths)
-    return CompoundPath("|", (first, *others)) if others else first
-
-
-def in_sequence(paths: Iterable[Path]) -> Path:
-    first, *others = paths
-    return CompoundPath("/", (first, *others)) if others else first
 
 
 def step(link: NamedNode, backwards: bool) -> Path:

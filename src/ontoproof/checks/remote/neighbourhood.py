@@ -10,12 +10,13 @@ from typing import cast
 from ontoproof.checks.remote.dataset import Dataset
 from ontoproof.checks.remote.endpoint import union, values
 from ontoproof.checks.remote.errors import Unsupported
-from ontoproof.checks.remote.link_paths import LinkPaths, either, in_sequence
+from ontoproof.checks.remote.link_paths import LinkPaths
 from ontoproof.checks.shapes import vocabulary
 from ontoproof.checks.shapes.data_index import DataIndex
-from ontoproof.checks.shapes.model import CompoundPath, Path, Shape
-from ontoproof.checks.shapes.paths import follower, properties_in, single_step, spell_path
+from ontoproof.checks.shapes.model import Shape
+from ontoproof.checks.shapes.paths import follower
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.sparql.paths import CompoundPath, Path, either, in_sequence, properties_in, single_step, spell_path
 from ontoproof.rdf.sparql.text import THIS
 from ontoproof.rdf.terms import BlankNode, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import RDF

@@ -12,13 +12,13 @@ from ontoproof.checks.questions.asking import inferences
 from ontoproof.checks.questions.question import Question, read_question
 from ontoproof.checks.remote.dataset import Dataset, without_data
 from ontoproof.checks.remote.endpoint import Endpoint
-from ontoproof.checks.remote.errors import NotChecked, Unsupported
+from ontoproof.checks.remote.errors import NotChecked, Unsupported, needing_plain_sparql
 from ontoproof.checks.remote.link_paths import LinkPaths
-from ontoproof.checks.remote.query_patterns import without_prologue
 from ontoproof.checks.remote.rewriting import columns_of, rewritten
 from ontoproof.checks.run import Run
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.sparql.checking import QueryError
+from ontoproof.rdf.sparql.patterns import without_prologue
 from ontoproof.rdf.sparql.store import Answer
 from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.terms import NamedNode, Term
@@ -37,6 +37,7 @@ class RemoteAsker:
         )
         self._links = LinkPaths(self._dataset.local, restating=True, chains=True)
 
+    @needing_plain_sparql()
     def answer(self, question: Question) -> Answer:
         """The query is known to parse and to ask no other server. Raises NotChecked or QueryError."""
         text = QueryText(question.query)

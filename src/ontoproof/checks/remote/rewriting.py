@@ -9,12 +9,11 @@ from typing import cast
 from ontoproof.checks.remote.class_patterns import ClassPatterns
 from ontoproof.checks.remote.dataset import SCHEMA_LINKS, Dataset
 from ontoproof.checks.remote.endpoint import union, values
-from ontoproof.checks.remote.errors import Unsupported
+from ontoproof.checks.remote.errors import Unsupported, needing_plain_sparql
 from ontoproof.checks.remote.link_paths import LinkPaths
-from ontoproof.checks.remote.query_patterns import Pattern, PatternReader
-from ontoproof.checks.shapes.model import CompoundPath, Path
-from ontoproof.checks.shapes.paths import properties_in, single_step, spell_path
 from ontoproof.rdf.sparql.checking import QueryError
+from ontoproof.rdf.sparql.paths import CompoundPath, Path, properties_in, single_step, spell_path
+from ontoproof.rdf.sparql.patterns import Pattern, PatternReader
 from ontoproof.rdf.sparql.store import Store
 from ontoproof.rdf.sparql.text import Edit, QueryText
 from ontoproof.rdf.terms import BlankNode, NamedNode, Term
@@ -29,6 +28,7 @@ def columns_of(select: str) -> tuple[str, ...]:
     return Store().query(select).columns
 
 
+@needing_plain_sparql()
 def rewritten(query: str, dataset: Dataset, links: LinkPaths, *, classes: bool, as_set: bool = False) -> str:
     """`query` has no prologue. Raises NotChecked.
 

@@ -8,18 +8,11 @@ from ontoproof.base.findings import Severity
 from ontoproof.base.rule import Rule
 from ontoproof.checks.shapes.rules.broken_shape import BROKEN_SHAPE
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.sparql.paths import (
+    Path,
+)
 from ontoproof.rdf.terms import NamedNode, Subject, Term, Triple
 from ontoproof.rdf.vocab import SH
-
-
-class CompoundPath(NamedTuple):
-    """`operator` is SPARQL's: one of / | * + ? ^. An inverse is only ever of a single property."""
-
-    operator: str
-    parts: tuple["Path", ...]
-
-
-Path = NamedNode | CompoundPath
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,9 +7,10 @@ from itertools import chain, filterfalse
 
 from ontoproof.checks.shapes import vocabulary
 from ontoproof.checks.shapes.data_index import DataIndex, Values
-from ontoproof.checks.shapes.model import Constraint, Failing, Path, Result, Shape
-from ontoproof.checks.shapes.paths import follower, single_step
+from ontoproof.checks.shapes.model import Constraint, Failing, Result, Shape
+from ontoproof.checks.shapes.paths import follower
 from ontoproof.checks.shapes.values import ACCEPTED_ORDERS, compare, value_test
+from ontoproof.rdf.sparql.paths import Path, single_step
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 
 

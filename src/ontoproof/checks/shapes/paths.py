@@ -1,11 +1,12 @@
-"""Property paths: reading them, spelling them and following them."""
+"""The paths of shapes: reading them and following them."""
 
 from collections.abc import Callable, Collection, Iterable
 from functools import partial
 
 from ontoproof.base.reach import reachable
-from ontoproof.checks.shapes.model import CompoundPath, Fault, Path
+from ontoproof.checks.shapes.model import Fault
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.sparql.paths import CompoundPath, Path, inverse, single_step
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import RDF, SH
 
@@ -49,37 +50,6 @@ def _read_list(graph: Graph, statement: Triple, within: tuple[Term, ...]) -> tup
     if len(members) < 2:
         raise Fault("the path needs a well-formed list of two or more paths here", statement, _HELP)
     return tuple(read_path(graph, member, within) for member in members)
-
-
-def inverse(path: Path) -> Path:
-    if isinstance(path, NamedNode):
-        return CompoundPath("^", (path,))
-    if path.operator == "^":
-        return path.parts[0]
-    return CompoundPath(path.operator, tuple(map(inverse, path.parts[:: -1 if path.operator == "/" else 1])))
-
-
-def spell_path(path: Path, show: Callable[[Term], str] = str, *, nested: bool = False) -> str:
-    """The path in SPARQL's syntax."""
-    if isinstance(path, NamedNode):
-        return show(path)
-    parts = [spell_path(part, show, nested=True) for part in path.parts]
-    if len(parts) > 1:
-        spelt = path.operator.join(parts)
-    else:
-        spelt = "^" + parts[0] if path.operator == "^" else parts[0] + path.operator
-    return f"({spelt})" if nested else spelt
-
-
-def properties_in(path: Path) -> list[NamedNode]:
-    return [path] if isinstance(path, NamedNode) else [link for part in path.parts for link in properties_in(part)]
-
-
-def single_step(path: Path) -> tuple[NamedNode, bool] | None:
-    """The property and whether it is followed backwards, if that is the whole path."""
-    if isinstance(path, NamedNode):
-        return path, False
-    return (properties_in(path)[0], True) if path.operator == "^" else None
 
 
 def follower(path: Path, step: Step) -> Callable[[Term], Collection[Term]]:

@@ -9,10 +9,10 @@ from ontoproof.base.reach import reachable
 from ontoproof.checks.shapes.causes import Cause, CauseFinder
 from ontoproof.checks.shapes.inputs import Inputs
 from ontoproof.checks.shapes.model import Fault, Result
-from ontoproof.checks.shapes.paths import spell_path
 from ontoproof.checks.shapes.rules.shape_violation import SHAPE_VIOLATION
 from ontoproof.checks.shapes.validator import Validator
 from ontoproof.checks.shapes.wording import Wording, shape_name
+from ontoproof.rdf.sparql.paths import spell_path
 from ontoproof.rdf.terms import BlankNode, NamedNode, Term, Triple, iri_of
 from ontoproof.rdf.vocab import RDF
 from ontoproof.syntax.decoding import read_text

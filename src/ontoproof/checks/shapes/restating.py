@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterator
 from typing import cast
 
 from ontoproof.checks.shapes.model import Constraint, Shapes, Target
-from ontoproof.checks.shapes.paths import properties_in
 from ontoproof.owl.property_hierarchy import PropertyHierarchy
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.sparql.paths import properties_in
 from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.terms import Literal, NamedNode, Triple
 from ontoproof.rdf.vocab import RDF, RDFS

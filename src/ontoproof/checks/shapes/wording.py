@@ -7,12 +7,12 @@ from functools import cache
 from ontoproof.base.findings import counted
 from ontoproof.checks.shapes import vocabulary
 from ontoproof.checks.shapes.causes import Cause
-from ontoproof.checks.shapes.model import Constraint, Path, Result, Shape
-from ontoproof.checks.shapes.paths import spell_path
+from ontoproof.checks.shapes.model import Constraint, Result, Shape
 from ontoproof.checks.shapes.values import ACCEPTED_ORDERS, compare
 from ontoproof.rdf import xsd
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.names import Names, in_language
+from ontoproof.rdf.sparql.paths import Path, spell_path
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 from ontoproof.rdf.vocab import RDF, XSD
 

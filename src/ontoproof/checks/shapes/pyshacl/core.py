@@ -18,12 +18,13 @@ from rdflib.collection import Collection as RdfList
 from ontoproof.base.process import lacks_stack
 from ontoproof.checks.shapes import vocabulary
 from ontoproof.checks.shapes.data_index import Values
-from ontoproof.checks.shapes.model import Constraint, Failing, Fault, Path, Result, Shape
+from ontoproof.checks.shapes.model import Constraint, Failing, Fault, Result, Shape
 from ontoproof.checks.shapes.paths import OPERATORS
 from ontoproof.checks.shapes.pyshacl.view import View
 from ontoproof.checks.shapes.values import ACCEPTED_ORDERS, compare, value_test
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.rdflib_bridge import RdflibTerm
+from ontoproof.rdf.sparql.paths import Path
 from ontoproof.rdf.terms import NamedNode, Term
 
 _SH = rdflib.Namespace("http://www.w3.org/ns/shacl#")

@@ -6,8 +6,9 @@ from functools import cache
 
 from ontoproof.base.reach import reachable
 from ontoproof.checks.shapes.inputs import Inputs
-from ontoproof.checks.shapes.model import CompoundPath, Constraint, Shape
+from ontoproof.checks.shapes.model import Constraint, Shape
 from ontoproof.operations.importing.table.vocabulary import STANDARD_LINKS, Vocabulary
+from ontoproof.rdf.sparql.paths import CompoundPath
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SH, XSD
 from ontoproof.rdf.xsd import JUDGED

@@ -1,4 +1,4 @@
-"""The triple patterns of a query that is known to parse, and their places in its text."""
+"""The triple patterns of a query that is known to parse, and their places in its text. Raises NotPlain."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -6,15 +6,19 @@ from itertools import count
 from typing import NamedTuple
 from urllib.parse import urljoin
 
-from ontoproof.checks.remote.errors import Unsupported
-from ontoproof.checks.remote.link_paths import either, in_sequence
-from ontoproof.checks.shapes.model import CompoundPath, Path
-from ontoproof.checks.shapes.paths import inverse
+from ontoproof.rdf.sparql.paths import CompoundPath, Path, either, in_sequence, inverse
 from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import RDF
 
 _BETWEEN_STATEMENTS = (".", "OPTIONAL", "UNION", "MINUS")
+
+
+class NotPlain(Exception):
+    """A query that pyoxigraph accepts, with something in it that SPARQL 1.1 lacks."""
+
+    def __str__(self) -> str:
+        return f"the query is not plain SPARQL 1.1, at {self.args[0]}"
 
 
 class Pattern(NamedTuple):
@@ -57,7 +61,7 @@ def without_prologue(query: str, prefixes: Mapping[str, str], base: str = "") ->
             edits.append((start, end, f"<{absolute(spelt[1:-1])}>"))
         elif kind == "name":
             if prefix not in known:
-                raise Unsupported(f"the query cannot be rewritten for the server, at {spelt}")
+                raise NotPlain(spelt)
             edits.append((start, end, "<" + known[prefix] + local.replace("\\", "") + ">"))
     return text.edited(edits)
 
@@ -132,7 +136,7 @@ class PatternReader:
             if self._takes("^^") or self._text.tokens[self._at].kind == "language":
                 self._at += 1
         elif token.kind != "number" and token.text not in ("TRUE", "FALSE"):
-            raise Unsupported(f"the query is not plain SPARQL 1.1, at {token.text}")
+            raise NotPlain(token.text)
         return self._text.text[first.start : self._text.tokens[self._at - 1].end]
 
     def _rest_of_list(self) -> str:
@@ -173,4 +177,4 @@ class PatternReader:
         try:
             return RDF.type if word == "a" else NamedNode(word[1:-1])
         except ValueError:
-            raise Unsupported(f"the query is not plain SPARQL 1.1, at {word}") from None
+            raise NotPlain(word) from None
