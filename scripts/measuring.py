@@ -16,6 +16,7 @@ from pathlib import Path
 class Measured:
     seconds: float = 0.0
     stopped: bool = False
+    status: int = 0
     output: str = ""
     # For each number of lines printed so far, the most memory seen then, in bytes.
     peaks: dict[int, int] = field(default_factory=dict)
@@ -55,6 +56,6 @@ def measure(command: Sequence[str | Path], limit: float = float("inf"), folder: 
         finally:
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
-            process.wait()
+            result.status = process.wait()
         result.output = Path(out.name).read_text()
     return result
