@@ -10,13 +10,15 @@ and without parsing.
 import argparse
 import multiprocessing
 import random
+import re
 import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
 
+from ontoproof.base.process import own_process
+from ontoproof.checks.lint.checks import built_in_checks, run_checks
 from ontoproof.checks.lint.scope import Scope
-from ontoproof.checks.lint.skos.checks import skos
 from ontoproof.workspace.project import load_project
 
 CHILDREN = 6
@@ -53,8 +55,10 @@ def concepts(size: int) -> Iterator[str]:
 
 def measure(path: Path) -> tuple[float, int]:
     scope = Scope(load_project([path]))
-    started = time.process_time()
-    findings = skos(scope)
+    checks = [check for name, check in built_in_checks().items() if re.search("skos-|authority|of_concept", name)]
+    with own_process():
+        started = time.process_time()
+        findings = run_checks(scope, checks)
     return time.process_time() - started, len(findings)
 
 

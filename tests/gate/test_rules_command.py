@@ -1,5 +1,7 @@
 import re
 import runpy
+import subprocess
+import sys
 
 import pytest
 
@@ -22,6 +24,19 @@ def test_one_rule_has_its_problem_and_remedy(cli, format_name):
     assert RULES["missing-label"].problem in out
     assert RULES["missing-label"].remedy in out
     assert "missing-title" not in out
+
+
+@pytest.mark.parametrize("format_name", ["text", "markdown"])
+def test_one_rule_shows_the_files_of_its_example(cli, format_name):
+    out = cli("rules", "shape-violation", "--format", format_name).out
+    parts = ["Given", "shapes/book.ttl", "sh:minCount 1", "Bad", ":ulysses a :Book .", "Good", ':title "Ulysses"']
+    assert re.search(".*".join(map(re.escape, parts)), out, re.DOTALL)
+
+
+def test_asking_for_one_rule_imports_no_other():
+    code = "from ontoproof.gate.catalogue import RULES; RULES['syntax']; import sys; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert [name for name in loaded if ".rules." in name] == ["ontoproof.syntax.rules.syntax"]
 
 
 def test_a_typo_gets_the_nearest_name(cli):

@@ -1,8 +1,9 @@
-"""A rule: a name, a default severity, and the problem and remedy that its page in the manual shows."""
+"""A rule: a name, a default severity, and the problem, remedy and example that its page in the manual shows."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from ontoproof.base.example import Example
 from ontoproof.base.findings import Finding, Location, Related, Severity
 
 
@@ -15,6 +16,8 @@ class Rule:
     remedy: str
     # A fixed rule cannot be regraded, waived or baselined: what lies behind it was not checked.
     fixed: bool = False
+    # Every built-in rule has one.
+    example: Example | None = None
 
     def finding(
         self,

@@ -9,7 +9,7 @@ from ontoproof.cli import common
 @click.argument("name", required=False, metavar="[RULE]")
 @click.option("--format", "format_name", type=click.Choice(["text", "json", "markdown"]), default="text")
 def command(name: str | None, format_name: str) -> None:
-    """List every rule with its severity, or give the problem and the remedy of RULE.
+    """List every rule with its severity, or give the problem, the remedy and an example of RULE.
 
     In a project, its own rules and its regrades are shown too.
     """

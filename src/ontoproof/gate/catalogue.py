@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from importlib import import_module
-from pkgutil import iter_modules
 
+from ontoproof.base.discovery import module_names
 from ontoproof.base.findings import STAGES
 from ontoproof.base.rule import Rule
 
@@ -30,9 +30,9 @@ class Catalogue(Mapping[str, Rule]):
     @cached_property
     def _modules(self) -> dict[str, str]:
         return {
-            module.name.replace("_", "-"): f"{package}.{module.name}"
+            module.replace("_", "-"): f"{package}.{module}"
             for package in self._packages
-            for module in iter_modules(import_module(package).__path__)
+            for module in module_names(package)
         }
 
     def __getitem__(self, name: str) -> Rule:

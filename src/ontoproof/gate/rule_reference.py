@@ -2,21 +2,31 @@
 
 import json
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from pathlib import PurePosixPath
 
+from ontoproof.base.example import PREFIXES, Example, as_shown
 from ontoproof.base.rule import Rule
 from ontoproof.base.safe_text import visible
 
 _WIDTH = 110
 _FIXED = "It cannot be regraded, waived or baselined."
-_INTRODUCTION = """\
+_LANGUAGES = {".ttl": "turtle", ".rq": "sparql", ".rdf": "xml", ".jsonld": "json", ".lock": "toml"}
+_LEFT_OUT = (
+    f"Examples leave out the usual prefixes, with `:` for `<{PREFIXES['']}>`, and an `ontoproof.toml` that says only "
+    "`version = 1`."
+)
+_INTRODUCTION = f"""\
 # Rules
 
 Each finding names its rule. `ontoproof rules RULE` prints a rule's entry; in a project, `ontoproof rules` also lists
 the project's own rules and its regrades. A fixed rule cannot be regraded, waived or baselined, because what lies behind
 it was not checked.
+
+Each rule has a small project that breaks it, and the same project mended. The tests run both.
+{textwrap.fill(_LEFT_OUT, _WIDTH)}
 """
 
 
@@ -52,14 +62,38 @@ def as_list(entries: Sequence[Entry]) -> str:
             notes = f"({', '.join(entry.notes)}) " if entry.notes else ""
             room = max(_WIDTH - len(lead) - len(notes), 20)
             lines.append(visible(lead + notes + textwrap.shorten(entry.rule.problem, room, placeholder="…")))
-    return "\n".join([*lines, "", "`ontoproof rules RULE` gives a rule's problem and remedy in full.", ""])
+    return "\n".join([*lines, "", "`ontoproof rules RULE` gives the remedy too, and an example.", ""])
 
 
 def as_page(entry: Entry) -> str:
     rule = entry.rule
     heading = f"{rule.name}: {', '.join([entry.severity, f'stage {rule.stage}', *entry.notes])}"
     paragraphs = [heading, f"Problem: {rule.problem}", f"Remedy: {rule.remedy}", *([_FIXED] if rule.fixed else [])]
-    return "\n\n".join(textwrap.fill(visible(each), _WIDTH, break_on_hyphens=False) for each in paragraphs) + "\n"
+    blocks = [_filled(each) for each in paragraphs]
+    if rule.example:
+        for lead, name, text in _example_parts(rule.example):
+            blocks.append(f"{lead} {name}:\n\n{textwrap.indent(text.rstrip(), '    ')}" if name else f"{lead} {text}")
+        blocks.append(_filled(_LEFT_OUT))
+    return "\n\n".join(blocks) + "\n"
+
+
+def _filled(paragraph: str) -> str:
+    return textwrap.fill(visible(paragraph), _WIDTH, break_on_hyphens=False)
+
+
+def _example_parts(example: Example) -> Iterator[tuple[str, str | None, str]]:
+    """A lead word, with a file's name and text, or with a sentence."""
+    sides = (
+        ("Given", example.both, ""),
+        ("Bad", example.bad, example.bad_when),
+        ("Good", example.good, example.good_when),
+    )
+    for lead, files, circumstance in sides:
+        yield from ((lead, name, text) for name, text in as_shown(files).items())
+        if circumstance:
+            yield f"{lead}:", None, circumstance
+    if example.commands:
+        yield "Run", None, ", then ".join(f"`{command}`" for command in example.commands) + "."
 
 
 def as_json(entries: Sequence[Entry]) -> str:
@@ -81,7 +115,14 @@ def as_json(entries: Sequence[Entry]) -> str:
 
 def as_section(entry: Entry) -> str:
     grade = ", ".join([entry.severity.capitalize(), *entry.notes])
-    return f"### {entry.rule.name}\n\n{grade}. {entry.rule.problem}\n\n**Remedy.** {entry.rule.remedy}\n"
+    blocks = [f"### {entry.rule.name}", f"{grade}. {entry.rule.problem}", f"**Remedy.** {entry.rule.remedy}"]
+    for lead, name, text in _example_parts(entry.rule.example) if entry.rule.example else ():
+        if name:
+            suffix = PurePosixPath(name).suffix
+            blocks.append(f"**{lead}** `{name}`:\n\n```{_LANGUAGES.get(suffix, suffix[1:])}\n{text}```")
+        else:
+            blocks.append(f"**{lead}** {text}")
+    return "\n\n".join(blocks) + "\n"
 
 
 def as_markdown(entries: Sequence[Entry]) -> str:

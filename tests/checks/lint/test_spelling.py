@@ -1,7 +1,7 @@
 import pytest
 
-from ontoproof.checks.lint.literals import mend
 from ontoproof.checks.lint.look_alikes import mixtures
+from ontoproof.checks.lint.rules.ill_typed_literal import mend
 from ontoproof.rdf.terms import Literal
 from ontoproof.rdf.vocab import XSD
 

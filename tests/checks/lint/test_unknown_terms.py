@@ -1,9 +1,9 @@
 import pytest
 import rdflib.namespace
 
+from ontoproof.checks.lint.rules import unknown_term
 from ontoproof.checks.lint.scope import Scope
 from ontoproof.checks.lint.standard_terms import STANDARD_TERMS, USUAL_PREFIXES
-from ontoproof.checks.lint.unknown_terms import unknown_terms
 from ontoproof.workspace.project import load_project
 
 T = "@prefix t: <https://example.com/t#> . "
@@ -104,7 +104,7 @@ def test_a_signature_file_is_not_the_whole_vocabulary_but_a_full_copy_is(lint, w
     write("ontology/o.ttl", T + ":o a owl:Ontology ; owl:imports <https://example.com/t> . :x t:title 1 ; t:titel 2 .")
     assert helps(lint) == []
     full = load_project([write("elsewhere/t.ttl", THEIRS)]).graph
-    findings = unknown_terms(Scope(load_project(["."]), [full]))
+    findings = unknown_term.check.function(Scope(load_project(["."]), [full]))
     assert [(finding.severity, finding.help) for finding in findings] == [("error", "Did you mean t:title?")]
 
 

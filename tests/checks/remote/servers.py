@@ -107,3 +107,13 @@ class Proxy:
         self.closing.set()
         self._server.shutdown()
         self._server.server_close()
+
+
+def capped(most):
+    def behave(_request, forward):
+        answer = json.loads(forward().body)
+        if "results" in answer:
+            del answer["results"]["bindings"][most:]
+        return Reply.of(answer)
+
+    return behave

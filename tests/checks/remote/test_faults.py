@@ -1,6 +1,5 @@
 """Servers that misbehave never give a pass, and credentials go only where they were meant to."""
 
-import json
 from base64 import b64encode
 from itertools import count
 
@@ -10,7 +9,7 @@ from ontoproof.checks.remote.address import PASSWORD, TOKEN, USER
 from ontoproof.checks.remote.endpoint import Endpoint
 from ontoproof.checks.remote.errors import Unavailable
 from ontoproof.checks.remote.transport import ATTEMPTS
-from tests.checks.remote.servers import Reply, free_port
+from tests.checks.remote.servers import Reply, capped, free_port
 from tests.support import EX, statuses
 
 
@@ -30,16 +29,6 @@ def outline(report):
 
 def both(rule):
     return [("shapes", rule, "shapes/shapes.ttl", 1), ("questions", rule, "competency_queries/works.rq", 2)]
-
-
-def capped(most):
-    def behave(_request, forward):
-        answer = json.loads(forward().body)
-        if "results" in answer:
-            del answer["results"]["bindings"][most:]
-        return Reply.of(answer)
-
-    return behave
 
 
 @pytest.mark.parametrize("syntax", ["json", "xml"])

@@ -1,40 +1,49 @@
-"""The built-in checks. Each takes the scope and yields the findings of one rule, or of a few that share their work."""
+"""Finds the checks in the rules' files, and runs them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import groupby
 
+from ontoproof.base.discovery import modules_of
 from ontoproof.base.findings import Finding
-from ontoproof.checks.lint import classes, deprecation, naming, properties, spelling, texts
-from ontoproof.checks.lint.foreign_terms import redefined_terms
-from ontoproof.checks.lint.headers import headers
-from ontoproof.checks.lint.literals import ill_typed_literals
+from ontoproof.checks.lint.check import Check, Walk
+from ontoproof.checks.lint.order import REPORT_ORDER
 from ontoproof.checks.lint.scope import Scope
-from ontoproof.checks.lint.skos.checks import skos
-from ontoproof.checks.lint.unknown_terms import unknown_terms
 
-CHECKS: tuple[Callable[[Scope], Iterable[Finding]], ...] = (
-    headers,
-    texts.labels,
-    texts.definitions,
-    texts.synonyms,
-    naming.telling_names,
-    naming.similar_names,
-    naming.naming_conventions,
-    classes.equivalences,
-    classes.unconnected_classes,
-    classes.missing_disjointness,
-    classes.hierarchy_cycles,
-    properties.unconstrained_properties,
-    properties.chains,
-    properties.inverses,
-    properties.equivalent_properties,
-    properties.characteristics,
-    properties.multiple_domains_and_ranges,
-    redefined_terms,
-    deprecation.unmarked_deprecations,
-    deprecation.deprecated_terms,
-    spelling.unexpanded_prefixes,
-    spelling.mixed_scripts,
-    unknown_terms,
-    ill_typed_literals,
-    skos,
-)
+_Step = Callable[..., Iterable[Finding]]
+
+
+def built_in_checks() -> dict[str, Check]:
+    """By the rule's name, followed by the function's unless that is `check`. They are in the order of the report."""
+    checks = {
+        module.__name__.rpartition(".")[2].replace("_", "-") + ("" if name == "check" else f".{name}"): value
+        for module in modules_of("ontoproof.checks.lint.rules")
+        for name, value in vars(module).items()
+        if isinstance(value, Check)
+    }
+    return {name: checks[name] for name in REPORT_ORDER} | checks
+
+
+def run_checks(scope: Scope, checks: Iterable[Check]) -> list[Finding]:
+    try:
+        return [finding for step in _steps(checks, 0) for finding in step(scope)]
+    finally:
+        # Much of it points back at the scope, and would otherwise wait for the garbage collector.
+        scope.shared_work.clear()
+
+
+def _steps(checks: Iterable[Check], depth: int) -> list[_Step]:
+    """Neighbours that have the same walk become one step."""
+    steps: list[_Step] = []
+    for walks, group in groupby(checks, lambda check: check.walks[depth : depth + 1]):
+        if walks:
+            steps.append(partial(_walk, walks[0], _steps(group, depth + 1)))
+        else:
+            steps += (check.function for check in group)
+    return steps
+
+
+def _walk(walk: Walk, steps: Sequence[_Step], scope: Scope, *outer: object) -> Iterator[Finding]:
+    for item in walk(scope, *outer):
+        for step in steps:
+            yield from step(scope, item)

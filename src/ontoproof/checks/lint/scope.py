@@ -1,22 +1,25 @@
 """What the checks share: the user's own files, namespaces and terms."""
 
-from collections.abc import Iterable, Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property, wraps
 from itertools import islice
+from typing import Any, TypeVar
 
-from ontoproof.base.findings import Location, Related
+from ontoproof.base.findings import Finding, Location, Related
 from ontoproof.base.reach import reachable
+from ontoproof.base.rule import Rule
 from ontoproof.checks.lint.inventory import Inventory
 from ontoproof.checks.lint.namespaces import Claim, claims_of_header, host, main_namespace, namespace_of
 from ontoproof.checks.lint.subsumption import Subsumption
 from ontoproof.owl.declarations import Declarations, Kind, declarations_in
 from ontoproof.rdf.graph import Graph
-from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple
+from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple, iri_of
 from ontoproof.rdf.vocab import OWL, RDFS, XSD
 from ontoproof.syntax.source import Role, Source
 from ontoproof.workspace.project import Project
 
 _IRIS_SAMPLED = 100
+_Result = TypeVar("_Result")
 
 
 class Scope:
@@ -28,6 +31,7 @@ class Scope:
         # The user's own files: the only ones that are judged.
         self.files = [each for source, each in self.inventories.items() if source.role != Role.IMPORT]
         self.declared_by = {source: declarations_in(source.graph) for source in project.sources}
+        self.shared_work: dict[object, Any] = {}
 
     @cached_property
     def declared(self) -> Declarations:
@@ -130,6 +134,14 @@ class Scope:
         """Where one of `terms` is declared."""
         return self.project.locate(next(iter(self.terms[term].values())), "subject")
 
+    def about_term(self, rule: Rule, term: NamedNode, complaint: str, identity: str = "") -> Finding:
+        """A finding at the declaration of one of `terms`. Its message is the term's name and the complaint."""
+        message = f"{self.show(term)} {complaint}"
+        return rule.finding(message, self.place_of(term), subject=term.value, identity=identity)
+
+    def about_statement(self, rule: Rule, message: str, triple: Triple) -> Finding:
+        return rule.finding(message, self.project.locate(triple), subject=iri_of(triple[0]))
+
     def cite(self, triples: Iterable[Triple]) -> Iterator[Related]:
         for triple in triples:
             subject, predicate, value = triple
@@ -146,6 +158,19 @@ class Scope:
             for term, kinds in self.declared_by[source].items():
                 merged[term] = kinds | merged[term] if term in merged else kinds
         return merged
+
+
+def shared(work: Callable[[Scope], _Result]) -> Callable[[Scope], _Result]:
+    """Marks work that several rules need. It is done once for a scope."""
+
+    @wraps(work)
+    def once(scope: Scope) -> _Result:
+        if work not in scope.shared_work:
+            scope.shared_work[work] = work(scope)
+        result: _Result = scope.shared_work[work]
+        return result
+
+    return once
 
 
 def listed(words: Iterable[str], joint: str = "and") -> str:

@@ -4,7 +4,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from ontoproof.base.findings import Finding, counted
-from ontoproof.checks.lint.checks import CHECKS
+from ontoproof.checks.lint.checks import built_in_checks, run_checks
 from ontoproof.checks.lint.custom.reading import read_custom_rules
 from ontoproof.checks.lint.scope import Scope, listed
 from ontoproof.checks.run import Outcome, Run
@@ -19,7 +19,7 @@ _NAMESPACES_SHOWN = 3
 
 def check(run: Run) -> Outcome:
     scope = Scope(run.project, full_graphs(run.project))
-    findings = [finding for each in CHECKS for finding in each(scope)]
+    findings = run_checks(scope, built_in_checks().values())
     return Outcome([*findings, *_custom_findings(run)], _detail(scope))
 
 

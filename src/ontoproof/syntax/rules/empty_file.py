@@ -1,3 +1,4 @@
+from ontoproof.base.example import Example
 from ontoproof.base.rule import Rule
 
 EMPTY_FILE = Rule(
@@ -6,4 +7,8 @@ EMPTY_FILE = Rule(
     "warning",
     problem="A file holds no statement, so nothing in it was checked.",
     remedy="Restore its content, or remove it.",
+    example=Example(
+        bad="# :Book a owl:Class .",
+        good=":Book a owl:Class .",
+    ),
 )

@@ -1,3 +1,4 @@
+from ontoproof.base.example import Example
 from ontoproof.base.rule import Rule
 
 IGNORED_CONTENT = Rule(
@@ -7,4 +8,22 @@ IGNORED_CONTENT = Rule(
     problem="JSON-LD drops a key that its context does not map and a statement with a malformed IRI, so neither was "
     "checked.",
     remedy="Add the key to the context, or mend the IRI.",
+    example=Example(
+        bad={
+            "data/books.jsonld": """
+                {
+                  "@context": {"title": "http://purl.org/dc/terms/title"},
+                  "@id": "https://example.org/ulysses", "title": "Ulysses", "creator": "James Joyce"
+                }
+            """,
+        },
+        good={
+            "data/books.jsonld": """
+                {
+                  "@context": {"title": "http://purl.org/dc/terms/title", "creator": "http://purl.org/dc/terms/creator"},
+                  "@id": "https://example.org/ulysses", "title": "Ulysses", "creator": "James Joyce"
+                }
+            """,
+        },
+    ),
 )

@@ -1,3 +1,4 @@
+from ontoproof.base.example import Example
 from ontoproof.base.rule import Rule
 
 SYNTAX = Rule(
@@ -7,4 +8,14 @@ SYNTAX = Rule(
     problem="A file is not legal in its syntax, or is not text in a known encoding.",
     remedy="Mend the file at the marked place. Parsing stops at a file's first error, so run the check again.",
     fixed=True,
+    example=Example(
+        bad="""
+            :Book a owl:Class
+            :Person a owl:Class .
+        """,
+        good="""
+            :Book a owl:Class .
+            :Person a owl:Class .
+        """,
+    ),
 )

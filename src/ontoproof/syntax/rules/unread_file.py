@@ -1,3 +1,4 @@
+from ontoproof.base.example import Example
 from ontoproof.base.rule import Rule
 
 UNREAD_FILE = Rule(
@@ -7,4 +8,22 @@ UNREAD_FILE = Rule(
     problem="A file looks like input but was not read: packed RDF, a query outside the questions, or expected rows "
     "with no query of the same name.",
     remedy="Unpack, move or rename it, or list it in `files.exclude`.",
+    example=Example(
+        both={
+            "ontology/model.ttl": ":ulysses a :Book .",
+            "competency_queries/books.rq": "SELECT ?book { ?book a <https://example.org/Book> }",
+        },
+        bad={
+            "competency_queries/boks.csv": """
+                book
+                https://example.org/ulysses
+            """,
+        },
+        good={
+            "competency_queries/books.csv": """
+                book
+                https://example.org/ulysses
+            """,
+        },
+    ),
 )

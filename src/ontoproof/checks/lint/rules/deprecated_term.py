@@ -1,4 +1,15 @@
+from collections.abc import Iterator
+
+from ontoproof.base.example import Example
+from ontoproof.base.findings import Finding, counted
+from ontoproof.base.reach import reachable
 from ontoproof.base.rule import Rule
+from ontoproof.checks.lint.check import check_once
+from ontoproof.checks.lint.deprecation import REPLACED_BY
+from ontoproof.checks.lint.scope import Scope, listed
+from ontoproof.rdf.terms import BlankNode, NamedNode, Term, Triple, iri_of
+from ontoproof.rdf.vocab import DCTERMS, OWL, RDFS, SKOS
+from ontoproof.syntax.source import Part
 
 DEPRECATED_TERM = Rule(
     "deprecated-term",
@@ -6,4 +17,54 @@ DEPRECATED_TERM = Rule(
     "warning",
     problem="A statement about something current uses a term that is marked as deprecated.",
     remedy="Use the term that replaces it.",
+    example=Example(
+        bad="""
+            :Tome a owl:Class ; owl:deprecated true ; dcterms:isReplacedBy :Book .
+            :Book a owl:Class .
+            :ulysses a :Tome .
+        """,
+        good="""
+            :Tome a owl:Class ; owl:deprecated true ; dcterms:isReplacedBy :Book .
+            :Book a owl:Class .
+            :ulysses a :Book .
+        """,
+    ),
 )
+
+# These tie a new term to the old one, or only speak of the old one.
+_BRIDGES = frozenset(
+    {OWL.equivalentClass, OWL.equivalentProperty, OWL.sameAs, DCTERMS.replaces, RDFS.seeAlso, RDFS.isDefinedBy}
+    | {OWL.annotatedSource, OWL.annotatedProperty, OWL.annotatedTarget, OWL.priorVersion}
+    | {SKOS.exactMatch, SKOS.closeMatch}
+)
+
+
+@check_once
+def check(scope: Scope) -> Iterator[Finding]:
+    for file in scope.files if scope.deprecated else ():
+        used = (file.objects, file.source.graph.predicates, file.literals)
+        iris = [term.value for term in scope.deprecated if iri_of(term) and any(term in each for each in used)]
+        for iri, mentions in file.mentions(iris).items():
+            if uses := [mention for mention in mentions if _is_live_use(scope, *mention)]:
+                term = NamedNode(iri)
+                successors = [each for predicate in REPLACED_BY for each in scope.whole.objects(term, predicate)]
+                successors += scope.whole.subjects(DCTERMS.replaces, term)
+                yield DEPRECATED_TERM.finding(
+                    f"{scope.show(term)} is deprecated ({counted(len(uses), 'use')} in this file)",
+                    file.source.locate(*uses[0]),
+                    subject=iri,
+                    help=f"Use {listed(map(scope.show, dict.fromkeys(successors)), 'or')}." if successors else None,
+                    identity="",
+                )
+
+
+def _is_live_use(scope: Scope, triple: Triple, part: Part) -> bool:
+    if part == "subject" or (part == "object" and triple[1] in _BRIDGES):
+        return False
+
+    def holders(node: Term) -> list[Term]:
+        return [each[0] for each in scope.own.referring_to(node)] if isinstance(node, BlankNode) else []
+
+    # A restriction belongs to the term that it is stated of.
+    start: list[Term] = [triple[0]]
+    return scope.deprecated.isdisjoint(reachable(start, holders))

@@ -1,4 +1,28 @@
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from ontoproof.base.errors import ReadError
+from ontoproof.base.example import Example
+from ontoproof.base.findings import Finding, Location, Severity, counted
+from ontoproof.base.lines import line_and_column
+from ontoproof.base.paths import display_path
 from ontoproof.base.rule import Rule
+from ontoproof.checks.lint.check import check_once
+from ontoproof.checks.lint.inventory import Inventory
+from ontoproof.checks.lint.namespaces import Claim, namespace_of, stem
+from ontoproof.checks.lint.scope import Scope
+from ontoproof.checks.lint.standard_terms import STANDARD_TERMS, USUAL_PREFIXES
+from ontoproof.checks.lint.term_uses import term_uses
+from ontoproof.checks.lint.vocabularies import Vocabulary, known_vocabularies
+from ontoproof.checks.questions.question import read_question
+from ontoproof.owl.declarations import Kind
+from ontoproof.rdf.prefixes import Prefixes
+from ontoproof.rdf.sparql.text import QueryText
+from ontoproof.rdf.terms import NamedNode
+from ontoproof.rdf.vocab import DC, DCTERMS, OWL, RDF, RDFS, SH, VANN, XSD
+from ontoproof.syntax.source import Role
 
 UNKNOWN_TERM = Rule(
     "unknown-term",
@@ -7,4 +31,217 @@ UNKNOWN_TERM = Rule(
     problem="A term is not in the vocabulary whose namespace it has, or a class stands where a property belongs, or "
     "the reverse. It is a warning where the loaded files may hold only a part of that vocabulary.",
     remedy="Correct the spelling or, if the vocabulary is yours, declare the term.",
+    example=Example(
+        bad=':poetry skos:prefLable "poetry"@en .',
+        good=':poetry skos:prefLabel "poetry"@en .',
+    ),
 )
+
+# Their values are documents, which may well lie in a vocabulary's folder.
+_LINKS = frozenset(
+    {OWL.imports, OWL.versionIRI, OWL.priorVersion, OWL.backwardCompatibleWith, OWL.incompatibleWith}
+    | {RDFS.seeAlso, RDFS.isDefinedBy, DC.source, DCTERMS.source, DCTERMS.hasFormat, DCTERMS.hasVersion}
+    | {DCTERMS.license, DCTERMS.conformsTo, VANN.preferredNamespaceUri, VANN.changes, VANN.example, SH.prefixes}
+)
+_LANGUAGES = (RDF.iri, RDFS.iri, OWL.iri, XSD.iri, SH.iri)
+_BY_STEM = {stem(namespace): namespace for namespace in STANDARD_TERMS}
+# Looking for the nearest name takes time in proportion to the vocabulary, so a flood of faults goes without.
+_COMPARISONS = 2_000_000
+
+
+@dataclass(frozen=True)
+class _Fault:
+    iri: str
+    message: str
+    help: str | None
+    severity: Severity = "error"
+    identity: str = ""
+
+    def at(self, location: Location, uses: int = 1) -> Finding:
+        message = self.message + (f" ({counted(uses, 'use')} in this file)" if uses > 1 else "")
+        return UNKNOWN_TERM.finding(
+            message, location, subject=self.iri, help=self.help, severity=self.severity, identity=self.identity
+        )
+
+
+@check_once
+def check(scope: Scope) -> Iterator[Finding]:
+    judge = _Judge(scope)
+    for file in scope.files:
+        yield from _in_statements(scope, judge, file)
+        yield from _in_constraints(scope, judge, file)
+    yield from _in_questions(scope, judge)
+
+
+def _in_statements(scope: Scope, judge: "_Judge", file: Inventory) -> Iterator[Finding]:
+    source, uses = file.source, term_uses(file.source.graph)
+    kinds = {term.value: kind for term, each in scope.declared_by[source].items() for kind in each}
+    kinds |= dict.fromkeys((datatype.value for datatype in file.literals), Kind.CLASS)
+    kinds |= {term.value: kind for term, kind in uses}
+    for (term, kind), place in uses.items():
+        if fault := judge.wrong_kind(term.value, kind):
+            yield fault.at(source.locate(*place))
+    candidates = judge.within_vocabularies(file)
+    faults = {iri: fault for iri in candidates if (fault := judge.unknown(iri, kinds.get(iri), file))}
+    for iri, mentions in file.mentions(faults).items():
+        if iri not in kinds:
+            mentions = [(triple, part) for triple, part in mentions if part == "object" and triple[1] not in _LINKS]
+        if mentions:
+            yield faults[iri].at(source.locate(*mentions[0]), len(mentions))
+
+
+def _in_constraints(scope: Scope, judge: "_Judge", file: Inventory) -> Iterator[Finding]:
+    graph = scope.whole
+    queries = [each for predicate in (SH.select, SH.ask) for each in file.source.graph.with_predicate(predicate)]
+    declared = {
+        (prefix.value, namespace.value)
+        for node, _, prefix in graph.with_predicate(SH.prefix)
+        for namespace in graph.objects(node, SH.namespace)
+    }
+    # A prefix that two shapes bind differently is left alone.
+    bound = [prefix for prefix, _ in declared]
+    prefixes = {prefix: namespace for prefix, namespace in declared if bound.count(prefix) == 1}
+    for triple in queries:
+        for fault, _, _ in judge.in_query(triple[2].value, prefixes):
+            yield fault.at(file.source.locate(triple, "object"))
+
+
+def _in_questions(scope: Scope, judge: "_Judge") -> Iterator[Finding]:
+    for path in scope.project.layout.questions:
+        try:
+            question = read_question(path)
+        except ReadError:
+            # The questions stage reports it.
+            continue
+        # A known failure may ask for what the ontology does not have yet.
+        for fault, start, end in judge.in_query(question.query) if not question.known_failure else ():
+            line, column = line_and_column(question.query, start)
+            yield fault.at(Location(display_path(path), line, column, column + end - start))
+
+
+class _Judge:
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        self._known = known_vocabularies(scope, scope.complete)
+        self._prefixes = Prefixes([scope.project.prefixes.namespaces, USUAL_PREFIXES])
+        self._comparisons = 0
+        self._holds_data: dict[str, bool] = {}
+
+    def within_vocabularies(self, file: Inventory) -> list[str]:
+        """A quick sieve, which nearly all the IRIs of a large data file fall through."""
+        misspelt = (
+            f"{scheme}://{www}{each}" for each in _BY_STEM for scheme in ("http", "https") for www in ("", "www.")
+        )
+        sieve = re.compile("|".join(map(re.escape, (*self._known, *misspelt))))
+        return list(filter(sieve.match, file.iris))
+
+    def in_query(self, query: str, prefixes: dict[str, str] | None = None) -> Iterator[tuple[_Fault, int, int]]:
+        seen = set()
+        for iri, role, start, end in QueryText(query, prefixes).terms():
+            kind = Kind(role) if role else None
+            if (iri, kind) not in seen:
+                seen.add((iri, kind))
+                if fault := self.unknown(iri, kind, None) or (self.wrong_kind(iri, kind) if kind else None):
+                    yield fault, start, end
+
+    def wrong_kind(self, iri: str, kind: Kind) -> _Fault | None:
+        vocabulary, name = self._split(iri)
+        kinds = vocabulary.kinds(name) if vocabulary else None
+        if not vocabulary or not kinds or kind in kinds:
+            return None
+        message = f"{self._show(iri)} is a {next(iter(kinds))}, but it is used as a {kind}"
+        meant = self._nearest(vocabulary, name, kind)
+        return _Fault(iri, message, self._suggest(meant) or f"Use a {kind} here.", identity=kind.value)
+
+    def unknown(self, iri: str, kind: Kind | None, file: Inventory | None) -> _Fault | None:
+        """`kind` is None where an individual could stand too."""
+        vocabulary, name = self._split(iri)
+        if not vocabulary:
+            return self._in_misspelt_namespace(iri, name)
+        if not name or vocabulary.kinds(name) is not None:
+            return None
+        may_be_individual = kind is None and not vocabulary.is_standard
+        if may_be_individual and (vocabulary.claim != Claim.WHOLE or self._may_be_data(vocabulary, file)):
+            return None
+        if self._is_described(iri, vocabulary, kind):
+            return None
+        meant = self._nearest(vocabulary, name, kind) or self._elsewhere(vocabulary, name)
+        is_certain = vocabulary.claim == Claim.WHOLE or (vocabulary.claim == Claim.LIKELY and meant is not None)
+        if vocabulary.namespace in self._scope.namespaces:
+            message = f"{self._show(iri)} is not defined in any loaded file"
+        else:
+            message = f"{self._show(iri)} is not a term of <{vocabulary.namespace}>"
+            message += "" if is_certain else ", as far as it is loaded"
+        help_text = self._suggest(meant)
+        if meant and namespace_of(meant) != vocabulary.namespace:
+            help_text = f"Did you mean {self._show(meant)}, which is <{meant}>?"
+        return _Fault(iri, message, help_text, "error" if is_certain else "warning")
+
+    def _split(self, iri: str) -> tuple[Vocabulary | None, str]:
+        namespace = namespace_of(iri)
+        return self._known.get(namespace), iri[len(namespace) :]
+
+    def _is_described(self, iri: str, vocabulary: Vocabulary, kind: Kind | None) -> bool:
+        inventories = self._scope.inventories
+        try:
+            term = NamedNode(iri)
+        except ValueError:
+            return True
+        sources = inventories if kind is None and not vocabulary.is_standard else vocabulary.sources
+        return any(term in inventories[source].subjects for source in sources)
+
+    def _may_be_data(self, vocabulary: Vocabulary, file: Inventory | None) -> bool:
+        """Whether individuals are minted in the namespace, where a link to one that nobody describes is no fault."""
+        namespace, scope = vocabulary.namespace, self._scope
+        if (file and file.source in vocabulary.sources) or (namespace in scope.namespaces and namespace[-1] != "#"):
+            return True
+        if namespace not in self._holds_data:
+            self._holds_data[namespace] = any(
+                namespace_of(node.value) == namespace and vocabulary.kinds(node.value[len(namespace) :]) is None
+                for each in scope.files
+                if each.source not in vocabulary.sources and each.source.role != Role.SHAPES
+                for node in each.subjects
+            )
+        return self._holds_data[namespace]
+
+    def _in_misspelt_namespace(self, iri: str, name: str) -> _Fault | None:
+        written = iri[: len(iri) - len(name)]
+        namespace = _BY_STEM.get(stem(written))
+        if namespace is None or name not in STANDARD_TERMS[namespace]:
+            return None
+        message = f"<{iri}> is not {self._show(namespace + name)}: its namespace is misspelt"
+        return _Fault(iri, message, f"Write <{namespace}> for <{written}>.")
+
+    def _nearest(self, vocabulary: Vocabulary, name: str, kind: Kind | None) -> str | None:
+        self._comparisons += len(vocabulary.terms)
+        if self._comparisons > _COMPARISONS:
+            return None
+        names = [each for each, kinds in vocabulary.terms.items() if kind is None or not kinds or kind in kinds]
+        if kind is None:
+            subjects = (node for source in vocabulary.sources for node in self._scope.inventories[source].subjects)
+            start = len(vocabulary.namespace)
+            names += (node.value[start:] for node in subjects if node.value.startswith(vocabulary.namespace))
+        # Neighbouring numbers name unrelated terms.
+        letters = re.sub(r"\d", "", name)
+        folded = {each.casefold(): each for each in names if each != name and re.sub(r"\d", "", each) != letters}
+        # A prefix may have been typed twice.
+        sought = name.rpartition(":")[2].casefold()
+        if sought not in folded and self._elsewhere(vocabulary, name):
+            return None
+        nearest = get_close_matches(sought, folded, n=1, cutoff=0.8)
+        return vocabulary.namespace + folded[nearest[0]] if nearest else None
+
+    def _elsewhere(self, vocabulary: Vocabulary, name: str) -> str | None:
+        """The same name in another standard vocabulary, as `rdf:type` is for `rdfs:type`."""
+        if not vocabulary.is_standard or name in vocabulary.terms:
+            return None
+        others = [namespace for namespace, names in STANDARD_TERMS.items() if name in names]
+        # The languages are mistaken for each other, and so are the vocabularies that describe things.
+        others.sort(key=lambda other: (other in _LANGUAGES) != (vocabulary.namespace in _LANGUAGES))
+        return others[0] + name if others else None
+
+    def _suggest(self, iri: str | None) -> str | None:
+        return f"Did you mean {self._show(iri)}?" if iri else None
+
+    def _show(self, iri: str) -> str:
+        return self._prefixes.shorten(iri)

@@ -1,1 +1,1 @@
-"""The checks of SKOS vocabularies and authority data."""
+"""What the rules for SKOS vocabularies and authority data share."""

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from ontoproof.base.findings import Finding, Severity
 from ontoproof.base.rule import Rule
-from ontoproof.checks.lint.scope import Scope
+from ontoproof.checks.lint.scope import Scope, shared
 from ontoproof.owl.skos.vocabulary import Vocabulary
 from ontoproof.rdf.terms import Term, Triple, iri_of
 from ontoproof.syntax.source import Part
@@ -61,3 +61,8 @@ class Subject:
     def about_concept(self, rule: Rule, concept: Term, complaint: str, identity: str = "") -> Iterable[Finding]:
         triple, message = self.vocabulary.concepts[concept], f"{self.show(concept)} {complaint}"
         return self.report(rule, message, concept, [triple], part="subject", identity=identity)
+
+
+@shared
+def subject_of(scope: Scope) -> Subject:
+    return Subject(scope)

@@ -1,3 +1,4 @@
+from ontoproof.base.example import Example
 from ontoproof.base.rule import Rule
 
 QUESTION_FAILED = Rule(
@@ -8,4 +9,23 @@ QUESTION_FAILED = Rule(
     "failure.",
     remedy="Mend the ontology, the data or the query. If the new rows are right, `ontoproof expect QUERY` records "
     "them.",
+    example=Example(
+        both={
+            "competency_queries/books.rq": """
+                # question: Which books are there?
+                # expect: some
+                SELECT ?book { ?book a <https://example.org/Book> }
+            """,
+        },
+        bad="""
+            :Book a owl:Class .
+            :Novel a owl:Class .
+            :ulysses a :Novel .
+        """,
+        good="""
+            :Book a owl:Class .
+            :Novel a owl:Class ; rdfs:subClassOf :Book .
+            :ulysses a :Novel .
+        """,
+    ),
 )

@@ -1,3 +1,4 @@
+from ontoproof.base.example import Example
 from ontoproof.base.rule import Rule
 
 INCONSISTENT = Rule(
@@ -8,4 +9,17 @@ INCONSISTENT = Rule(
     "checked.",
     remedy="Change or remove one of the listed statements; without any one of them this contradiction is gone.",
     fixed=True,
+    example=Example(
+        both="""
+            :Book a owl:Class .
+            :Person a owl:Class ; owl:disjointWith :Book .
+        """,
+        bad={"data/books.ttl": ":ulysses a :Book, :Person ."},
+        good={
+            "data/books.ttl": """
+                :ulysses a :Book .
+                :odysseus a :Person .
+            """,
+        },
+    ),
 )

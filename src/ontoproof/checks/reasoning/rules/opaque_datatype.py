@@ -1,3 +1,4 @@
+from ontoproof.base.example import Example
 from ontoproof.base.rule import Rule
 
 OPAQUE_DATATYPE = Rule(
@@ -8,4 +9,15 @@ OPAQUE_DATATYPE = Rule(
     "restrictions.",
     remedy="Define the datatype with `owl:equivalentClass` and use built-in datatypes on values, or check them with "
     "a shape.",
+    example=Example(
+        bad="""
+            :ISBN a rdfs:Datatype .
+            :isbn a owl:DatatypeProperty ; rdfs:range :ISBN .
+        """,
+        good="""
+            :ISBN a rdfs:Datatype ; owl:equivalentClass
+                [ a rdfs:Datatype ; owl:onDatatype xsd:string ; owl:withRestrictions ( [ xsd:length 13 ] ) ] .
+            :isbn a owl:DatatypeProperty ; rdfs:range :ISBN .
+        """,
+    ),
 )

@@ -1,3 +1,4 @@
+from ontoproof.base.example import Example
 from ontoproof.base.rule import Rule
 
 UNDECLARED_TERM = Rule(
@@ -6,4 +7,11 @@ UNDECLARED_TERM = Rule(
     "warning",
     problem="An axiom uses a class or property that no loaded file declares. Its kind was inferred from its use.",
     remedy="Declare it, import the ontology that does, or correct its spelling.",
+    example=Example(
+        bad=":Author a owl:Class ; rdfs:subClassOf foaf:Person .",
+        good="""
+            :Author a owl:Class ; rdfs:subClassOf foaf:Person .
+            foaf:Person a owl:Class .
+        """,
+    ),
 )

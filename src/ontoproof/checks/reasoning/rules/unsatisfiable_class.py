@@ -1,3 +1,4 @@
+from ontoproof.base.example import Example
 from ontoproof.base.rule import Rule
 
 UNSATISFIABLE_CLASS = Rule(
@@ -6,4 +7,16 @@ UNSATISFIABLE_CLASS = Rule(
     "error",
     problem="A class can have no members: giving it one would make the ontology inconsistent.",
     remedy="Change or remove one of the listed axioms; without any one of them this cause is gone.",
+    example=Example(
+        bad="""
+            :Book a owl:Class .
+            :Recording a owl:Class ; owl:disjointWith :Book .
+            :Audiobook a owl:Class ; rdfs:subClassOf :Book, :Recording .
+        """,
+        good="""
+            :Book a owl:Class .
+            :Recording a owl:Class ; owl:disjointWith :Book .
+            :Audiobook a owl:Class ; rdfs:subClassOf :Recording .
+        """,
+    ),
 )

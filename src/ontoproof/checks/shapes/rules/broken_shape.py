@@ -1,3 +1,4 @@
+from ontoproof.base.example import Example
 from ontoproof.base.rule import Rule
 
 BROKEN_SHAPE = Rule(
@@ -8,4 +9,17 @@ BROKEN_SHAPE = Rule(
     "its query reported a failure.",
     remedy="Mend it at the marked place, or switch its shape off with `sh:deactivated true`.",
     fixed=True,
+    example=Example(
+        both={"data/books.ttl": ':ulysses a :Book ; :title "Ulysses" .'},
+        bad={
+            "shapes/book.ttl": """
+                :BookShape a sh:NodeShape ; sh:targetClass :Book ; sh:property [ sh:path :title ; sh:minCount "one" ] .
+            """,
+        },
+        good={
+            "shapes/book.ttl": """
+                :BookShape a sh:NodeShape ; sh:targetClass :Book ; sh:property [ sh:path :title ; sh:minCount 1 ] .
+            """,
+        },
+    ),
 )

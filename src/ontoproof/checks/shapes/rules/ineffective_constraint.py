@@ -1,3 +1,4 @@
+from ontoproof.base.example import Example
 from ontoproof.base.rule import Rule
 
 INEFFECTIVE_CONSTRAINT = Rule(
@@ -7,4 +8,17 @@ INEFFECTIVE_CONSTRAINT = Rule(
     problem="A statement in a shape checks nothing, though it looks as if it did: a misspelt `sh:mincount`, or "
     "`sh:qualifiedMinCount` without `sh:qualifiedValueShape`.",
     remedy="Correct or complete the constraint, or remove the statement.",
+    example=Example(
+        both={"data/books.ttl": ':ulysses a :Book ; :title "Ulysses" .'},
+        bad={
+            "shapes/book.ttl": """
+                :BookShape a sh:NodeShape ; sh:targetClass :Book ; sh:property [ sh:path :title ; sh:mincount 1 ] .
+            """,
+        },
+        good={
+            "shapes/book.ttl": """
+                :BookShape a sh:NodeShape ; sh:targetClass :Book ; sh:property [ sh:path :title ; sh:minCount 1 ] .
+            """,
+        },
+    ),
 )
