@@ -9,6 +9,7 @@ from ontoproof.api.session import Paths, Session, path_list
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.findings import Report, counted
 from ontoproof.base.paths import display_path
+from ontoproof.gate.baseline import write_baseline
 from ontoproof.gate.checking import check_layout
 from ontoproof.gate.options import Options as Options
 from ontoproof.workspace import output as outputs
@@ -24,8 +25,6 @@ def check(session: Session, options: Options) -> Report:
 
 def accept_findings(paths: Paths, options: Options, on_progress: Callable[[str], None]) -> tuple[Report, str]:
     """Checks, and writes the baseline. The text says whether that was done."""
-    from ontoproof.gate.baseline import write_baseline
-
     with Session(paths, on_progress) as session:
         own = session.layout().baseline
         if (target := options.baseline or own) is None or options.only is not None:

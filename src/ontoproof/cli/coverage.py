@@ -13,7 +13,7 @@ def command(paths: tuple[str, ...], format_name: str) -> int:
 
     The exit status is 1 if any term is exercised by none.
     """
-    from ontoproof.api.describing import coverage
+    from ontoproof.api.covering import coverage
 
     with common.session(paths) as session:
         report, is_complete = coverage(session, format_name)

@@ -1,11 +1,11 @@
 """ontoproof import: the group, and what its subcommands share."""
 
-from importlib import import_module
 from pathlib import Path
 
 import click
 
 from ontoproof.cli import common
+from ontoproof.cli.lazy_group import LazyGroup
 
 # Each NAME is the module import_NAME of this package, with a `command`.
 FORMATS = (
@@ -24,17 +24,11 @@ output_option = click.option(
 force_option = click.option("--force", is_flag=True, help="Replace output files that exist.")
 
 
-class _Formats(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted(FORMATS)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in FORMATS:
-            return None
-        found: click.Command = import_module(f"ontoproof.cli.import_{cmd_name}").command
-        return found
-
-
-@click.group("import", cls=_Formats, short_help="Convert files in other formats to Turtle.")
+@click.group(
+    "import",
+    cls=LazyGroup,
+    modules={name: f"import_{name}" for name in FORMATS},
+    short_help="Convert files in other formats to Turtle.",
+)
 def command() -> None:
     """Convert files in other formats to Turtle in the house style."""

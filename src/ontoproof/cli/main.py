@@ -7,7 +7,6 @@ import signal
 import sys
 import traceback
 from collections.abc import Sequence
-from importlib import import_module
 
 import click
 
@@ -17,6 +16,7 @@ from ontoproof.base.process import own_process
 from ontoproof.base.safe_text import visible
 from ontoproof.cli import common
 from ontoproof.cli.common import COULD_NOT_RUN
+from ontoproof.cli.lazy_group import LazyGroup
 
 # Each is a module of this package with a `command`. They import engines only when they run.
 COMMANDS = (
@@ -38,22 +38,14 @@ COMMANDS = (
     "stats",
 )
 
+_MODULES = {name: f"{name}_command" if keyword.iskeyword(name) else name for name in COMMANDS}
+
 INTERRUPTED = 130
 
 
-class _Commands(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted(COMMANDS)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in COMMANDS:
-            return None
-        module = f"{cmd_name}_command" if keyword.iskeyword(cmd_name) else cmd_name
-        command: click.Command = import_module(f"ontoproof.cli.{module}").command
-        return command
-
-
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.group(
+    cls=LazyGroup, modules=_MODULES, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110}
+)
 @click.version_option(package_name="ontoproof", message="ontoproof %(version)s")
 def cli() -> None:
     """Check, merge and document ontologies.

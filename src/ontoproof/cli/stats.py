@@ -10,7 +10,7 @@ from ontoproof.cli import common
 @click.option("--format", "format_name", type=click.Choice(["text", "json"]), default="text")
 def command(paths: tuple[str, ...], format_name: str) -> None:
     """Print the size of the ontology, the shape of its hierarchies, its languages and the triples in each file."""
-    from ontoproof.api.describing import statistics
+    from ontoproof.api.counting import statistics
 
     with common.session(paths) as session:
         report, notes = statistics(session, format_name)

@@ -9,7 +9,7 @@ from ontoproof.base.errors import LimitError, ReadError
 from ontoproof.syntax.nesting import too_deep
 
 _ENTITY_REFERENCE = re.compile(r"&([^\s&;#]+);")
-_PREDEFINED = ("amp", "lt", "gt", "quot", "apos")
+PREDEFINED_ENTITIES = ("amp", "lt", "gt", "quot", "apos")
 # RDF/XML takes two elements for each level of nesting.
 _MAX_DEPTH = 2 * limits.MAX_NESTING + 3
 
@@ -92,7 +92,7 @@ class _TreeBuilder:
 
     def _check_expansion(self) -> None:
         """Works out what the entities would grow to, before any of them is expanded."""
-        lengths: dict[str, int] = dict.fromkeys(_PREDEFINED, 1)
+        lengths: dict[str, int] = dict.fromkeys(PREDEFINED_ENTITIES, 1)
 
         def length(name: str, depth: int) -> int:
             if name not in lengths:

@@ -14,6 +14,7 @@ from ontoproof.base import limits
 from ontoproof.base.errors import EncodingError, LimitError, ReadError
 from ontoproof.syntax.decoding import encoding_of
 from ontoproof.syntax.nesting import too_deep
+from ontoproof.syntax.xml_tree import PREDEFINED_ENTITIES
 
 Event = tuple[Literal["open", "close"], Node]
 # Whether an element, given its parent, is handed over on its own and then forgotten.
@@ -22,7 +23,6 @@ Detached = Callable[[Node, Node], bool]
 CHUNK_BYTES = 1 << 16
 _ENTITY_REFERENCE = re.compile(rb"&([^\s&;#<>\"']+);")
 _START_TAG = re.compile(rb"<(?:[^>\"']|\"[^\"]*\"|'[^']*')*+>")
-_PREDEFINED = ("amp", "lt", "gt", "quot", "apos")
 
 
 def stream(path: Path, detached: Detached, on_progress: Callable[[int], None] = lambda _read: None) -> Generator[Event]:
@@ -65,7 +65,9 @@ def _decoded(file: BinaryIO, on_progress: Callable[[int], None]) -> Iterator[str
 @cache
 def _character_entities() -> dict[str, str]:
     """HTML has taken over the ISO entity sets that the EAD 2002 DTD includes."""
-    return {name[:-1]: text for name, text in html5.items() if name.endswith(";") and name[:-1] not in _PREDEFINED}
+    return {
+        name[:-1]: text for name, text in html5.items() if name.endswith(";") and name[:-1] not in PREDEFINED_ENTITIES
+    }
 
 
 @cache
@@ -81,7 +83,7 @@ class _Reader:
         self._detached = detached
         self._open: list[tuple[Node, bool]] = []
         self._events: list[Event] = []
-        self._entities: set[str] = set(_PREDEFINED)
+        self._entities: set[str] = set(PREDEFINED_ENTITIES)
         self._files: dict[str, str] = {}
         self._has_begun = self._has_outside_dtd = self._may_drop_entity = False
         self._skipped_lines = self._characters_left = 0

@@ -7,6 +7,7 @@ from itertools import combinations, permutations
 from ontoproof.base.reach import reachable
 from ontoproof.checks.reasoning.reasoner import Reasoner
 from ontoproof.owl.expressions import Argument, Axiom, Expression, make
+from ontoproof.owl.property_hierarchy import inverse
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import OWL, RDF, RDFS
 
@@ -65,9 +66,9 @@ def _counterexamples(claim: Expression) -> list[Expression]:
         case "EquivalentObjectProperties":
             return [_missed_link(*pair) for pair in permutations(args, 2)]
         case "InverseObjectProperties":
-            return [_missed_link(*pair) for pair in permutations((args[0], _inverse(args[1])))]
+            return [_missed_link(*pair) for pair in permutations((args[0], inverse(args[1])))]
         case "SymmetricObjectProperty":
-            return [_missed_link(args[0], _inverse(args[0]))]
+            return [_missed_link(args[0], inverse(args[0]))]
         case "TransitiveObjectProperty":
             return [_missed_link(make("ObjectPropertyChain", *args, *args), args[0])]
         case _:
@@ -84,7 +85,3 @@ def _missed_link(lower: Argument, upper: Argument) -> Expression:
     for link in reversed(lower.args if isinstance(lower, Expression) and is_chain else (lower,)):
         reached = make("ObjectSomeValuesFrom", link, reached)
     return _outside(reached, make("ObjectSomeValuesFrom", upper, MARK))
-
-
-def _inverse(link: Argument) -> Argument:
-    return link.args[0] if isinstance(link, Expression) else make("ObjectInverseOf", link)

@@ -7,6 +7,7 @@ from functools import cached_property
 from ontoproof.base.findings import Location
 from ontoproof.owl.entities import DATA, OBJECT, Entities
 from ontoproof.owl.expressions import Sort
+from ontoproof.owl.skos import terms as skos
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.names import in_language
 from ontoproof.rdf.prefixes import Prefixes
@@ -20,7 +21,7 @@ SSSOM = Namespace("https://w3id.org/sssom/")
 
 CLASS_PREDICATES = (RDFS.subClassOf, OWL.equivalentClass)
 PROPERTY_PREDICATES = (RDFS.subPropertyOf, OWL.equivalentProperty, OWL.inverseOf)
-SKOS_PREDICATES = (SKOS.exactMatch, SKOS.closeMatch, SKOS.broadMatch, SKOS.narrowMatch, SKOS.relatedMatch)
+
 _REASONS = (SKOS.editorialNote, SKOS.note, RDFS.comment)
 # Far above the numbers of a project's own files, so that no blank node is shared with one.
 _FIRST_FILE_NUMBER = 1_000_000
@@ -45,7 +46,7 @@ class Mapping:
     @property
     def is_logical(self) -> bool:
         """Whether a reasoner draws conclusions from it, as it does not from a SKOS mapping."""
-        return self.predicate not in SKOS_PREDICATES
+        return self.predicate not in skos.MAPPINGS
 
 
 @dataclass(frozen=True)
@@ -131,7 +132,7 @@ class _Reader:
             subject, predicate, value = triple
             if isinstance(subject, BlankNode) or not isinstance(value, NamedNode):
                 # A class expression maps a term, though it cannot be listed as a pair of terms.
-                mapped.update(triple[::2] if predicate not in SKOS_PREDICATES else ())
+                mapped.update(triple[::2] if predicate not in skos.MAPPINGS else ())
                 continue
             is_reversed = value in self._own and subject not in self._own
             ours, theirs = (value, subject) if is_reversed else (subject, value)
@@ -147,7 +148,7 @@ class _Reader:
         return Alignment(name, title, tuple(mappings), tuple(unmapped), coverage, self._source, prefixes)
 
     def _statements(self) -> Iterator[Triple]:
-        predicates = {*CLASS_PREDICATES, *PROPERTY_PREDICATES, *SKOS_PREDICATES}
+        predicates = {*CLASS_PREDICATES, *PROPERTY_PREDICATES, *skos.MAPPINGS}
         return (triple for triple in dict.fromkeys(self._source.triples) if triple[1] in predicates)
 
     def _reason(self, triple: Triple, ours: NamedNode) -> str:

@@ -6,14 +6,7 @@ from difflib import get_close_matches
 from ontoproof.base.errors import did_you_mean
 from ontoproof.base.findings import Finding, Location, Related
 from ontoproof.checks.alignment.kinds import Kind, declared_kinds, is_misspelt_standard_term, with_article
-from ontoproof.checks.alignment.mappings import (
-    CLASS_PREDICATES,
-    PROPERTY_PREDICATES,
-    SKOS_PREDICATES,
-    SSSOM,
-    Alignment,
-    Mapping,
-)
+from ontoproof.checks.alignment.mappings import CLASS_PREDICATES, PROPERTY_PREDICATES, SSSOM, Alignment, Mapping
 from ontoproof.checks.alignment.rules.empty_alignment import EMPTY_ALIGNMENT
 from ontoproof.checks.alignment.rules.unknown_mapped_term import UNKNOWN_MAPPED_TERM
 from ontoproof.checks.alignment.rules.unmapped_term import UNMAPPED_TERM
@@ -21,13 +14,14 @@ from ontoproof.checks.alignment.rules.wrong_kind_mapping import WRONG_KIND_MAPPI
 from ontoproof.checks.alignment.union import Union
 from ontoproof.checks.lint.standard_terms import STANDARD_TERMS
 from ontoproof.owl.entities import Entities
+from ontoproof.owl.skos import terms as skos
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple, iri_of, split_iri
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SKOS, is_reserved
 from ontoproof.syntax.source import Part, Role
 
 # Whatever these join must be declared.
 _JOINING = {
-    *(*CLASS_PREDICATES, *PROPERTY_PREDICATES, *SKOS_PREDICATES, RDFS.domain, RDFS.range, RDF.first),
+    *(*CLASS_PREDICATES, *PROPERTY_PREDICATES, *skos.MAPPINGS, RDFS.domain, RDFS.range, RDF.first),
     *(OWL.disjointWith, OWL.propertyDisjointWith, OWL.propertyChainAxiom, OWL.complementOf, OWL.sameAs),
     *(OWL.onProperty, OWL.onClass, OWL.someValuesFrom, OWL.allValuesFrom, OWL.hasValue),
 }
@@ -102,7 +96,7 @@ class TermChecks:
     def _no_mapping(self, triple: Triple, kinds: dict[Term, set[Kind]]) -> str | None:
         """Why a statement that is meant as a mapping is none."""
         subject, predicate, value = triple
-        if predicate in SKOS_PREDICATES and isinstance(value, Literal):
+        if predicate in skos.MAPPINGS and isinstance(value, Literal):
             return "the match is a literal, not a term"
         if predicate == OWL.sameAs:
             for kind, instead in (("class", "owl:equivalentClass"), ("property", "owl:equivalentProperty")):

@@ -3,14 +3,15 @@
 import csv
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from ontoproof.base import csv_reading
 from ontoproof.base.errors import ReadError
+from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.sparql.store import Answer
-from ontoproof.rdf.terms import BlankNode, Term
+from ontoproof.rdf.terms import BlankNode, NamedNode, Term
 from ontoproof.syntax.decoding import read_text
 
 _FORMULA = re.compile(r"'*(?:[=@\t\r]|[+-](?![0-9.]+(?:[eE][+-]?[0-9]+)?$))")
@@ -21,6 +22,11 @@ class ExpectedRow:
     # In the order of the query's columns.
     cells: tuple[str, ...]
     line: int
+
+
+def row_text(row: Iterable[Term | None], prefixes: Prefixes) -> str:
+    """A row as a message shows it."""
+    return " | ".join(prefixes.shorten(term.value) if isinstance(term, NamedNode) else cell_text(term) for term in row)
 
 
 def cell_text(term: Term | None) -> str:

@@ -4,12 +4,13 @@ import hashlib
 import json
 import re
 from collections.abc import Sequence
+from functools import partial
 
 from ontoproof.base import files
 from ontoproof.base.errors import ReadError
 from ontoproof.base.findings import Finding, Location, Related, counted
 from ontoproof.base.paths import display_path
-from ontoproof.checks.questions.answer_csv import ExpectedRow, cell_text, read_expected
+from ontoproof.checks.questions.answer_csv import ExpectedRow, read_expected, row_text
 from ontoproof.checks.questions.cells import is_ambiguous_date
 from ontoproof.checks.questions.comparison import Difference, Row, compare
 from ontoproof.checks.questions.ordering import sort_columns
@@ -20,7 +21,7 @@ from ontoproof.checks.questions.rules.question_failed import QUESTION_FAILED
 from ontoproof.checks.questions.rules.stray_answer import STRAY_ANSWER
 from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.sparql.store import Answer
-from ontoproof.rdf.terms import BlankNode, NamedNode
+from ontoproof.rdf.terms import BlankNode
 from ontoproof.syntax.reading import unreadable
 
 _MOST_ROWS_LISTED = 100
@@ -93,10 +94,7 @@ def order_keys(question: Question, answer: Answer) -> Sequence[object] | None:
 
 
 def _problem(question: Question, answer: Answer, prefixes: Prefixes) -> tuple[str, list[Related]]:
-    def spelt(row: Row) -> str:
-        return " | ".join(
-            prefixes.shorten(term.value) if isinstance(term, NamedNode) else cell_text(term) for term in row
-        )
+    spelt = partial(row_text, prefixes=prefixes)
 
     def extra(rows: Sequence[Row]) -> list[Related]:
         return [Related.at(question.location, f"extra: {spelt(row)}") for row in rows[:_MOST_ROWS_LISTED]]

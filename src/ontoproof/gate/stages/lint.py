@@ -1,18 +1,16 @@
 """The lint stage: the built-in rules and the project's own, over the user's files."""
 
 from functools import cache
-from typing import TYPE_CHECKING
 
 from ontoproof.base.findings import Finding, counted
 from ontoproof.checks.lint.checks import built_in_checks, run_checks
+from ontoproof.checks.lint.custom.queries import query_findings
 from ontoproof.checks.lint.custom.reading import read_custom_rules
 from ontoproof.checks.lint.scope import Scope, listed
+from ontoproof.checks.questions.asking import Asker
 from ontoproof.checks.run import Outcome, Run
 from ontoproof.gate.catalogue import LINT_RULES, RULES
 from ontoproof.workspace.vocabularies.cache import full_graphs
-
-if TYPE_CHECKING:
-    from ontoproof.checks.questions.asking import Asker
 
 _NAMESPACES_SHOWN = 3
 
@@ -24,19 +22,12 @@ def check(run: Run) -> Outcome:
 
 
 def _custom_findings(run: Run) -> list[Finding]:
-    @cache
-    def asker() -> "Asker":
-        from ontoproof.checks.questions.asking import Asker
-
-        return Asker(run, infer=False)
-
+    asker = cache(lambda: Asker(run, infer=False))
     custom_rules, findings = read_custom_rules(run.project.layout.rules, RULES)
     for custom in custom_rules:
         if run.project.config.rules.get(custom.rule.name) == "off":
             continue
         if custom.is_query:
-            from ontoproof.checks.lint.custom.queries import query_findings
-
             findings += query_findings(run.project, custom, asker)
         else:
             from ontoproof.checks.lint.custom.shapes import shape_findings

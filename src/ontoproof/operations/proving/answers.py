@@ -1,11 +1,12 @@
 """An answer against the values that a test lists, row after row."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.findings import counted
-from ontoproof.checks.questions.answer_csv import ExpectedRow, cell_text
-from ontoproof.checks.questions.comparison import Row, compare
+from ontoproof.checks.questions.answer_csv import ExpectedRow, row_text
+from ontoproof.checks.questions.comparison import compare
 from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.sparql.store import Answer
 from ontoproof.rdf.terms import NamedNode
@@ -30,10 +31,7 @@ def mismatches(
     def listed(row: ExpectedRow) -> str:
         return " | ".join(values[row.line : row.line + width])
 
-    def spelt(row: Row) -> str:
-        return " | ".join(
-            prefixes.shorten(term.value) if isinstance(term, NamedNode) else cell_text(term) for term in row
-        )
+    spelt = partial(row_text, prefixes=prefixes)
 
     difference = compare(rows, answer.rows, order_keys)
     if difference.misplaced:

@@ -3,17 +3,17 @@
 from collections.abc import Collection
 from enum import StrEnum
 
+from ontoproof.owl.skos.terms import FOAF
 from ontoproof.owl.vocabulary import CHARACTERISTIC_TYPES
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import NamedNode, Term
 from ontoproof.rdf.vocab import DC, DCTERMS, OWL, RDF, RDFS, SH, SKOS, SWRL, Namespace, is_reserved
 
-_FOAF = Namespace("http://xmlns.com/foaf/0.1/")
 _SCHEMAS = (Namespace("https://schema.org/"), Namespace("http://schema.org/"))
 _OBO_DEFINITION = NamedNode("http://purl.obolibrary.org/obo/IAO_0000115")
 
 # In order of preference.
-LABELS = (RDFS.label, SKOS.prefLabel, DCTERMS.title, DC.title, _FOAF.name, *(each.name for each in _SCHEMAS))
+LABELS = (RDFS.label, SKOS.prefLabel, DCTERMS.title, DC.title, FOAF.name, *(each.name for each in _SCHEMAS))
 DEFINITIONS = (
     *(SKOS.definition, _OBO_DEFINITION, RDFS.comment, DCTERMS.description, DC.description),
     *(each.description for each in _SCHEMAS),
