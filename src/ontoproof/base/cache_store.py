@@ -4,7 +4,6 @@ import hashlib
 import json
 import os
 import sys
-import uuid
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -57,7 +56,7 @@ def get(key: str) -> Any:
 
 def put(key: str, value: object) -> None:
     """A cache that cannot be written is no reason to fail."""
-    body, draft = json.dumps(value).encode(), _folder() / f"{uuid.uuid4().hex}.tmp"
+    body, draft = json.dumps(value).encode(), _folder() / f"{os.urandom(16).hex()}.tmp"
     with suppress(OSError):
         draft.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         try:
