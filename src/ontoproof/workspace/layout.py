@@ -132,11 +132,15 @@ def files_under(path: Path, wanted: Callable[[Path], bool]) -> Iterator[Path]:
         yield from (here / name for name in names if not name.startswith(".") and wanted(here / name))
 
 
-def _distinct(paths: Iterable[Path]) -> tuple[Path, ...]:
+def _by_real_path(paths: Iterable[Path]) -> dict[Path, Path]:
     first: dict[Path, Path] = {}
     for path in paths:
         first.setdefault(path.resolve(), path)
-    return tuple(first.values())
+    return first
+
+
+def _distinct(paths: Iterable[Path]) -> tuple[Path, ...]:
+    return tuple(_by_real_path(paths).values())
 
 
 def _project_layout(config_file: TomlFile, loose: list[Path]) -> Layout:
@@ -160,8 +164,10 @@ def _project_layout(config_file: TomlFile, loose: list[Path]) -> Layout:
                         ("files", role), f"files.{role} lists '{pattern}', which matches no file of that kind"
                     )
                 found += matches
-        roles[role] = _distinct(file for file in found if file.resolve() not in taken)
-        taken.update(file.resolve() for file in roles[role])
+        # Resolving is much of what an unchanged recheck costs, so each file is resolved once.
+        fresh = {real: file for real, file in _by_real_path(found).items() if real not in taken}
+        roles[role] = tuple(fresh.values())
+        taken.update(fresh)
     loose = [file for file in loose if file.resolve() not in taken]
     roles["questions"] += _distinct(filter(is_query, loose))
     roles["data"] += _distinct(file for file in loose if not is_query(file))
