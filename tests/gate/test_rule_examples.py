@@ -1,6 +1,11 @@
 """The example in each rule's file, run through the gate as it is shown."""
 
+import os
+import re
+import runpy
 import shutil
+import subprocess
+import sys
 
 import pytest
 
@@ -92,3 +97,22 @@ def test_each_rule_is_in_the_one_file_that_has_its_name():
     files = (REPOSITORY / "src/ontoproof").glob("**/rules/[!_]*.py")
     assert sorted(rule.name for rule in RULES.values()) == sorted(path.stem.replace("_", "-") for path in files)
     assert all(rule.name == name for name, rule in RULES.items())
+
+
+def test_the_rule_in_contributing_needs_only_its_file(tmp_path):
+    page = (REPOSITORY / "CONTRIBUTING.md").read_text(encoding="utf-8")
+    path, code = re.search(r"`(src/\S+\.py)`:\n\n```python\n(.*?)```", page, re.DOTALL).groups()
+    shutil.copytree(REPOSITORY / "src", tmp_path / "src")
+    (tmp_path / path).write_text(code, encoding="utf-8")
+    rule = runpy.run_path(str(tmp_path / path))["LABEL_ENDS_IN_PERIOD"]
+    (project := tmp_path / "project").mkdir()
+
+    def output(*arguments):
+        environment = os.environ | {"PYTHONPATH": str(tmp_path / "src"), "PYTHONUTF8": "1"}
+        command = [sys.executable, "-m", "ontoproof", *arguments]
+        return subprocess.run(command, cwd=project, env=environment, capture_output=True, check=True).stdout.decode()
+
+    assert rule.example.bad in output("rules", rule.name)
+    for files, is_reported in ((rule.example.bad, True), (rule.example.good, False)):
+        lay_out(project, as_project(files))
+        assert (f"[{rule.name}]" in output("check", "--only", "lint")) == is_reported

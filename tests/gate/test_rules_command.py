@@ -5,7 +5,8 @@ import sys
 
 import pytest
 
-from ontoproof.gate.catalogue import LINT_RULES, RULES
+from ontoproof.checks.lint.order import REPORT_ORDER
+from ontoproof.gate.catalogue import RULES
 from tests.support import REPOSITORY
 
 pytestmark = pytest.mark.usefixtures("write")
@@ -65,4 +66,5 @@ def test_the_rule_reference_is_current():
 
 def test_the_manual_names_only_real_rules_and_every_lint_rule():
     named = set(re.findall(r"\(rules\.md#([\w-]+)\)", (REPOSITORY / "docs/lint.md").read_text(encoding="utf-8")))
-    assert set(LINT_RULES) <= named <= set(RULES)
+    # A new rule is not in that list, and needs only its entry in the rule reference.
+    assert {"broken-rule", *(check.partition(".")[0] for check in REPORT_ORDER)} <= named <= set(RULES)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ontoproof.gate.catalogue import LINT_RULES
+from ontoproof.checks.lint.order import REPORT_ORDER
 from tests.checks.lint.skos_cases import SKOS_CASES
 
 A, B, C = (f":{name} a owl:Class . " for name in "ABC")
@@ -119,5 +119,5 @@ def test_a_baseline_still_knows_the_finding_after_other_edits(lint, rule, shared
 
 
 def test_no_rule_is_without_a_case():
-    # test_custom_rules.py has the cases of broken-rule.
-    assert {case[0] for case in CASES} == set(LINT_RULES) - {"broken-rule"}
+    # A new rule is not in that list, and needs only the example in its own file.
+    assert {case[0] for case in CASES} == {check.partition(".")[0] for check in REPORT_ORDER}

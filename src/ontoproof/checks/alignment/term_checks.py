@@ -1,4 +1,4 @@
-"""Every term that an alignment uses exists and is of the right kind, and a complete alignment leaves none out."""
+"""Every term that an alignment uses exists and is of the right kind."""
 
 from collections.abc import Iterator
 from difflib import get_close_matches
@@ -7,9 +7,8 @@ from ontoproof.base.errors import did_you_mean
 from ontoproof.base.findings import Finding, Location, Related
 from ontoproof.checks.alignment.kinds import Kind, declared_kinds, is_misspelt_standard_term, with_article
 from ontoproof.checks.alignment.mappings import CLASS_PREDICATES, PROPERTY_PREDICATES, SSSOM, Alignment, Mapping
-from ontoproof.checks.alignment.rules.empty_alignment import EMPTY_ALIGNMENT
+from ontoproof.checks.alignment.rules import empty_alignment, unmapped_term
 from ontoproof.checks.alignment.rules.unknown_mapped_term import UNKNOWN_MAPPED_TERM
-from ontoproof.checks.alignment.rules.unmapped_term import UNMAPPED_TERM
 from ontoproof.checks.alignment.rules.wrong_kind_mapping import WRONG_KIND_MAPPING
 from ontoproof.checks.alignment.union import Union
 from ontoproof.checks.lint.standard_terms import STANDARD_TERMS
@@ -61,7 +60,8 @@ class TermChecks:
                     subject=mapping.ours.value,
                     related=[self._declaration(alignment, term) for term in (mapping.ours, mapping.theirs)],
                 )
-        yield from self._gaps(alignment)
+        yield from empty_alignment.check(alignment)
+        yield from unmapped_term.check(self._union.project, alignment)
 
     def _unknown(self, alignment: Alignment, triple: Triple, kinds: dict[Term, set[Kind]]) -> Iterator[Finding]:
         parts: tuple[tuple[Term, Part], ...] = ((triple[0], "subject"), (triple[2], "object"))
@@ -129,25 +129,3 @@ class TermChecks:
         sources = (source for source in self._union.project.sources if source is not alignment.source)
         places = (each.locate(triple, "subject") for each in sources for triple in each.graph.outgoing(term, RDF.type))
         return Related.at(next(places, Location()), f"{self._show(term)} is declared here")
-
-    def _gaps(self, alignment: Alignment) -> Iterator[Finding]:
-        project, coverage, file = self._union.project, alignment.coverage, alignment.source.name
-        if alignment.source.triples and not (alignment.mappings or coverage.mapped or coverage.unmapped):
-            yield EMPTY_ALIGNMENT.finding("the file maps no term of the ontology", Location(file, 1, 1))
-        if alignment.name not in project.config.align.complete:
-            return
-        for term in coverage.unmentioned:
-            yield UNMAPPED_TERM.finding(
-                f"{self._show(term)} is neither mapped nor listed as unmapped in {file}",
-                project.locate_term(term),
-                subject=term.value,
-                identity=alignment.name,
-            )
-        for each in alignment.unmapped:
-            if not each.reason:
-                yield UNMAPPED_TERM.finding(
-                    f"{self._show(each.ours)} is listed as unmapped, with no reason",
-                    each.location,
-                    subject=each.ours.value,
-                    identity=alignment.name,
-                )

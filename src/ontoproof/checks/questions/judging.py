@@ -15,10 +15,10 @@ from ontoproof.checks.questions.cells import is_ambiguous_date
 from ontoproof.checks.questions.comparison import Difference, Row, compare
 from ontoproof.checks.questions.ordering import sort_columns
 from ontoproof.checks.questions.question import Question
+from ontoproof.checks.questions.rules import stray_answer
 from ontoproof.checks.questions.rules.broken_question import BROKEN_QUESTION
 from ontoproof.checks.questions.rules.known_failure import KNOWN_FAILURE
 from ontoproof.checks.questions.rules.question_failed import QUESTION_FAILED
-from ontoproof.checks.questions.rules.stray_answer import STRAY_ANSWER
 from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.sparql.store import Answer
 from ontoproof.rdf.terms import BlankNode
@@ -67,10 +67,7 @@ def judge(question: Question, answer: Answer, prefixes: Prefixes) -> list[Findin
                 message, question.location, subject=question.name, help="Remove the `# known-failure:` comment."
             )
         )
-    if question.expect != "rows" and files.exists(question.answer_path):
-        message = f"{answer_file} is not compared, because the question expects '{question.expect}'"
-        findings.append(STRAY_ANSWER.finding(message, question.location, subject=question.name))
-    return findings
+    return [*findings, *stray_answer.check(question)]
 
 
 def _digest(answer: Answer) -> str:

@@ -1,1 +1,1 @@
-"""The rules that the gate itself reports, once the stages have run."""
+"""The rules about the project as a whole, which the gate itself reports."""

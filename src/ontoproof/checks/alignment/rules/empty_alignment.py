@@ -1,5 +1,9 @@
+from collections.abc import Iterator
+
 from ontoproof.base.example import Example
+from ontoproof.base.findings import Finding, Location
 from ontoproof.base.rule import Rule
+from ontoproof.checks.alignment.mappings import Alignment
 
 EMPTY_ALIGNMENT = Rule(
     "empty-alignment",
@@ -29,3 +33,9 @@ EMPTY_ALIGNMENT = Rule(
         },
     ),
 )
+
+
+def check(alignment: Alignment) -> Iterator[Finding]:
+    coverage = alignment.coverage
+    if alignment.source.triples and not (alignment.mappings or coverage.mapped or coverage.unmapped):
+        yield EMPTY_ALIGNMENT.finding("the file maps no term of the ontology", Location(alignment.source.name, 1, 1))

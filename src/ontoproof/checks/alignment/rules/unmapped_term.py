@@ -1,5 +1,10 @@
+from collections.abc import Iterator
+
 from ontoproof.base.example import Example
+from ontoproof.base.findings import Finding
 from ontoproof.base.rule import Rule
+from ontoproof.checks.alignment.mappings import Alignment
+from ontoproof.workspace.project import Project
 
 UNMAPPED_TERM = Rule(
     "unmapped-term",
@@ -37,3 +42,24 @@ UNMAPPED_TERM = Rule(
         },
     ),
 )
+
+
+def check(project: Project, alignment: Alignment) -> Iterator[Finding]:
+    show, file = project.names.show, alignment.source.name
+    if alignment.name not in project.config.align.complete:
+        return
+    for term in alignment.coverage.unmentioned:
+        yield UNMAPPED_TERM.finding(
+            f"{show(term)} is neither mapped nor listed as unmapped in {file}",
+            project.locate_term(term),
+            subject=term.value,
+            identity=alignment.name,
+        )
+    for each in alignment.unmapped:
+        if not each.reason:
+            yield UNMAPPED_TERM.finding(
+                f"{show(each.ours)} is listed as unmapped, with no reason",
+                each.location,
+                subject=each.ours.value,
+                identity=alignment.name,
+            )

@@ -1,5 +1,11 @@
+from collections.abc import Iterator
+
+from ontoproof.base import files
 from ontoproof.base.example import Example
+from ontoproof.base.findings import Finding
+from ontoproof.base.paths import display_path
 from ontoproof.base.rule import Rule
+from ontoproof.checks.questions.question import Question
 
 STRAY_ANSWER = Rule(
     "stray-answer",
@@ -29,3 +35,10 @@ STRAY_ANSWER = Rule(
         },
     ),
 )
+
+
+def check(question: Question) -> Iterator[Finding]:
+    if question.expect != "rows" and files.exists(question.answer_path):
+        file = display_path(question.answer_path)
+        message = f"{file} is not compared, because the question expects '{question.expect}'"
+        yield STRAY_ANSWER.finding(message, question.location, subject=question.name)

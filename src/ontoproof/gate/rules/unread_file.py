@@ -1,5 +1,10 @@
+from collections.abc import Iterator
+
 from ontoproof.base.example import Example
+from ontoproof.base.findings import Finding, Location
+from ontoproof.base.paths import display_path
 from ontoproof.base.rule import Rule
+from ontoproof.workspace.layout import Layout, is_query
 
 UNREAD_FILE = Rule(
     "unread-file",
@@ -27,3 +32,14 @@ UNREAD_FILE = Rule(
         },
     ),
 )
+
+
+_WHY_UNREAD = {".csv": "no query has its name"}
+
+
+def check(layout: Layout) -> Iterator[Finding]:
+    for path in layout.unread:
+        why = _WHY_UNREAD.get(
+            path.suffix.lower(), "it is not among the questions" if is_query(path) else "it is packed"
+        )
+        yield UNREAD_FILE.finding(f"the file was not read: {why}", Location(display_path(path)), identity=path.name)
