@@ -24,6 +24,9 @@ class Files:
     exports: tuple[str, ...] | None = None
     rules: tuple[str, ...] | None = None
     exclude: tuple[str, ...] = ()
+    # Each is checked by itself. They have no conventional folder.
+    examples: tuple[str, ...] = ()
+    counterexamples: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

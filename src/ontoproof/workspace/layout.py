@@ -13,8 +13,10 @@ from ontoproof.workspace.config import CONFIG_NAME, FORMAT_VERSION, Config
 from ontoproof.workspace.config_file import TomlFile
 from ontoproof.workspace.output import MANIFEST_NAME
 
-# In order of precedence: a file that two roles list takes the earlier one.
+# In order of precedence: a file that two roles list takes the earlier one. The first two have no folder.
 _CONVENTIONAL_FOLDERS = {
+    "counterexamples": "",
+    "examples": "",
     "rules": "rules",
     "exports": "exports",
     "questions": "competency_queries",
@@ -42,6 +44,9 @@ class Layout:
     # Files that look like input, lie where input is looked for, and have no role.
     unread: tuple[Path, ...] = ()
     exports: tuple[Path, ...] = ()
+    # Each is checked by itself against the ontology and shapes; a counterexample must fail.
+    examples: tuple[Path, ...] = ()
+    counterexamples: tuple[Path, ...] = ()
 
     @property
     def root(self) -> Path | None:
@@ -56,7 +61,8 @@ class Layout:
     @property
     def files(self) -> list[Path]:
         groups = (self.ontology, self.data, self.shapes, self.questions, self.imports, self.alignments, self.rules)
-        return [*([self.config_file.path] if self.config_file else []), *(path for group in groups for path in group)]
+        paths = (path for group in (*groups, self.examples, self.counterexamples) for path in group)
+        return [*([self.config_file.path] if self.config_file else []), *paths]
 
 
 def is_query(path: Path) -> bool:
