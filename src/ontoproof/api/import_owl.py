@@ -20,7 +20,7 @@ def import_owl(files: Sequence[Path], output: Path, naming: Naming, table: Path 
     check_outputs([output, table] if table else [output], files, force=force)
     sources = [read_source(path, Role.ONTOLOGY, number) for number, path in enumerate(dict.fromkeys(files))]
     findings = [finding for source in sources for finding in source.findings]
-    if not all(source.triples for source in sources):
+    if not all(source.is_whole and source.triples for source in sources):
         raise FaultyInput(NOTHING_WRITTEN, findings)
     converted = convert(sources, naming)
     # The table goes first: new IRIs are of little use without it.

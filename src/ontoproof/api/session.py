@@ -123,7 +123,7 @@ class Session:
         """With a note on each import that it lacks. Raises FaultyInput if a file cannot be read."""
         project = self.load()
         report = self._loading(project)
-        if report.stages[0].status == "failed" or not all(source.syntax for source in project.sources):
+        if report.stages[0].status == "failed" or not all(source.is_whole for source in project.sources):
             raise FaultyInput("the files cannot be loaded", report.findings, report)
         errors = (finding for finding in report.findings if finding.severity == "error")
         return project, [f"{each.location}: {each.message}; going on without it" for each in errors]

@@ -82,7 +82,7 @@ def _fetch_one(vocabulary: Vocabulary, timeout: float) -> str:
 
 def _summary(verdict: Verdict) -> str:
     if verdict.vocabulary is None:
-        why = "it is not in the lock file" if verdict.signature.syntax else "it cannot be read"
+        why = "it is not in the lock file" if verdict.signature.is_whole else "it cannot be read"
         return f"{verdict.signature.name}: not verified, because {why}"
     others = {"not proved": len(verdict.findings), "marked as from the standard's text": verdict.from_the_text}
     counts = [f"{verdict.proved:,} proved", *(f"{number:,} {what}" for what, number in others.items() if number)]

@@ -59,7 +59,7 @@ class _Gate:
             return "not selected"
         needs_shapes = name in ("lint", "shapes")
         if any(
-            not source.syntax and (needs_shapes or source.role != Role.SHAPES) for source in self._run.project.sources
+            not source.is_whole and (needs_shapes or source.role != Role.SHAPES) for source in self._run.project.sources
         ):
             return "needs parse, which failed"
         # What only shapes import is no concern of the reasoner's stages.

@@ -14,7 +14,7 @@ from ontoproof.syntax.rules.empty_file import EMPTY_FILE
 from ontoproof.syntax.rules.ignored_content import IGNORED_CONTENT
 from ontoproof.syntax.rules.limit_exceeded import LIMIT_EXCEEDED
 from ontoproof.syntax.rules.syntax import SYNTAX
-from ontoproof.syntax.source import Document, Role, Source
+from ontoproof.syntax.source import Document, Locate, Role, Source, nowhere
 from ontoproof.syntax.syntaxes import by_extension, detect
 
 SAVE_AS_UTF_8 = (
@@ -22,10 +22,11 @@ SAVE_AS_UTF_8 = (
 )
 
 
-def read_source(path: Path, role: Role, file_number: int) -> Source:
-    """A file that cannot be parsed gives a Source with no triples and a finding that says why.
+def read_source(path: Path, role: Role, file_number: int, locate: Locate = nowhere) -> Source:
+    """A file with errors gives a Source that is not whole, with its sound statements and a finding for each error.
 
-    `file_number` keeps its blank nodes apart from those of other files.
+    `file_number` keeps its blank nodes apart from those of other files. A JSON-LD context that `locate` does not
+    supply gives an `unresolved-import` among the findings, with the context's IRI as its subject.
     """
     source = Source(path, "", role, Document([]))
     try:
@@ -36,7 +37,7 @@ def read_source(path: Path, role: Role, file_number: int) -> Source:
         source.syntax = syntax.name
     except ReadError as error:
         rule = LIMIT_EXCEEDED if isinstance(error, LimitError) else SYNTAX
-        source.findings = [unreadable(rule, error, source.name)]
+        source.findings, source.is_whole = [unreadable(rule, error, source.name)], False
         return source
     source.findings = [unreadable(IGNORED_CONTENT, error, source.name) for error in source.document.dropped]
     if not source.triples:

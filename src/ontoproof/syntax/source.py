@@ -19,6 +19,8 @@ Part = Choice["statement", "subject", "predicate", "object"]
 Position = tuple[int, int | None, int | None]
 # The position of the n-th triple of a file, or of one of its terms.
 Positions = Callable[[int, Part], Position | None]
+# The local file that stands for the IRI of a remote JSON-LD context, if there is one.
+Locate = Callable[[str], Path | None]
 
 
 class Role(StrEnum):
@@ -30,6 +32,10 @@ class Role(StrEnum):
 
 
 def no_positions(_index: int, _part: Part) -> None:
+    return None
+
+
+def nowhere(_iri: str) -> None:
     return None
 
 
@@ -47,12 +53,17 @@ class Document:
 @dataclass(eq=False)
 class Source:
     path: Path
+    # Empty if nothing could be read.
     syntax: str
     role: Role
     document: Document
     findings: Sequence[Finding] = ()
     # Of the bytes that were read.
     digest: str = ""
+    # False where the file had an error, whether or not some of its statements were read. `findings` then says why.
+    is_whole: bool = True
+    # What `Locate` answered for each remote JSON-LD context.
+    contexts: Mapping[str, Path | None] = field(default_factory=dict)
 
     @cached_property
     def name(self) -> str:

@@ -88,12 +88,14 @@ class _Resolver:
         if target is None:
             path = next((path for path in self._candidates(importer, iri) if journal.is_file(path)), None)
             pooled = (
-                source for source in map(self._read, self._pool) if _key(iri) in _names_of(source) or not source.syntax
+                source
+                for source in map(self._read, self._pool)
+                if _key(iri) in _names_of(source) or not source.is_whole
             )
             target = (
                 self._read(path)
                 if path
-                else next((source for source in pooled if source.syntax or source not in self._loaded), None)
+                else next((source for source in pooled if source.is_whole or source not in self._loaded), None)
             )
         if target is None:
             return False

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from ontoproof.base import journal
 from ontoproof.syntax.reading import read_source
-from ontoproof.syntax.source import Role, Source
+from ontoproof.syntax.source import Locate, Role, Source, nowhere
 
 # Findings name files relative to the working folder, so that counts too.
 _Key = tuple[Path, Path, Role, int]
@@ -16,11 +16,12 @@ class ParsedFiles:
         self._earlier = earlier._now if earlier else {}
         self._now: dict[_Key, tuple[journal.Journal, Source]] = {}
 
-    def read(self, path: Path, role: Role, file_number: int) -> Source:
+    def read(self, path: Path, role: Role, file_number: int, locate: Locate = nowhere) -> Source:
         key = Path.cwd(), path, role, file_number
         seen, source = self._earlier.pop(key, ({}, None))
-        if source is None or not seen or not journal.still_holds(seen):
+        is_moved = source and any(locate(iri) != found for iri, found in source.contexts.items())
+        if source is None or is_moved or not seen or not journal.still_holds(seen):
             with journal.recording() as seen:
-                source = read_source(path, role, file_number)
+                source = read_source(path, role, file_number, locate)
         self._now[key] = seen, source
         return source

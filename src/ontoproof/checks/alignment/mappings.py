@@ -74,7 +74,7 @@ class Coverage:
 
 @dataclass(frozen=True)
 class Alignment:
-    """One alignment file. If it could not be parsed it is empty, and `source.findings` says why."""
+    """One alignment file. If its `source` is not whole, `source.findings` says why."""
 
     # The file's name without its extension.
     name: str

@@ -25,7 +25,7 @@ class Union:
         self._imported = {triple: added.get(source, source) for triple, source in imports.targets.items()}
         # Why a file could not be read, or an import not be found.
         self.findings = [finding for source in (*files, *added) for finding in source.findings]
-        self.is_whole = all(source.syntax for source in (*files, *added))
+        self.is_whole = all(source.is_whole for source in (*files, *added))
         if self.is_whole:
             unresolved = [finding for finding in imports.findings if finding not in project.imports.findings]
             self.findings += unresolved

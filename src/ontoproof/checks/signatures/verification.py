@@ -68,11 +68,11 @@ def verify(project: Project, chosen: Collection[Vocabulary], hermit: HermiT, tim
             f"not in the cache: {', '.join(missing)}. Run `ontoproof imports fetch`, or `ontoproof imports add FILE`."
         )
     verdicts = [
-        Verdict(source, None, () if source.syntax else source.findings)
+        Verdict(source, None, () if source.is_whole else source.findings)
         for source in sources
         if source not in signatures
     ]
-    if not closures and all(source.syntax for source in sources):
+    if not closures and all(source.is_whole for source in sources):
         raise OntoproofError(f"nothing to verify: no file of the imports has an ontology IRI chosen from {LOCK_NAME}")
     for source, closure in closures.items():
         published = Graph.union([full[signatures[each]].graph for each in closure])

@@ -7,6 +7,6 @@ from ontoproof.checks.run import Outcome, Run
 def check(run: Run) -> Outcome:
     imports = run.project.imports
     # A file that did not parse may be the one that is being imported.
-    if not all(source.syntax for source in run.project.sources):
+    if not all(source.is_whole for source in run.project.sources):
         return Outcome.skip("needs parse, which failed")
     return Outcome(imports.findings, f"{counted(len(imports.targets), 'import')} resolved")

@@ -114,7 +114,7 @@ def _load(path: Path) -> Version:
     parts = [path / name for name in (ONTOLOGY_FILE, SHAPES_FILE) if (path / name).exists()]
     layout = find_layout(parts if is_output else [path])
     project = load_layout(replace(layout, data=()))
-    if faults := [each for source in project.sources if not source.syntax for each in source.findings]:
+    if faults := [each for source in project.sources if not source.is_whole for each in source.findings]:
         raise FaultyInput("nothing was compared", faults)
     folder = file_iri(layout.root or (path if path.is_dir() else path.parent)).removesuffix("/") + "/"
 

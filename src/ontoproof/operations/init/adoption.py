@@ -96,7 +96,7 @@ def _role(name: str, source: Source) -> str:
         if _is_under(name, _USUAL_FOLDER[role]) and not (role == "data" and defines_terms):
             return role
     # A file that cannot be parsed is adopted all the same, so that the gate says what is wrong with it.
-    return "ontology" if defines_terms or source.ontologies or not source.syntax else "data"
+    return "ontology" if defines_terms or source.ontologies or not source.is_whole else "data"
 
 
 def _copies(sources: Mapping[str, Source]) -> Iterator[tuple[str, str]]:

@@ -55,7 +55,7 @@ def make_release(
     on_step: Callable[[str], None] = lambda _name: None,
 ) -> Release:
     url = checked_url(project.config.release.url)
-    if all(source.syntax for source in project.sources):
+    if all(source.is_whole for source in project.sources):
         project = stamped(project, number, previous.iri if previous else None)
     with options.start(project) as run:
         report = run_gate(run, options, on_step)
