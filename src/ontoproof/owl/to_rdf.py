@@ -65,7 +65,7 @@ class TripleWriter:
             self.annotate(self._node(_ALL_PAIRS[kind][1], (OWL.members, self._list(args))), annotations)
         elif kind.startswith("Negative"):
             target = OWL.targetValue if "Data" in kind else OWL.targetIndividual
-            parts = zip((OWL.assertionProperty, OWL.sourceIndividual, target), map(self._term, args), strict=True)
+            parts = zip((OWL.assertionProperty, OWL.sourceIndividual, target), map(self.term, args), strict=True)
             self.annotate(self._node(OWL.NegativePropertyAssertion, *parts), annotations)
         elif kind == "DLSafeRule":
             body, head = (self._list(_args(part)) for part in args)
@@ -78,25 +78,25 @@ class TripleWriter:
         first = args[0]
         inner = first.kind if isinstance(first, Expression) else ""
         if inner == "ObjectPropertyChain":
-            return [(self._term(args[1]), OWL.propertyChainAxiom, self._list(_args(first)))]
+            return [(self.term(args[1]), OWL.propertyChainAxiom, self._list(_args(first)))]
         if kind in _PAIRWISE or kind in _ALL_PAIRS:
             predicate = _PAIRWISE.get(kind) or _ALL_PAIRS[kind][0]
-            return [(left, predicate, right) for left, right in pairwise([self._term(arg) for arg in args])]
+            return [(left, predicate, right) for left, right in pairwise([self.term(arg) for arg in args])]
         if kind == "DisjointUnion":
-            return [(self._term(first), OWL.disjointUnionOf, self._list(args[1:]))]
+            return [(self.term(first), OWL.disjointUnionOf, self._list(args[1:]))]
         if kind == "HasKey":
-            return [(self._term(first), OWL.hasKey, self._list(_args(args[1]) + _args(args[2])))]
+            return [(self.term(first), OWL.hasKey, self._list(_args(args[1]) + _args(args[2])))]
         if kind == "ClassAssertion":
-            return [(self._term(args[1]), RDF.type, self._term(first))]
+            return [(self.term(args[1]), RDF.type, self.term(first))]
         if kind.endswith("Assertion"):
-            subject, value = self._term(args[1]), self._term(args[2])
+            subject, value = self.term(args[1]), self.term(args[2])
             if inner == "ObjectInverseOf":
                 return [(value, cast("NamedNode", _args(first)[0]), subject)]
             return [(subject, cast("NamedNode", first), value)]
         characteristic = kind.removesuffix("ObjectProperty").removesuffix("DataProperty")
-        return [(self._term(first), RDF.type, OWL[f"{characteristic}Property"])]
+        return [(self.term(first), RDF.type, OWL[f"{characteristic}Property"])]
 
-    def _term(self, argument: Argument) -> Term:
+    def term(self, argument: Argument) -> Term:
         if isinstance(argument, int):
             return Literal(str(argument), datatype=XSD.nonNegativeInteger)
         if not isinstance(argument, Expression):
@@ -104,28 +104,28 @@ class TripleWriter:
         kind, args = argument
         if kind in vocabulary.ATOMS:
             atom_type, predicates = vocabulary.ATOMS[kind]
-            return self._node(atom_type, *zip(predicates, map(self._term, args), strict=True))
+            return self._node(atom_type, *zip(predicates, map(self.term, args), strict=True))
         if kind == "BuiltInAtom":
             return self._node(
-                SWRL.BuiltinAtom, (SWRL.builtin, self._term(args[0])), (SWRL.arguments, self._list(args[1:]))
+                SWRL.BuiltinAtom, (SWRL.builtin, self.term(args[0])), (SWRL.arguments, self._list(args[1:]))
             )
         if kind == "Variable":
-            self.add(self._term(args[0]), RDF.type, SWRL.Variable)
-            return self._term(args[0])
+            self.add(self.term(args[0]), RDF.type, SWRL.Variable)
+            return self.term(args[0])
         if kind == "FacetRestriction":
-            return self._node(None, (cast("NamedNode", args[0]), self._term(args[1])))
+            return self._node(None, (cast("NamedNode", args[0]), self.term(args[1])))
         if kind == "DatatypeRestriction":
-            parts = (OWL.onDatatype, self._term(args[0])), (OWL.withRestrictions, self._list(args[1:]))
+            parts = (OWL.onDatatype, self.term(args[0])), (OWL.withRestrictions, self._list(args[1:]))
             return self._node(RDFS.Datatype, *parts)
         return self._constructed(kind.startswith("Data"), kind.removeprefix("Object").removeprefix("Data"), args)
 
     def _constructed(self, is_data: bool, name: str, args: tuple[Argument, ...]) -> Term:
         node_type = RDFS.Datatype if is_data else OWL.Class
         if name == "InverseOf":
-            return self._node(None, (OWL.inverseOf, self._term(args[0])))
+            return self._node(None, (OWL.inverseOf, self.term(args[0])))
         if name in vocabulary.LIST_CONSTRUCTORS:
             return self._node(node_type, (vocabulary.LIST_CONSTRUCTORS[name], self._list(args)))
-        terms = [self._term(argument) for argument in args]
+        terms = [self.term(argument) for argument in args]
         if name == "ComplementOf":
             return self._node(node_type, (OWL.datatypeComplementOf if is_data else OWL.complementOf, terms[0]))
         if name == "HasSelf":
@@ -150,7 +150,7 @@ class TripleWriter:
 
     def _list(self, members: Sequence[Argument]) -> Term:
         head: Term = RDF.nil
-        for term in reversed([self._term(member) for member in members]):
+        for term in reversed([self.term(member) for member in members]):
             head = self._node(None, (RDF.first, term), (RDF.rest, head))
         return head
 
