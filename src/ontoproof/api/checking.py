@@ -9,12 +9,14 @@ from ontoproof.api.session import Paths, Session, path_list
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.findings import Report, counted
 from ontoproof.base.paths import display_path
+from ontoproof.base.safe_text import visible
 from ontoproof.gate.baseline import write_baseline
 from ontoproof.gate.checking import check_layout
+from ontoproof.gate.excluding import how_to_exclude
 from ontoproof.gate.options import Options as Options
 from ontoproof.workspace import output as outputs
 from ontoproof.workspace import watching
-from ontoproof.workspace.layout import find_layout
+from ontoproof.workspace.layout import Layout, find_layout
 
 
 def check(session: Session, options: Options) -> Report:
@@ -30,12 +32,22 @@ def accept_findings(paths: Paths, options: Options, on_progress: Callable[[str],
         if (target := options.baseline or own) is None or options.only is not None:
             raise OntoproofError("--write-baseline needs every stage, and a project or --baseline FILE")
         report = check(session, replace(options, baseline=target.absolute(), accept_findings=True))
-    # The stages behind such a failure did not run, and their entries would be lost.
-    if not report.passed:
-        return report, "The baseline was not written: the findings below cannot be accepted."
+        # What lies behind such a failure was not checked, and its entries would be lost.
+        if not report.passed:
+            return report, _refusal(report, session.layout())
     accepted = [each.finding for each in report.suppressed if each.by == "baseline"]
     write_baseline(target.absolute(), accepted)
     return report, f"Wrote {counted(len(accepted), 'finding')} to {display_path(target)}"
+
+
+def _refusal(report: Report, layout: Layout) -> str:
+    failing = [finding for finding in report.findings if finding.reaches(report.fail_on)]
+    rules = ", ".join(dict.fromkeys(finding.rule for finding in failing))
+    refusal = f"The baseline was not written: the findings below cannot be accepted ({rules})."
+    unread = {finding.file for finding in failing if finding.stage == "parse"}
+    if paths := [path for path in layout.files if display_path(path) in unread]:
+        refusal += f"\nMend what does not parse. {how_to_exclude(paths, layout)} Then run this command again."
+    return "\n".join(map(visible, refusal.split("\n")))
 
 
 def report_writer(paths: Paths, output: Path) -> Callable[[str], None]:

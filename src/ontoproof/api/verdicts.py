@@ -35,12 +35,16 @@ class Verdicts:
         self._failures = {
             name: stage_text(self._report, name) for name, stage in self._stages.items() if stage.status == "failed"
         }
+        self._load_failed = "parse" in self._failures or "imports" in self._failures
         self._questions_are_off = layout.config.rules.get("question-failed") == "off"
 
     def stage(self, name: str) -> Verdict:
         stage = self._stages[name]
         if stage.status == "skipped":
-            return self._blocked(name) if stage.detail.startswith("needs ") else Verdict("skipped", stage.detail)
+            is_blocked = stage.detail.startswith("needs ") or (stage.unseen and self._load_failed)
+            return self._blocked(name) if is_blocked else Verdict("skipped", stage.detail)
+        if stage.verdict == "partial":
+            return Verdict("skipped", f"checked in part: {stage.detail}")
         return Verdict(stage.status, self._failures.get(name) or stage_text(self._report, name))
 
     def question(self, path: Path) -> Verdict:
@@ -58,6 +62,8 @@ class Verdicts:
         text = stage_text(self._report, "questions", standing) if standing else ""
         if any(finding.reaches(self._report.fail_on) for finding in standing):
             return Verdict("failed", text)
+        if stage.partial and self._load_failed:
+            return self._blocked("questions")
         accepted = (each.finding for each in self._report.suppressed if concerns_it(each.finding))
         tolerated = [finding.message for finding in (*standing, *accepted) if finding.rule != "stray-answer"]
         return Verdict("xfailed", tolerated[0]) if tolerated else Verdict("passed", text)
@@ -65,4 +71,5 @@ class Verdicts:
     def _blocked(self, name: str) -> Verdict:
         causes = [stage for stage in STAGES[: STAGES.index(name) + 1] if stage in self._failures]
         cause = "".join(f"\n\n{self._failures[stage]}" for stage in causes)
-        return Verdict("failed", f"not checked: {self._stages[name].detail}", causes, cause)
+        words = "checked in part" if self._stages[name].partial else "not checked"
+        return Verdict("failed", f"{words}: {self._stages[name].detail}", causes, cause)

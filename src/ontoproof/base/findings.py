@@ -1,6 +1,6 @@
 """What the gate reports: findings, the result of each stage, and the whole report."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 Severity = Literal["error", "warning", "info"]
@@ -8,6 +8,8 @@ Status = Literal["passed", "failed", "skipped"]
 
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "info")
 STAGES = ("parse", "imports", "lint", "reason", "shapes", "questions", "align")
+# What `Finding.assumes_complete` may list besides IRIs: all that is loaded, the user's files, and their blank nodes.
+ANY_TERM, OWN_FILES, BLANK_NODES = "*", "files", "[]"
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,8 @@ class Finding:
     caused_by: str | None = None
     # With the rule and the subject, what a baseline knows the finding by. It holds no line number and no wording.
     identity: str = ""
+    # The terms of which one more statement might make it untrue. With none, it holds whatever else is loaded.
+    assumes_complete: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def location(self) -> Location:
@@ -90,6 +94,15 @@ class StageResult:
     detail: str = ""
     # Whether the result was taken from an earlier run on the same input.
     cached: bool = False
+    # The files and imports that it needs and that did not load.
+    unseen: tuple[str, ...] = ()
+    # Whether it ran without them. It has then `passed` only if the project accepts that they are missing.
+    partial: bool = False
+
+    @property
+    def verdict(self) -> Literal["passed", "failed", "skipped", "partial"]:
+        """The status as people are shown it."""
+        return "partial" if self.partial and self.status != "failed" else self.status
 
 
 @dataclass(frozen=True)

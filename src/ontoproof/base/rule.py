@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Literal
 
 from ontoproof.base.example import Example
-from ontoproof.base.findings import Finding, Location, Related, Severity
+from ontoproof.base.findings import ANY_TERM, OWN_FILES, Finding, Location, Related, Severity
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,9 @@ class Rule:
     fixed: bool = False
     # Every built-in rule has one.
     example: Example | None = None
+    # A rule that reports an absence says where it looked: among the statements about the finding's subject, in the
+    # user's files, or in everything. Such a finding is held back while that may not have loaded.
+    assumes_complete: Literal["nothing", "subject", "own files", "everything"] = "nothing"
 
     def finding(
         self,
@@ -30,8 +34,12 @@ class Rule:
         severity: Severity | None = None,
         caused_by: str | None = None,
         identity: str | None = None,
+        assumes_complete: Iterable[str] | None = None,
     ) -> Finding:
         """A finding of this rule. Its identity is the statement at `location` unless one is given."""
+        if assumes_complete is None:
+            usual = {"subject": subject or OWN_FILES, "own files": OWN_FILES, "everything": ANY_TERM}
+            assumes_complete = [usual[self.assumes_complete]] if self.assumes_complete in usual else []
         return Finding(
             rule=self.name,
             stage=self.stage,
@@ -46,4 +54,5 @@ class Rule:
             related=tuple(related),
             caused_by=caused_by,
             identity=location.statement if identity is None else identity,
+            assumes_complete=tuple(assumes_complete),
         )

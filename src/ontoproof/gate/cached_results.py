@@ -26,7 +26,8 @@ def recall(key: str) -> Any:
 
 
 def finding_from(fields: dict[str, Any]) -> Finding:
-    return Finding(**{**fields, "related": tuple(Related(**each) for each in fields["related"])})
+    related = tuple(Related(**each) for each in fields["related"])
+    return Finding(**{**fields, "related": related, "assumes_complete": tuple(fields["assumes_complete"])})
 
 
 def remember_report(key: str, seen: journal.Journal, report: Report) -> None:
@@ -36,9 +37,9 @@ def remember_report(key: str, seen: journal.Journal, report: Report) -> None:
 def recall_report(key: str) -> Report | None:
     if (fields := recall(key)) is None:
         return None
-    stages = (StageResult(**stage) for stage in fields["stages"])
+    stages = (StageResult(**{**stage, "unseen": tuple(stage["unseen"])}) for stage in fields["stages"])
     return Report(
-        tuple(replace(stage, seconds=0.0, cached=stage.status != "skipped") for stage in stages),
+        tuple(replace(stage, seconds=0.0, cached=stage.verdict != "skipped") for stage in stages),
         tuple(map(finding_from, fields["findings"])),
         tuple(Suppressed(finding_from(each["finding"]), each["by"], each["reason"]) for each in fields["suppressed"]),
         fields["fail_on"],

@@ -18,6 +18,10 @@ def _stage_of(name: str) -> str:
     return RULES[name].stage if name in RULES else "lint"
 
 
+def is_fixed(finding: Finding) -> bool:
+    return finding.rule in RULES and RULES[finding.rule].fixed
+
+
 class Policy:
     def __init__(self, project: Project, baseline: Path | None, *, accept_all: bool = False) -> None:
         self._project, self._baseline, self._accept_all = project, baseline, accept_all
@@ -77,7 +81,7 @@ class Policy:
         return Suppressed(finding, "waiver", self._reasons[key])
 
     def _in_baseline(self, finding: Finding) -> Suppressed | None:
-        if not self._baseline or (finding.rule in RULES and RULES[finding.rule].fixed):
+        if not self._baseline or is_fixed(finding):
             return None
         key = key_of(finding, self._baseline)
         if not self._accept_all and not self._accepted[key]:

@@ -10,6 +10,7 @@ from ontoproof.api.session import Session
 from ontoproof.api.workbench import Workbench
 from ontoproof.base.errors import FaultyInput, OntoproofError
 from ontoproof.base.findings import Finding
+from ontoproof.base.safe_text import visible
 
 
 class OntoproofLibrary:
@@ -67,6 +68,9 @@ class OntoproofLibrary:
             if stage.name in stages and stage.status == "skipped":
                 raise AssertionError(f"{stage.name} checked nothing: {stage.detail}")
         print(render(report))
+        for stage in report.stages:
+            if stage.partial:
+                print(f"*WARN* {stage.name} saw only a part: it went without {visible(', '.join(stage.unseen))}")
 
     def should_be_consistent(self) -> None:
         """Fails unless the ``reason`` stage passes: the ontology and data have a model, and no class must be empty."""

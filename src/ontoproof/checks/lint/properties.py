@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ontoproof.base.findings import Finding
 from ontoproof.base.rule import Rule
 from ontoproof.checks.lint.scope import Scope, listed
+from ontoproof.checks.premises import premises_of
 from ontoproof.rdf.terms import NamedNode, Term, Triple, iri_of
 from ontoproof.rdf.vocab import OWL, RDF, RDFS
 
@@ -25,6 +26,7 @@ def several_ends(scope: Scope, predicate: NamedNode, rule: Rule, holder: str) ->
                 subject=iri_of(term),
                 related=scope.cite(triple for triple in narrowest if triple != own[-1]),
                 identity="",
+                assumes_complete=_hierarchy_above(scope, narrowest),
             )
 
 
@@ -78,4 +80,10 @@ def clash_finding(scope: Scope, rule: Rule, lead: str, triple: Triple, clash: li
         scope.project.locate(triple),
         subject=iri_of(triple[0]),
         related=scope.cite(clash),
+        assumes_complete=_hierarchy_above(scope, clash),
     )
+
+
+def _hierarchy_above(scope: Scope, ends: list[Triple]) -> tuple[str, ...]:
+    """One more parent of any of these classes might relate the domains or ranges."""
+    return premises_of(scope.subsumption.named_above(triple[2] for triple in ends))

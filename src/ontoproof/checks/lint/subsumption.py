@@ -1,6 +1,7 @@
 """Which classes lie below which, as far as the files say so outright. No reasoner is asked."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cached_property
 
 from ontoproof.base.reach import reachable
@@ -53,12 +54,22 @@ class Subsumption:
         pairs = ((one, other) for one in self.alternatives(left) for other in self.alternatives(right))
         return not any(self.is_below(one, other) or self.is_below(other, one) for one, other in pairs)
 
+    def named_above(self, nodes: Iterable[Term]) -> list[NamedNode]:
+        """The named classes in these plain ones, and those above them."""
+        starts = [each for node in nodes for each in self.alternatives(node)]
+        above = reachable(starts, lambda each: self._parents.get(each, ()))
+        return [each for each in above if isinstance(each, NamedNode)]
+
     def _members(self, node: Term) -> list[Term]:
         head = self._graph.value(node, OWL.unionOf) if isinstance(node, BlankNode) else None
         return self._graph.items(head) if head is not None else []
 
     @cached_property
     def _ancestry(self) -> Ancestry:
+        return Ancestry(self._parents)
+
+    @cached_property
+    def _parents(self) -> dict[Term, list[Term]]:
         graph = self._graph
         parents: dict[Term, list[Term]] = defaultdict(list)
         for derived, base in _DERIVED_DATATYPES:
@@ -74,4 +85,4 @@ class Subsumption:
             for node, _, head in graph.with_predicate(predicate):
                 for member in graph.items(head):
                     parents[member].append(node)
-        return Ancestry(parents)
+        return parents

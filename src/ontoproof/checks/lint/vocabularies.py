@@ -28,6 +28,11 @@ class Vocabulary:
     sources: list[Source] = field(default_factory=list)
     is_standard: bool = False
 
+    @property
+    def is_open(self) -> bool:
+        """Whether its terms are known only from loaded files, so that one more file may add to them."""
+        return bool(self.sources) and not self.is_standard
+
     def kinds(self, name: str) -> frozenset[Kind] | None:
         """None for a name that is not a term."""
         if self.namespace == RDF.iri and re.fullmatch(r"_[1-9][0-9]*", name):

@@ -21,6 +21,7 @@ from ontoproof.checks.questions.rules.known_failure import KNOWN_FAILURE
 from ontoproof.checks.questions.rules.question_failed import QUESTION_FAILED
 from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.sparql.store import Answer
+from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.terms import BlankNode
 from ontoproof.syntax.reading import unreadable
 
@@ -44,10 +45,16 @@ def judge(question: Question, answer: Answer, prefixes: Prefixes) -> list[Findin
     except ReadError as error:
         return [unreadable(BROKEN_QUESTION, error, answer_file)]
     findings = []
+    # A row too many stays one, whereas a row that is missing may follow from what did not load.
+    premises = () if problem and _has_extra_rows(question, answer) and QueryText(question.query).is_monotone else None
     asked = f"“{question.text}”"
     if problem and question.known_failure:
         message = f"{asked} still fails ({question.known_failure}): {problem}"
-        findings.append(KNOWN_FAILURE.finding(message, question.location, subject=question.name, related=related))
+        findings.append(
+            KNOWN_FAILURE.finding(
+                message, question.location, subject=question.name, related=related, assumes_complete=premises
+            )
+        )
     elif problem:
         help_text = QUESTION_FAILED.remedy if question.expect == "rows" else "Mend the ontology, data or query."
         findings.append(
@@ -58,6 +65,7 @@ def judge(question: Question, answer: Answer, prefixes: Prefixes) -> list[Findin
                 related=related,
                 help=help_text,
                 identity=_digest(answer),
+                assumes_complete=premises,
             )
         )
     elif question.known_failure:
@@ -68,6 +76,13 @@ def judge(question: Question, answer: Answer, prefixes: Prefixes) -> list[Findin
             )
         )
     return [*findings, *stray_answer.check(question)]
+
+
+def _has_extra_rows(question: Question, answer: Answer) -> bool:
+    """Of an answer that is not the expected one."""
+    if question.expect == "rows":
+        return bool(difference_from_expected(question, answer).extra)
+    return question.expect in ("none", "false")
 
 
 def _digest(answer: Answer) -> str:

@@ -6,6 +6,7 @@ from pathlib import Path
 from ontoproof.base.errors import OntoproofError, ReadError
 from ontoproof.base.findings import Finding, Location, Related
 from ontoproof.base.reach import reachable
+from ontoproof.checks.shapes import premises
 from ontoproof.checks.shapes.causes import Cause, CauseFinder
 from ontoproof.checks.shapes.inputs import Inputs
 from ontoproof.checks.shapes.model import Fault, Result
@@ -50,7 +51,9 @@ def fault_findings(inputs: Inputs, faults: Iterable[Fault]) -> list[Finding]:
         if shape and shape.name:
             message = f"in {project.names.show(shape.name)}, {message}"
         subject = iri_of(shape.name if shape else fault.statement[0])
-        finding = fault.rule.finding(message, location, subject=subject, help=fault.help)
+        finding = fault.rule.finding(
+            message, location, subject=subject, help=fault.help, assumes_complete=premises.of_fault(inputs, fault)
+        )
         findings.setdefault((fault.statement, fault.message), finding)
     return list(findings.values())
 
@@ -93,6 +96,7 @@ class Reporter:
             help=wording.remedy(cause),
             severity=result.shape.grade,
             identity=self._identity(result),
+            assumes_complete=premises.of_violation(self._inputs, cause),
         )
 
     def _location(self, cause: Cause, leaves: list[Cause]) -> Location:

@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from functools import cached_property
 
 from ontoproof.base.findings import Finding, Related, counted
+from ontoproof.checks.premises import premises_of
 from ontoproof.checks.shapes.data_index import DataIndex
 from ontoproof.checks.shapes.inputs import Inputs
 from ontoproof.checks.shapes.model import Shape, Target
@@ -49,7 +50,11 @@ class _Targets:
                     f"{shape_name(shape, self._show)} checks nothing: it has no target, and no shape with one uses it"
                 )
                 yield SHAPE_WITHOUT_TARGET.finding(
-                    message, project.locate(shape.statement, "subject"), subject=iri_of(shape.name), identity="unused"
+                    message,
+                    project.locate(shape.statement, "subject"),
+                    subject=iri_of(shape.name),
+                    identity="unused",
+                    assumes_complete=premises_of([shape.node]),
                 )
         idle, any_busy = [], False
         for shape in self._shapes.targeted:
@@ -83,6 +88,7 @@ class _Targets:
             subject=iri_of(shape.name),
             help=f"Did you mean {self._show(nearest)}?" if nearest else f"Correct the name, or declare the {kind}.",
             identity=term.value,
+            assumes_complete=[term.value],
         )
 
     def _idle(self, shapes: list[Shape], *, any_busy: bool) -> Finding:

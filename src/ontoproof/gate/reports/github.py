@@ -9,7 +9,7 @@ _COMMANDS = {"error": "error", "warning": "warning", "info": "notice"}
 def render(report: Report) -> str:
     # GitHub shows only the first few annotations of a step.
     findings = sorted(report.findings, key=lambda finding: SEVERITIES.index(finding.severity))
-    stages = (inert(f"{stage.name}: {stage.status} ({visible(stage.detail)})") for stage in report.stages)
+    stages = (inert(f"{stage.name}: {stage.verdict} ({visible(stage.detail)})") for stage in report.stages)
     return "\n".join([*map(_annotation, findings), *stages]) + "\n"
 
 

@@ -26,6 +26,7 @@ def _stage(stage: StageResult) -> dict[str, object]:
         "seconds": round(stage.seconds, 3),
         "cached": stage.cached,
         words: stage.detail,
+        **({"partial": stage.partial, "unseen": stage.unseen} if stage.unseen else {}),
     }
 
 

@@ -19,11 +19,12 @@ def render(report: Report) -> str:
 
 def _suite(stage: StageResult, findings: Sequence[Finding], report: Report) -> Element:
     failing = [finding for finding in findings if finding.reaches(report.fail_on)]
+    is_open = stage.verdict in ("skipped", "partial")
     counts = {
         "tests": len(failing) or 1,
         "failures": len(failing),
         "errors": 0,
-        "skipped": int(stage.status == "skipped"),
+        "skipped": int(is_open),
     }
     suite = Element(
         "testsuite", {name: str(count) for name, count in counts.items()}, name=stage.name, time=f"{stage.seconds:.3f}"
@@ -31,8 +32,8 @@ def _suite(stage: StageResult, findings: Sequence[Finding], report: Report) -> E
     classname = f"ontoproof.{stage.name}"
     if not failing:
         case = SubElement(suite, "testcase", classname=classname, name=stage.name, time=f"{stage.seconds:.3f}")
-        if stage.status == "skipped":
-            SubElement(case, "skipped", message=visible(stage.detail))
+        if is_open:
+            SubElement(case, "skipped", message=visible("checked in part: " * stage.partial + stage.detail))
     for number, finding in enumerate(failing, 1):
         place = {name: visible(str(value)) for name, value in (("file", finding.file), ("line", finding.line)) if value}
         case = SubElement(

@@ -7,7 +7,7 @@ from importlib.metadata import version
 from pathlib import Path
 from urllib.parse import quote
 
-from ontoproof.base.findings import Finding, Location, Report, Suppressed
+from ontoproof.base.findings import Finding, Location, Report, StageResult, Suppressed
 from ontoproof.gate.catalogue import RULES
 
 _LEVELS = {"error": "error", "warning": "warning", "info": "note"}
@@ -18,8 +18,7 @@ def render(report: Report) -> str:
     entries: list[tuple[Finding, Suppressed | None]] = [(finding, None) for finding in report.findings]
     entries += ((each.finding, each) for each in report.suppressed)
     examples = {finding.rule: finding for finding, _ in entries}
-    skipped = [stage for stage in report.stages if stage.status == "skipped"]
-    notes = [{"level": "note", "message": _message(f"{stage.name} was skipped: {stage.detail}")} for stage in skipped]
+    notes = [_notification(stage) for stage in report.stages if stage.partial or stage.status == "skipped"]
     run = {
         "tool": {
             "driver": {
@@ -36,6 +35,11 @@ def render(report: Report) -> str:
     }
     schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
     return json.dumps({"$schema": schema, "version": "2.1.0", "runs": [run]}, ensure_ascii=False, indent=2) + "\n"
+
+
+def _notification(stage: StageResult) -> Json:
+    level, words = ("warning", "saw only a part") if stage.partial else ("note", "was skipped")
+    return {"level": level, "message": _message(f"{stage.name} {words}: {stage.detail}")}
 
 
 def _message(text: str) -> Json:

@@ -17,6 +17,7 @@ _STYLES = {
     "failed": "1;31",
     "warning": "1;33",
     "skipped": "33",
+    "partial": "33",
     "info": "1;36",
     "passed": "32",
     "strong": "1",
@@ -119,8 +120,8 @@ class _Text:
 
     def _summary(self, report: Report) -> Iterator[str]:
         for stage in report.stages:
-            seconds = "" if stage.status == "skipped" else "cached" if stage.cached else f"{stage.seconds:.1f} s"
-            status = self._paint(stage.status, stage.status.ljust(7))
+            seconds = "" if stage.verdict == "skipped" else "cached" if stage.cached else f"{stage.seconds:.1f} s"
+            status = self._paint(stage.verdict, stage.verdict.ljust(7))
             yield f"{stage.name:<10} {status} {seconds:>8}  {visible(stage.detail)}".rstrip()
         counts = Counter(finding.severity for finding in report.findings)
         totals = [
@@ -128,4 +129,7 @@ class _Text:
         ]
         totals += [f"{len(report.suppressed):,} accepted"] if report.suppressed else []
         yield ""
-        yield self._paint(report.status, report.status.capitalize()) + (f": {', '.join(totals)}" if totals else "")
+        verdict = report.status.capitalize()
+        if report.passed and any(stage.partial for stage in report.stages):
+            verdict += " on what loaded"
+        yield self._paint(report.status, verdict) + (f": {', '.join(totals)}" if totals else "")

@@ -32,7 +32,7 @@ def check(run: Run) -> Outcome:
         return Outcome.skip("there are no alignments")
     union = Union(run.project, alignments)
     if not union.is_whole:
-        return Outcome(_as_ours(union.findings), "an alignment or its target could not be loaded")
+        return Outcome(_as_ours(union.findings), "an alignment or its target could not be loaded", skipped=True)
     reasoner = Reasoner(union.graph(), union.project.names, run.hermit)
     terms = TermChecks(union, reasoner.ontology.entities)
     findings = [*union.findings, *(finding for alignment in alignments for finding in terms.findings(alignment))]

@@ -15,6 +15,10 @@ from ontoproof.rdf.vocab import RDF
 THIS = "?this"
 # The functions that read the clock or draw a random number.
 VOLATILE = ("NOW", "RAND", "UUID", "STRUUID")
+_NOT_MONOTONE = (
+    *("OPTIONAL", "MINUS", "EXISTS", "LIMIT", "OFFSET", "HAVING"),
+    *("COUNT", "SUM", "MIN", "MAX", "AVG", "SAMPLE", "GROUP_CONCAT"),
+)
 _CLOSERS = {"{": "}", "(": ")", "[": "]"}
 
 # The start and end of some text, and what is to stand there.
@@ -79,6 +83,11 @@ class QueryText:
     def is_volatile(self) -> bool:
         """Whether the same data may give another answer next time."""
         return bool(self.find(*VOLATILE))
+
+    @property
+    def is_monotone(self) -> bool:
+        """Whether each of its rows is sure to remain when statements are added."""
+        return not self.find(*_NOT_MONOTONE)
 
     def selecting_all(self) -> str | None:
         """A CONSTRUCT query with `SELECT *` in place of its template; None if there is no template."""

@@ -11,6 +11,7 @@ EMPTY_ALIGNMENT = Rule(
     "warning",
     problem="An alignment file says nothing about any term of the ontology, so no mapping in it was checked.",
     remedy="Check its namespaces and predicates, or remove the file.",
+    assumes_complete="own files",
     example=Example(
         both={
             "ontology/model.ttl": ":Author a owl:Class .",

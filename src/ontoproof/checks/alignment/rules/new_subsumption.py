@@ -9,6 +9,7 @@ NEW_SUBSUMPTION = Rule(
     "where their own files do not.",
     remedy="Weaken one of the listed mappings, to a subclass, a sub-property or a SKOS mapping. If the conclusion is "
     "true of your own terms, state it in the ontology.",
+    assumes_complete="everything",
     example=Example(
         both={
             "ontology/model.ttl": """

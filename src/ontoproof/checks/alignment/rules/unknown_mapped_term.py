@@ -7,6 +7,7 @@ UNKNOWN_MAPPED_TERM = Rule(
     "error",
     problem="An alignment uses a term that neither the ontology nor a vocabulary that the alignment imports declares.",
     remedy="Correct its spelling, or declare it in the vocabulary's signature file and import that.",
+    assumes_complete="subject",
     example=Example(
         both={
             "ontology/model.ttl": ":Author a owl:Class .",

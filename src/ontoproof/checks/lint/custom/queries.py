@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 
-from ontoproof.base.findings import Finding, Location
+from ontoproof.base.findings import ANY_TERM, Finding, Location
 from ontoproof.base.paths import display_path, file_iri
 from ontoproof.checks.lint.custom.reading import CustomRule
 from ontoproof.checks.questions.asking import Asker
@@ -33,12 +33,17 @@ def query_findings(project: Project, custom: CustomRule, asker: Callable[[], Ask
     if unknown := [name for name in _PLACEHOLDER.findall(custom.message or "") if name not in answer.columns]:
         yield custom.broken(f"the message uses ?{unknown[0]}, which the query does not select", custom.message_line)
         return
+    premises = () if QueryText(custom.text).is_monotone else (ANY_TERM,)
     # A store returns rows in no fixed order.
     for values in sorted(set(answer.rows), key=lambda values: [str(value) for value in values]):
         row = {name: value for name, value in zip(answer.columns, values, strict=True) if value is not None}
         if location := _locate(project, custom, row):
             yield custom.rule.finding(
-                _message(project, custom, row), location, subject=iri_of(row.get("entity")), identity=_identity(row)
+                _message(project, custom, row),
+                location,
+                subject=iri_of(row.get("entity")),
+                identity=_identity(row),
+                assumes_complete=premises,
             )
 
 

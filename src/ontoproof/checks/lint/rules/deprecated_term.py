@@ -17,6 +17,7 @@ DEPRECATED_TERM = Rule(
     "warning",
     problem="A statement about something current uses a term that is marked as deprecated.",
     remedy="Use the term that replaces it.",
+    assumes_complete="own files",
     example=Example(
         bad="""
             :Tome a owl:Class ; owl:deprecated true ; dcterms:isReplacedBy :Book .

@@ -13,6 +13,7 @@ DUPLICATE_DEFINITION = Rule(
     "warning",
     problem="Two terms have the same definition.",
     remedy="Say in each definition what sets the term apart, or merge the terms.",
+    assumes_complete="subject",
     example=Example(
         bad="""
             :Letter a owl:Class ; skos:definition "A written message."@en .

@@ -13,6 +13,7 @@ DUPLICATE_LABEL = Rule(
     "warning",
     problem="Two classes, or two properties, have the same label in one language, so readers cannot tell them apart.",
     remedy="Reword one label, or merge the terms if they mean the same.",
+    assumes_complete="subject",
     example=Example(
         bad="""
             :Letter a owl:Class ; rdfs:label "letter"@en .

@@ -15,6 +15,7 @@ DUPLICATE_SYNONYM = Rule(
     "info",
     problem="A term's synonym repeats its own label, or is also an exact synonym of another term.",
     remedy="Remove the synonym, or qualify it.",
+    assumes_complete="subject",
     example=Example(
         bad=':Book a owl:Class ; rdfs:label "book"@en ; skos:altLabel "book"@en .',
         good=':Book a owl:Class ; rdfs:label "book"@en ; skos:altLabel "volume"@en .',

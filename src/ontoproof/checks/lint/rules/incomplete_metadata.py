@@ -15,6 +15,7 @@ INCOMPLETE_METADATA = Rule(
     problem="The header lacks something that registries read: a creator, a date, a version IRI, or the preferred "
     "prefix and namespace.",
     remedy="Add it to the header.",
+    assumes_complete="subject",
     example=Example(
         bad='<https://example.org/> a owl:Ontology ; dcterms:creator "The library" .',
         good="""

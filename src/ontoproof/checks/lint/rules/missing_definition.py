@@ -13,6 +13,7 @@ MISSING_DEFINITION = Rule(
     "warning",
     problem="A class or property has no definition, so its users must guess what it means.",
     remedy="Add a `skos:definition` or an `rdfs:comment`.",
+    assumes_complete="subject",
     example=Example(
         bad=":Book a owl:Class .",
         good=':Book a owl:Class ; skos:definition "A written work that is published as one volume."@en .',

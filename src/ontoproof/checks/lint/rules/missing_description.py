@@ -14,6 +14,7 @@ MISSING_DESCRIPTION = Rule(
     "warning",
     problem="The ontology does not say what it is about.",
     remedy="Add `dcterms:description` to its header.",
+    assumes_complete="subject",
     example=Example(
         bad="<https://example.org/> a owl:Ontology .",
         good="""

@@ -16,6 +16,7 @@ MISSING_DISJOINTNESS = Rule(
     problem="No OWL class is disjoint with any other, so the reasoner cannot notice a thing that is put in the wrong "
     "class.",
     remedy="State which classes share no members, with `owl:disjointWith` or `owl:AllDisjointClasses`.",
+    assumes_complete="everything",
     example=Example(
         bad="""
             :Book a owl:Class .

@@ -19,6 +19,7 @@ MISSING_DOMAIN_OR_RANGE = Rule(
     problem="A property has neither a domain nor a range, takes none from a parent, an inverse or an equivalent, and "
     "no restriction or shape says how it is used.",
     remedy="State `rdfs:domain` or `rdfs:range`, or constrain the property with a shape.",
+    assumes_complete="own files",
     example=Example(
         bad=":title a owl:DatatypeProperty .",
         good=":title a owl:DatatypeProperty ; rdfs:range xsd:string .",

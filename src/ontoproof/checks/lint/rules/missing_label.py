@@ -13,6 +13,7 @@ MISSING_LABEL = Rule(
     "warning",
     problem="A class or property has no label, so editors and documentation show its IRI.",
     remedy="Add an `rdfs:label`.",
+    assumes_complete="subject",
     example=Example(
         bad=":Book a owl:Class .",
         good=':Book a owl:Class ; rdfs:label "book"@en .',

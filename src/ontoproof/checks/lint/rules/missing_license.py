@@ -14,6 +14,7 @@ MISSING_LICENSE = Rule(
     "warning",
     problem="The ontology names no licence, so nobody knows whether they may reuse it.",
     remedy="Add `dcterms:license`, with the licence's IRI, to its header.",
+    assumes_complete="subject",
     example=Example(
         bad="<https://example.org/> a owl:Ontology .",
         good="""

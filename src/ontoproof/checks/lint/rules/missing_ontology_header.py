@@ -14,6 +14,7 @@ MISSING_ONTOLOGY_HEADER = Rule(
     problem="The files declare classes or properties but no ontology with an IRI, so they cannot be imported or "
     "versioned.",
     remedy="Add `<https://example.org/your-ontology> a owl:Ontology .`",
+    assumes_complete="own files",
     example=Example(
         bad=":Book a owl:Class .",
         good="""

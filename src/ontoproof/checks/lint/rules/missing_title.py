@@ -14,6 +14,7 @@ MISSING_TITLE = Rule(
     "warning",
     problem="The ontology has no title.",
     remedy="Add `dcterms:title` to its header.",
+    assumes_complete="subject",
     example=Example(
         bad="<https://example.org/> a owl:Ontology .",
         good='<https://example.org/> a owl:Ontology ; dcterms:title "Library ontology"@en .',

@@ -13,6 +13,7 @@ MISSING_TRANSLATION = Rule(
     "warning",
     problem="A term's label or definition is missing in one of the ontology's languages.",
     remedy="Add it in that language, or set `ontology.languages` to the languages that you keep complete.",
+    assumes_complete="subject",
     example=Example(
         both={
             "ontoproof.toml": """

@@ -14,6 +14,7 @@ MISSING_VERSION = Rule(
     "warning",
     problem="The ontology has no version, so its users cannot say which release they rely on.",
     remedy="Add `owl:versionInfo`, and an `owl:versionIRI` that differs from the ontology's IRI, to its header.",
+    assumes_complete="subject",
     example=Example(
         bad="<https://example.org/> a owl:Ontology .",
         good="""

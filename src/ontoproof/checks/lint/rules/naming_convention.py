@@ -18,6 +18,7 @@ NAMING_CONVENTION = Rule(
     problem="A term's name departs from the capitalisation or the word separator that nearly all terms of its kind "
     "have.",
     remedy="Rename it before it is published; afterwards, waive the rule for it.",
+    assumes_complete="own files",
     example=Example(
         bad="""
             :Atlas a owl:Class . :Book a owl:Class . :Chart a owl:Class . :Diary a owl:Class . :Essay a owl:Class .

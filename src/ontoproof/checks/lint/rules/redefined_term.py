@@ -21,6 +21,7 @@ REDEFINED_TERM = Rule(
     problem="An axiom changes the meaning of another vocabulary's term, for everybody who loads both.",
     remedy="State it of a subclass or subproperty of your own. If the namespace is yours, list it in "
     "`ontology.namespaces`.",
+    assumes_complete="own files",
     example=Example(
         bad="""
             :Author a owl:Class .

@@ -17,6 +17,7 @@ SIMILAR_NAMES = Rule(
     problem="The names of two classes, or two properties, differ only in capitals or separators, and nothing relates "
     "them.",
     remedy="Merge them, state that they are equivalent, or rename one.",
+    assumes_complete="subject",
     example=Example(
         bad="""
             :hasPart a owl:ObjectProperty .

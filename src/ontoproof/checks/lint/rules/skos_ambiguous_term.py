@@ -14,6 +14,7 @@ SKOS_AMBIGUOUS_TERM = Rule(
     "warning",
     problem="A non-preferred term leads to two concepts of one scheme, or is the preferred label of another.",
     remedy="Add a qualifier in brackets, or keep the term for one concept.",
+    assumes_complete="subject",
     example=Example(
         bad="""
             :poetry a skos:Concept ; skos:prefLabel "poetry"@en ; skos:altLabel "verse"@en .

@@ -13,6 +13,7 @@ SKOS_DUPLICATE_LABEL = Rule(
     "warning",
     problem="Concepts of one scheme have the same preferred label in a language.",
     remedy="Merge them, or tell them apart with a qualifier in brackets.",
+    assumes_complete="subject",
     example=Example(
         bad="""
             :planet a skos:Concept ; skos:prefLabel "Mercury"@en .

@@ -16,6 +16,7 @@ SKOS_DUPLICATE_NOTATION = Rule(
     "warning",
     problem="Concepts of one scheme have the same notation.",
     remedy="Give each its own.",
+    assumes_complete="subject",
     example=Example(
         bad="""
             :poetry a skos:Concept ; skos:notation "821" .

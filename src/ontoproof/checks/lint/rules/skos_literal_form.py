@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ontoproof.base.example import Example
 from ontoproof.base.findings import Finding
@@ -6,6 +7,7 @@ from ontoproof.base.rule import Rule
 from ontoproof.checks.lint.check import check_once
 from ontoproof.checks.lint.scope import Scope
 from ontoproof.checks.lint.skos.subject import subject_of
+from ontoproof.checks.premises import premises_of
 from ontoproof.owl.skos.terms import SKOSXL
 
 SKOS_LITERAL_FORM = Rule(
@@ -39,4 +41,5 @@ def check(scope: Scope) -> Iterator[Finding]:
     for label, triple in subject.vocabulary.typed(SKOSXL.Label).items():
         if label not in forms:
             message = f"the label {subject.show(label)} has no literal form"
-            yield from subject.report(rule, message, label, [triple], part="subject", severity="warning")
+            for finding in subject.report(rule, message, label, [triple], part="subject", severity="warning"):
+                yield replace(finding, assumes_complete=premises_of([label]))

@@ -14,6 +14,7 @@ SKOS_MAPPING_WITHIN_SCHEME = Rule(
     "warning",
     problem="A mapping property joins two concepts of one scheme.",
     remedy="Use `skos:broader`, `skos:narrower` or `skos:related`, or merge the concepts.",
+    assumes_complete="own files",
     example=Example(
         bad="""
             :genres a skos:ConceptScheme .

@@ -15,6 +15,7 @@ SKOS_MISSING_LABEL = Rule(
     "warning",
     problem="A concept has no preferred label, or a scheme or a collection has no label or title.",
     remedy="Add `skos:prefLabel`.",
+    assumes_complete="subject",
     example=Example(
         bad=":poetry a skos:Concept .",
         good=':poetry a skos:Concept ; skos:prefLabel "poetry"@en .',

@@ -14,6 +14,7 @@ SKOS_MISSING_SCHEME = Rule(
     "info",
     problem="The files have a concept scheme, but a concept with no parent is in none.",
     remedy="Add `skos:inScheme` or `skos:topConceptOf`.",
+    assumes_complete="subject",
     example=Example(
         bad="""
             :genres a skos:ConceptScheme .

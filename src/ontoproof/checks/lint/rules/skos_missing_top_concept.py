@@ -15,6 +15,7 @@ SKOS_MISSING_TOP_CONCEPT = Rule(
     problem="A scheme has a hierarchy but no top concept, or a concept with no parent is not among its top concepts. "
     "Browsing from the top misses that branch.",
     remedy="Add `skos:topConceptOf`, or a parent.",
+    assumes_complete="own files",
     example=Example(
         bad="""
             :genres a skos:ConceptScheme .

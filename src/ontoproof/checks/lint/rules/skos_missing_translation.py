@@ -15,6 +15,7 @@ SKOS_MISSING_TRANSLATION = Rule(
     "warning",
     problem="A concept has no preferred label in a language that at least half of its scheme has.",
     remedy="Add one.",
+    assumes_complete="subject",
     example=Example(
         bad="""
             :poetry a skos:Concept ; skos:prefLabel "poetry"@en, "poésie"@fr .

@@ -15,6 +15,7 @@ SKOS_ORPHAN = Rule(
     problem="In a vocabulary with a hierarchy, a concept that is not a top concept has no broader, narrower or "
     "related one.",
     remedy="Give it a parent, or make it a top concept.",
+    assumes_complete="subject",
     example=Example(
         bad="""
             :poetry a skos:Concept .

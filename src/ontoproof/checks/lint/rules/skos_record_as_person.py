@@ -20,6 +20,7 @@ SKOS_RECORD_AS_PERSON = Rule(
     "or `foaf:focus` leads to a record. It is a warning where a SKOS match has the person at one end.",
     remedy="Use `foaf:focus` from record to person, `owl:sameAs` between persons and `skos:exactMatch` between "
     "records.",
+    assumes_complete="own files",
     example=Example(
         bad="""
             :joyce a foaf:Person .

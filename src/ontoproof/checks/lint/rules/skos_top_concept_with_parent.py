@@ -13,6 +13,7 @@ SKOS_TOP_CONCEPT_WITH_PARENT = Rule(
     "warning",
     problem="A top concept has a broader concept in the same scheme.",
     remedy="Remove one of the two statements.",
+    assumes_complete="own files",
     example=Example(
         bad="""
             :genres a skos:ConceptScheme .

@@ -15,6 +15,7 @@ UNCONNECTED_CLASS = Rule(
     "info",
     problem="A class has no parent, child or member, and no axiom or shape mentions it.",
     remedy="Place it in the hierarchy, or remove it.",
+    assumes_complete="subject",
     example=Example(
         bad="""
             :Book a owl:Class .

@@ -31,6 +31,7 @@ UNKNOWN_TERM = Rule(
     problem="A term is not in the vocabulary whose namespace it has, or a class stands where a property belongs, or "
     "the reverse. It is a warning where the loaded files may hold only a part of that vocabulary.",
     remedy="Correct the spelling or, if the vocabulary is yours, declare the term.",
+    assumes_complete="subject",
     example=Example(
         bad=':poetry skos:prefLable "poetry"@en .',
         good=':poetry skos:prefLabel "poetry"@en .',
@@ -56,11 +57,19 @@ class _Fault:
     help: str | None
     severity: Severity = "error"
     identity: str = ""
+    # Whether the vocabulary's terms are known from the project's files, so that an unread one may hold more.
+    is_open: bool = False
 
     def at(self, location: Location, uses: int = 1) -> Finding:
         message = self.message + (f" ({counted(uses, 'use')} in this file)" if uses > 1 else "")
         return UNKNOWN_TERM.finding(
-            message, location, subject=self.iri, help=self.help, severity=self.severity, identity=self.identity
+            message,
+            location,
+            subject=self.iri,
+            help=self.help,
+            severity=self.severity,
+            identity=self.identity,
+            assumes_complete=None if self.is_open else (),
         )
 
 
@@ -151,7 +160,9 @@ class _Judge:
             return None
         message = f"{self._show(iri)} is a {next(iter(kinds))}, but it is used as a {kind}"
         meant = self._nearest(vocabulary, name, kind)
-        return _Fault(iri, message, self._suggest(meant) or f"Use a {kind} here.", identity=kind.value)
+        return _Fault(
+            iri, message, self._suggest(meant) or f"Use a {kind} here.", identity=kind.value, is_open=vocabulary.is_open
+        )
 
     def unknown(self, iri: str, kind: Kind | None, file: Inventory | None) -> _Fault | None:
         """`kind` is None where an individual could stand too."""
@@ -175,7 +186,7 @@ class _Judge:
         help_text = self._suggest(meant)
         if meant and namespace_of(meant) != vocabulary.namespace:
             help_text = f"Did you mean {self._show(meant)}, which is <{meant}>?"
-        return _Fault(iri, message, help_text, "error" if is_certain else "warning")
+        return _Fault(iri, message, help_text, "error" if is_certain else "warning", is_open=vocabulary.is_open)
 
     def _split(self, iri: str) -> tuple[Vocabulary | None, str]:
         namespace = namespace_of(iri)

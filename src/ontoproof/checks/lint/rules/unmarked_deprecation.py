@@ -17,6 +17,7 @@ UNMARKED_DEPRECATION = Rule(
     problem="A term has a replacement, an “obsolete” label or an `owl:deprecated` value that is not a boolean, and "
     "tools still take it as current.",
     remedy="State `owl:deprecated true`, with no quotes.",
+    assumes_complete="subject",
     example=Example(
         bad=':Tome a owl:Class ; owl:deprecated "true" .',
         good=":Tome a owl:Class ; owl:deprecated true .",

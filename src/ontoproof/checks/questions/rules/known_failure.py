@@ -7,6 +7,7 @@ KNOWN_FAILURE = Rule(
     "info",
     problem="A competency question marked `# known-failure:` still fails.",
     remedy="Remove the mark once the ontology can answer the question.",
+    assumes_complete="everything",
     example=Example(
         bad={
             "data/books.ttl": ":ulysses a :Book .",

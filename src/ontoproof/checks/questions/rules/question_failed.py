@@ -9,6 +9,7 @@ QUESTION_FAILED = Rule(
     "failure.",
     remedy="Mend the ontology, the data or the query. If the new rows are right, `ontoproof expect QUERY` records "
     "them.",
+    assumes_complete="everything",
     example=Example(
         both={
             "competency_queries/books.rq": """

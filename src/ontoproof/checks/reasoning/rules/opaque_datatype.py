@@ -9,6 +9,7 @@ OPAQUE_DATATYPE = Rule(
     "restrictions.",
     remedy="Define the datatype with `owl:equivalentClass` and use built-in datatypes on values, or check them with "
     "a shape.",
+    assumes_complete="subject",
     example=Example(
         bad="""
             :ISBN a rdfs:Datatype .

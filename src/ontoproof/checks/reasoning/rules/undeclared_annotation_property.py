@@ -8,6 +8,7 @@ UNDECLARED_ANNOTATION_PROPERTY = Rule(
     problem="An OWL ontology or its terms are annotated with a property that no loaded file declares. OWL 2 DL asks "
     "for the declaration, but no verdict depends on it.",
     remedy="Declare it with `a owl:AnnotationProperty`.",
+    assumes_complete="subject",
     example=Example(
         bad="""
             <https://example.org/> a owl:Ontology ; dcterms:title "Library ontology"@en .

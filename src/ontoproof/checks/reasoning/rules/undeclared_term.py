@@ -7,6 +7,7 @@ UNDECLARED_TERM = Rule(
     "warning",
     problem="An axiom uses a class or property that no loaded file declares. Its kind was inferred from its use.",
     remedy="Declare it, import the ontology that does, or correct its spelling.",
+    assumes_complete="subject",
     example=Example(
         bad=":Author a owl:Class ; rdfs:subClassOf foaf:Person .",
         good="""

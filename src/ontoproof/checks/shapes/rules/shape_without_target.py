@@ -8,6 +8,7 @@ SHAPE_WITHOUT_TARGET = Rule(
     problem="A shape checks nothing: it has no target and no shape uses it, or its target is an unknown term, or no "
     "shape at all meets a node. Shapes that merely find no node in this data are listed in one note.",
     remedy="Give the shape a target such as `sh:targetClass`, use it from another shape, or remove it.",
+    assumes_complete="everything",
     example=Example(
         both={"data/books.ttl": ':ulysses a :Book ; :title "Ulysses" .'},
         bad={

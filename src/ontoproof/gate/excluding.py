@@ -1,0 +1,38 @@
+"""The line of configuration that takes a file which cannot be read out of the project."""
+
+import json
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from ontoproof.base.findings import Finding
+from ontoproof.syntax.source import Role, Source
+from ontoproof.workspace.config import CONFIG_NAME
+from ontoproof.workspace.layout import Layout
+
+
+def how_to_exclude(paths: Sequence[Path], layout: Layout) -> str:
+    them = "them" if paths[1:] else "it"
+    root = layout.root or Path.cwd()
+    names = [json.dumps(_relative(path, root), ensure_ascii=False) for path in paths]
+    if layout.config.files.exclude:
+        return f"To go without {them}, add {', '.join(names)} to `files.exclude` in {CONFIG_NAME}."
+    line = f"`exclude = [{', '.join(names)}]` under `[files]`"
+    if layout.root:
+        return f"To go without {them}, write {line} in {CONFIG_NAME}."
+    return f"To go without {them}, name only the other files, or run `ontoproof init` and write {line}."
+
+
+def _relative(path: Path, root: Path) -> str:
+    return Path(os.path.relpath(path, root) if path.drive == root.drive else path).as_posix()
+
+
+def with_way_past(source: Source, layout: Layout) -> Sequence[Finding]:
+    """A file's findings. If it is one of several and has errors, the last of them says how to leave it out."""
+    findings = list(source.findings)
+    errors = [number for number, finding in enumerate(findings) if finding.severity == "error"]
+    if errors and source.role != Role.IMPORT and (layout.ontology + layout.data) != (source.path,):
+        last = findings[errors[-1]]
+        findings[errors[-1]] = replace(last, help=f"{last.help} {how_to_exclude([source.path], layout)}".strip())
+    return findings
