@@ -57,6 +57,8 @@ def test_nothing_is_written_from_broken_input_or_over_an_input(cli, modules, wri
     before = modules[0].read_bytes()
     assert cli("merge", *modules, "--output", modules[0]).status == 2
     assert cli("merge", *modules, "--output", "out.docx").status == 2
+    # Beside the part, it would find it.
+    modules[1] = write("apart/main.ttl", modules[1].read_bytes())
     assert cli("merge", modules[1], "--output", modules[0]).status == 1
     assert cli("merge", write("bad.ttl", ":a"), "--output", modules[0]).status == 1
     assert modules[0].read_bytes() == before

@@ -1,6 +1,7 @@
 """Which files a piece of work looked at, and what it saw there, so that its result can be reused while they stand."""
 
 import hashlib
+import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -11,6 +12,7 @@ from ontoproof.base import files
 # For each path and way of looking at it, what was seen.
 Journal = dict[str, str]
 
+_OPENING_BYTES = 1_000_000
 _open: ContextVar[tuple[Journal, ...]] = ContextVar("journals", default=())
 
 
@@ -44,11 +46,35 @@ def is_file(path: Path) -> bool:
     return found
 
 
+def exists(path: Path) -> bool:
+    found = files.exists(path)
+    note({f"entry {path.absolute()}": str(found)})
+    return found
+
+
+def real_path(path: Path) -> Path:
+    """Where a path leads through symbolic links, any of which may be pointed elsewhere tomorrow."""
+    real = os.path.realpath(path)
+    note({f"link {path.absolute()}": real})
+    return Path(real)
+
+
+def opening(path: Path) -> bytes:
+    """The start of a file that may be too large to read on a guess."""
+    content = files.read_bytes(path, _OPENING_BYTES)
+    if _open.get():
+        note({f"opening {path.absolute()}": hashlib.sha256(content).hexdigest()})
+    return content
+
+
 def listing(folder: Path) -> list[Path]:
     """The files in a folder that are not hidden; none if it is missing."""
     paths = sorted(filter(files.is_file, files.matching(folder, "*")))
     note({f"listing {folder.absolute()}": "/".join(path.name for path in paths)})
     return paths
+
+
+_WAYS = {"file": is_file, "entry": exists, "link": real_path, "opening": opening, "listing": listing}
 
 
 def still_holds(journal: Mapping[str, str]) -> bool:
@@ -61,8 +87,8 @@ def still_holds(journal: Mapping[str, str]) -> bool:
                 elif way == "content" and Path(name).is_file():
                     with Path(name).open("rb") as file:
                         note({look: hashlib.file_digest(file, "sha256").hexdigest()})
-                elif way in ("file", "listing"):
-                    (is_file if way == "file" else listing)(Path(name))
+                elif way in _WAYS:
+                    _WAYS[way](Path(name))
             except OSError:
                 return False
             if again.get(look) != sight:

@@ -24,17 +24,24 @@ def key_of(finding: Finding, baseline: Path) -> Key:
     return finding.rule, (finding.subject or "").replace(folder, ""), finding.identity.replace(folder, "")
 
 
+def as_compared(key: Key) -> Key:
+    """A missing import is the same finding whichever file is the first to import it."""
+    rule, subject, _ = key
+    return (rule, subject.rstrip("#/"), "") if rule == "unresolved-import" else key
+
+
 def read_baseline(path: Path) -> Counter[Key]:
     try:
         document = json.loads(read_text(path))
         if document["version"] > FORMAT_VERSION:
             raise OntoproofError(f"{display_path(path)}: format version {document['version']} needs a newer Ontoproof")
-        return Counter((entry["rule"], entry["subject"], entry["identity"]) for entry in document["findings"])
+        entries = document["findings"]
+        return Counter(as_compared((entry["rule"], entry["subject"], entry["identity"])) for entry in entries)
     except json.JSONDecodeError as error:
         raise OntoproofError(
             f"{display_path(path)}:{error.lineno}: the baseline is not valid JSON: {error.msg}"
         ) from None
-    except (KeyError, TypeError, ReadError, RecursionError):
+    except (AttributeError, KeyError, TypeError, ReadError, RecursionError):
         raise OntoproofError(
             f"{display_path(path)}: this is not a baseline that `check --write-baseline` wrote"
         ) from None

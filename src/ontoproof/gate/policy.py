@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ontoproof.base.errors import did_you_mean
 from ontoproof.base.findings import Finding, Suppressed
-from ontoproof.gate.baseline import Key, key_of, read_baseline
+from ontoproof.gate.baseline import Key, as_compared, key_of, read_baseline
 from ontoproof.gate.catalogue import RULES
 from ontoproof.gate.rules.unused_waiver import UNUSED_WAIVER
 from ontoproof.workspace.config_file import KeyPath
@@ -83,7 +83,7 @@ class Policy:
     def _in_baseline(self, finding: Finding) -> Suppressed | None:
         if not self._baseline or is_fixed(finding):
             return None
-        key = key_of(finding, self._baseline)
+        key = as_compared(key_of(finding, self._baseline))
         if not self._accept_all and not self._accepted[key]:
             return None
         self._accepted[key] -= 1

@@ -20,12 +20,12 @@ class Merged:
 def published_sources(project: Project, *, with_data: bool = False) -> list[Source]:
     """A project publishes its ontology and what that imports. Files given without a project are all merged."""
     if project.layout.root is None:
-        return list(project.sources)
+        return [source for source in project.sources if source not in project.imports.built_in]
     own = project.sources_in(Role.ONTOLOGY, *([Role.DATA] if with_data else []))
 
     def imported_by(source: Source) -> list[Source]:
         triples = source.graph.with_predicate(OWL.imports)
-        return [project.imports.targets[triple] for triple in triples if triple in project.imports.targets]
+        return [project.imports.copies[triple] for triple in triples if triple in project.imports.copies]
 
     return list(reachable(own, imported_by))
 
@@ -45,7 +45,7 @@ def main_header(project: Project, sources: Sequence[Source]) -> Subject:
     if configured and any(configured in source.ontologies for source in sources):
         return configured
     imports: dict[Source, list[Source]] = {}
-    for triple, target in project.imports.targets.items():
+    for triple, target in project.imports.copies.items():
         imports.setdefault(project.source_of(triple) or target, []).append(target)
     with_header = [source for source in sources if source.graph.instances(OWL.Ontology)]
     if not with_header:
@@ -67,11 +67,11 @@ def merge(project: Project, *, with_data: bool = False) -> Merged:
     sources = published_sources(project, with_data=with_data)
     graph, header = project.graph_of(sources), main_header(project, sources)
     others = [node for node in graph.instances(OWL.Ontology) if node != header]
-    dropped = {triple for triple in graph.with_predicate(OWL.imports) if triple in project.imports.targets}
+    dropped = {triple for triple in graph.with_predicate(OWL.imports) if triple in project.imports.copies}
     for node in others:
         dropped.update(_header_triples(graph, node))
     # An import that could not be merged in is still needed.
-    unmerged = [triple for triple in graph.with_predicate(OWL.imports) if triple not in project.imports.targets]
+    unmerged = [triple for triple in graph.with_predicate(OWL.imports) if triple not in project.imports.copies]
     kept: list[Triple] = [(header, RDF.type, OWL.Ontology), *((header, OWL.imports, iri) for _, _, iri in unmerged)]
     kept += (triple for triple in graph if triple not in dropped)
     if (configured := configured_iri(project)) and configured != header:

@@ -149,10 +149,15 @@ def _distinct(paths: Iterable[Path]) -> tuple[Path, ...]:
     return tuple(_by_real_path(paths).values())
 
 
+def excluded_files(root: Path, config: Config) -> set[Path]:
+    """By their real paths."""
+    return {file.resolve() for pattern in config.files.exclude for file in _matching(root, pattern, lambda _: True)}
+
+
 def _project_layout(config_file: TomlFile, loose: list[Path]) -> Layout:
     config = config_file.read(Config, FORMAT_VERSION)
     root = config_file.path.parent
-    taken = {file.resolve() for pattern in config.files.exclude for file in _matching(root, pattern, lambda _: True)}
+    taken = excluded_files(root, config)
     roles: dict[str, tuple[Path, ...]] = {}
     for role, conventional in _CONVENTIONAL_FOLDERS.items():
         wanted = {"questions": is_query, "exports": is_query, "rules": _is_input}.get(role, holds_rdf)

@@ -124,5 +124,5 @@ def load_layout(layout: Layout, read: ReadSource = read_source) -> Project:
         if holds_only_shapes(source.graph):
             source.role = Role.SHAPES
     parsed = time.perf_counter()
-    imports = resolve_imports(sources, layout.imports, layout.root, read)
+    imports = resolve_imports(sources, layout, read)
     return Project(layout, [*sources, *imports.added], imports, parsed - started, time.perf_counter() - parsed)

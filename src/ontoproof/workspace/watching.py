@@ -55,6 +55,8 @@ def _stamp(way: str, path: Path) -> object:
     try:
         if way == "listing":
             return journal.listing(path)
+        if way == "entry":
+            return path.exists()
         status = path.stat()
     except OSError:
         return None

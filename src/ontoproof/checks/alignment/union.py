@@ -9,9 +9,9 @@ from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import BlankNode, Triple
 from ontoproof.rdf.vocab import OWL
 from ontoproof.syntax.source import Role, Source
+from ontoproof.workspace.full_vocabularies import full_sources
 from ontoproof.workspace.imports import resolve_imports
 from ontoproof.workspace.project import Project
-from ontoproof.workspace.vocabularies.cache import full_sources
 from ontoproof.workspace.vocabularies.signatures import full_with_additions, vocabulary_of
 
 
@@ -19,7 +19,9 @@ class Union:
     def __init__(self, project: Project, alignments: Sequence[Alignment]) -> None:
         self.alignments, self._base = alignments, project
         files = [alignment.source for alignment in alignments]
-        imports = resolve_imports([*project.sources, *files], project.layout.imports, project.layout.root)
+        # The built-in signatures are fitted afresh, to the alignments too.
+        loaded = [source for source in project.sources if source not in project.imports.built_in]
+        imports = resolve_imports([*loaded, *files], project.layout, reported=project.sources)
         # The resolver numbers its files afresh, so their blank nodes could be taken for those of the project's imports.
         added = {source: with_blank_nodes_renamed(source, _apart) for source in imports.added}
         self._imported = {triple: added.get(source, source) for triple, source in imports.targets.items()}
@@ -27,10 +29,9 @@ class Union:
         self.findings = [finding for source in (*files, *added) for finding in source.findings]
         self.is_whole = all(source.is_whole for source in (*files, *added))
         if self.is_whole:
-            unresolved = [finding for finding in imports.findings if finding not in project.imports.findings]
-            self.findings += unresolved
-            self.is_whole = not unresolved
-        self.targets = [*project.sources_in(Role.IMPORT), *added.values()]
+            self.findings += (finding for finding in imports.findings if finding not in project.imports.findings)
+            self.is_whole = not imports.unresolved
+        self.targets = [*(source for source in loaded if source.role == Role.IMPORT), *added.values()]
         cached = full_sources(project)
         # For each signature file, the full file that takes its place.
         self.full = {source: cached[each] for source in self.targets if (each := vocabulary_of(source, cached))}
@@ -53,7 +54,7 @@ class Union:
             triples = source.graph.with_predicate(OWL.imports)
             return [self._imported[triple] for triple in triples if triple in self._imported]
 
-        reached = reachable([alignment.source, *self._base.sources_in(Role.IMPORT)], imported_by)
+        reached = reachable([alignment.source, *self._base.sources], imported_by)
         return [source for source in self.targets if source in reached]
 
     def is_mapping(self, triple: Triple) -> bool:

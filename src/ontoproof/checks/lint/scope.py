@@ -68,7 +68,8 @@ class Scope:
 
     def is_excerpt(self, source: Source) -> bool:
         """Whether a file stands in for somebody else's vocabulary, under its IRI but with only some of its terms."""
-        return source.path in self.project.layout.imports or source.path.parent.name == "imports"
+        is_among_imports = source.path in self.project.layout.imports or source.path.parent.name == "imports"
+        return is_among_imports or source in self.project.imports.built_in
 
     @cached_property
     def namespaces(self) -> set[str]:

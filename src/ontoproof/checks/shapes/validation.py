@@ -17,6 +17,7 @@ from ontoproof.checks.shapes.validator import Validator
 from ontoproof.checks.shapes.wording import shape_name
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import Term, iri_of
+from ontoproof.rdf.vocab import RDF
 from ontoproof.workspace.project import Project
 
 _NUMBER = struct.Struct("I")
@@ -61,15 +62,27 @@ def run_validation(inputs: Inputs, timeout: float, engine: str = "auto") -> Vali
     return Validation([*in_file_order(fault_findings(inputs, inputs.shapes.faults)), stopped], finished=False)
 
 
+def _only_in_signatures(project: Project) -> set[Term]:
+    """The built-in signatures have no labels or definitions, which is no fault of the project's."""
+    built_in = project.imports.built_in
+    others = [source.graph for source in project.sources if source not in built_in]
+    nodes = {node for source in built_in for node, _, _ in source.graph}
+    return {node for node in nodes if not any(graph.outgoing(node, RDF.type) for graph in others)}
+
+
 def _validate(inputs: Inputs, engine: str, on_shape: Callable[[int], None]) -> Validation:
     validator = Validator(inputs.shapes, inputs.data, engine)
     reporter, selection = Reporter(inputs, validator), cache(validator.selected_by)
     findings: dict[tuple[Term, Finding], None] = {}
     met: set[Term] = set()
-    shapes_with_nodes = 0
+    shapes_with_nodes, unjudged = 0, _only_in_signatures(inputs.project)
     for number, shape in enumerate(inputs.shapes.targeted):
         on_shape(number)
-        focus = set[Term]().union(*(selection(shape, target) or () for target in shape.targets))
+        focus = set[Term]()
+        for target in shape.targets:
+            nodes = selection(shape, target) or ()
+            is_pointed_at = target.kind in ("targetNode", "targetObjectsOf")
+            focus.update(nodes if is_pointed_at or not unjudged else set(nodes) - unjudged)
         met |= focus
         shapes_with_nodes += bool(focus)
         # Results that would read the same, such as those reached by two routes, give one finding.

@@ -22,8 +22,8 @@ from ontoproof.rdf.terms import NamedNode, Triple, iri_of
 from ontoproof.rdf.vocab import OWL, RDF, RDFS
 from ontoproof.syntax.reading import read_source
 from ontoproof.syntax.source import Role, Source
+from ontoproof.workspace.full_vocabularies import full_sources
 from ontoproof.workspace.project import Project
-from ontoproof.workspace.vocabularies.cache import full_sources
 from ontoproof.workspace.vocabularies.lock import LOCK_NAME, Vocabulary, read_lock
 from ontoproof.workspace.vocabularies.signatures import from_the_text, vocabulary_of
 

@@ -10,7 +10,7 @@ from ontoproof.checks.lint.scope import Scope, listed
 from ontoproof.checks.questions.asking import Asker
 from ontoproof.checks.run import Outcome, Run
 from ontoproof.gate.catalogue import LINT_RULES, RULES
-from ontoproof.workspace.vocabularies.cache import full_graphs
+from ontoproof.workspace.full_vocabularies import full_graphs
 
 _NAMESPACES_SHOWN = 3
 

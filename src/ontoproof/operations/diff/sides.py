@@ -18,6 +18,7 @@ from ontoproof.workspace.config import CONFIG_NAME
 from ontoproof.workspace.layout import files_under, find_layout
 from ontoproof.workspace.output import MANIFEST_NAME
 from ontoproof.workspace.project import load_layout
+from ontoproof.workspace.vocabularies.lock import LOCK_NAME
 
 ONTOLOGY_FILE, SHAPES_FILE = "ontology.ttl", "shapes.ttl"
 _READABLE = (*possible_extensions(), ".rq", ".sparql", ".toml")
@@ -62,11 +63,13 @@ def load_side(argument: str, default: Path | None = None) -> Version:
     relative = PurePosixPath(path.relative_to(repository.root).as_posix())
 
     def is_wanted(name: PurePosixPath) -> bool:
-        return name.suffix.lower() in _READABLE or name.name == MANIFEST_NAME or name == relative
+        return name.suffix.lower() in _READABLE or name.name in (MANIFEST_NAME, LOCK_NAME) or name == relative
 
     with TemporaryDirectory(prefix="ontoproof-") as temporary:
         snapshot = Path(temporary).resolve()
         repository.extract(tree, snapshot, is_wanted)
+        # Catalogs are sought as far up as the top of the repository.
+        (snapshot / ".git").touch()
         if inner and not (snapshot / relative).exists():
             raise OntoproofError(f"{argument}: {revision} has no {relative}")
 

@@ -114,5 +114,5 @@ def version_of(project: Project, relocate: Callable[[str], str] = str) -> Versio
         project.prefixes,
         project.config.ontology.languages,
         local.get(header, header) if isinstance(header, NamedNode) else None,
-        sorted({relocate(each.subject) for each in project.imports.findings if each.subject}),
+        sorted({relocate(triple[2].value) for uses in project.imports.unresolved.values() for _, triple in uses}),
     )

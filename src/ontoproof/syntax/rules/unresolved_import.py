@@ -5,8 +5,9 @@ UNRESOLVED_IMPORT = Rule(
     "unresolved-import",
     "imports",
     "error",
-    problem="An `owl:imports` names an ontology that is not among the files, in a catalog or in the project's imports.",
-    remedy="Nothing is downloaded. Give the imported file too, or map its IRI to a local copy in catalog-v001.xml.",
+    problem="An `owl:imports` names an ontology of which no local copy is known. Each IRI is reported once.",
+    remedy="A check downloads nothing. Run `ontoproof imports pin`, give the imported file too, or map its IRI to a "
+    "local copy in catalog-v001.xml.",
     example=Example(
         both="<https://example.org/> a owl:Ontology ; owl:imports <https://example.net/people> .",
         bad={"ontology/imports/people.ttl": "<https://example.net/persons> a owl:Ontology ."},

@@ -1,0 +1,6 @@
+"""Resolving owl:imports without a network."""
+
+from ontoproof.workspace.imports.resolving import ReadSource, resolve_imports
+from ontoproof.workspace.imports.result import Imports
+
+__all__ = ["Imports", "ReadSource", "resolve_imports"]

@@ -1,0 +1,57 @@
+"""The IRIs under which a file can be imported."""
+
+from ontoproof.rdf.blank_nodes import BlankNodes
+from ontoproof.rdf.terms import NamedNode
+from ontoproof.rdf.vocab import OWL, RDF, RDFS, SH, XSD
+from ontoproof.syntax.source import Source
+from ontoproof.workspace.vocabularies.built_in import Standard, standard_named
+
+
+def iri_key(iri: str) -> str:
+    """People write an ontology's IRI both with and without its final # or /."""
+    return iri.rstrip("#/")
+
+
+# The engine knows these languages itself; their RDF descriptions are not OWL 2 DL.
+LANGUAGES = frozenset(iri_key(namespace.iri) for namespace in (RDF, RDFS, OWL, XSD, SH))
+
+
+def ontology_names(source: Source) -> list[str]:
+    return [iri_key(header.value) for header in source.ontologies if not _is_only_mentioned(source, header)]
+
+
+def version_names(source: Source) -> list[str]:
+    versions = (version for _, _, version in source.graph.with_predicate(OWL.versionIRI))
+    return [iri_key(node.value) for node in versions if isinstance(node, NamedNode)]
+
+
+def names_of(source: Source) -> list[str]:
+    return [*ontology_names(source), *version_names(source)]
+
+
+def _is_only_mentioned(source: Source, header: NamedNode) -> bool:
+    """Some editors give each import the type owl:Ontology, which does not put its content in the file."""
+    graph = source.graph
+    if all(importer == header for importer in graph.subjects(OWL.imports, header)):
+        return False
+    start = iri_key(header.value)
+    described = (node for node, predicate, _ in graph if predicate != RDF.type and node.value.startswith(start))
+    return not any(node == header or node.value[len(start) :][:1] in ("#", "/") for node in described)
+
+
+def is_copy_of(standard: Standard, source: Source, signature: Source) -> bool:
+    """DCMI's own files have no header, and are known by what they describe."""
+    if source.ontologies:
+        return standard in map(standard_named, ontology_names(source))
+    terms = {term for term, _, _ in signature.graph if term.value.startswith(standard.namespace)}
+    return 2 * sum(bool(source.graph.outgoing(term, RDF.type)) for term in terms) > len(terms)
+
+
+def say_the_same(one: Source, other: Source) -> bool:
+    """Whether two files are one graph, in whatever syntax and order."""
+
+    def content(source: Source) -> set[object]:
+        blank = BlankNodes(source.triples)
+        return {tuple(map(blank.key, triple)) for triple in source.graph}
+
+    return len(one.graph) == len(other.graph) and content(one) == content(other)
