@@ -136,7 +136,7 @@ def test_the_library_neither_forks_nor_changes_a_setting_of_the_process(project,
     select = 'SELECT $this { $this ?p ?o FILTER(?o = "x") }'
     write("shapes/pets.ttl", f":S sh:targetClass :Dog ; sh:sparql [ sh:select '{select}' ] ; sh:pattern 'rex' .")
     write("competency_queries/dogs.rq", "# question: Which dogs?\nSELECT ?dog { ?dog a <https://example.org/Dog> }")
-    write("competency_queries/dogs.csv", "dog\n:rex\n")
+    write("competency_queries/dogs.csv", "dog\nhttps://example.org/rex\n")
     body = """
         with ontoproof.load() as workspace:
             print(*(stage.status for stage in workspace.check().stages[:6]))

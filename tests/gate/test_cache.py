@@ -68,14 +68,8 @@ def no_java(monkeypatch):
 def test_a_cached_run_equals_a_cold_one_after_any_edit(project, monkeypatch):
     # One Java process serves every run, to keep this quick.
     engine = HermiT()
-    monkeypatch.setattr(
-        HermiT, "_ask_worker", lambda self, *question, ask=HermiT._ask_worker: ask_shared(self, ask, question)
-    )
-
-    def ask_shared(client, ask, question):
-        engine._encoded = client._encoded
-        return ask(engine, *question)
-
+    monkeypatch.setattr(HermiT, "_race", lambda _, *question, race=HermiT._race: race(engine, *question))
+    monkeypatch.setattr(HermiT, "start", lambda _, start=HermiT.start: start(engine))
     chance, hits = random.Random(1), 0
     try:
         for name in [*VERSIONS, *chance.choices(list(VERSIONS), k=25)]:

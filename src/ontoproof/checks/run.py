@@ -45,7 +45,8 @@ class Run:
         """The project's ontology, imports and data, ready for HermiT. Its verdicts are kept for later stages."""
         from ontoproof.checks.reasoning.reasoner import Reasoner
 
-        return Reasoner(self.project.graph, self.project.names, self.hermit)
+        name = str(self.project.sources[0].path) if self.project.sources else None
+        return Reasoner(self.project.graph, self.project.names, self.hermit, name=name)
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ module keeps the others, so it entails exactly what the whole does about its ter
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from typing import cast
 
 from ontoproof.owl.expressions import (
     ASSERTIONS,
@@ -27,6 +28,7 @@ _ABOUT_THE_FIRST = {
     *("SubObjectPropertyOf", "SubDataPropertyOf", "DataPropertyRange", "FunctionalDataProperty", "HasKey"),
     *(f"{name}ObjectProperty" for name in CHARACTERISTICS if name != "Reflexive"),
 }
+_TEST_A_TERM = ("ClassAtom", "ObjectPropertyAtom", "DataPropertyAtom")
 _ABOUT_ALL = {"InverseObjectProperties", "EquivalentObjectProperties", "EquivalentDataProperties", "DisjointUnion"}
 
 
@@ -43,7 +45,7 @@ class Modules:
                 self._mentions[term].append(axiom)
         self._common: set[Axiom] = set()
         self._common_terms: set[Term] = set()
-        always = [axiom for axiom in self._axioms if not _is_local(axiom.expression, ())]
+        always = [axiom for axiom in self._axioms if not is_local(axiom.expression, ())]
         self._common = self._grow(term for axiom in always for term in self._terms[axiom]) | set(always)
         self._common_terms = {term for axiom in self._common for term in self._terms[axiom]}
 
@@ -61,7 +63,7 @@ class Modules:
         seen = self._common_terms.union(pending)
         while pending:
             for axiom in self._mentions.get(pending.pop(), ()):
-                if axiom not in module and not _is_local(axiom.expression, seen):
+                if axiom not in module and not is_local(axiom.expression, seen):
                     module.add(axiom)
                     pending += self._terms[axiom] - seen
                     seen |= self._terms[axiom]
@@ -77,7 +79,8 @@ def _reaches_individuals(axiom: Axiom) -> bool:
     return bool(kinds & {"ObjectOneOf", "ObjectHasValue"}) or OWL.topObjectProperty in named_terms(axiom)
 
 
-def _is_local(axiom: Expression, terms: Collection[Term]) -> bool:
+def is_local(axiom: Expression, terms: Collection[Term]) -> bool:
+    """Whether the axiom is sure to hold if every class and property but these is empty."""
     kind, args = axiom
     if kind in ("SubClassOf", "ObjectPropertyDomain", "ObjectPropertyRange", "DataPropertyDomain"):
         return _is_empty(args[0], terms) or _is_everything(args[1], terms)
@@ -87,6 +90,9 @@ def _is_local(axiom: Expression, terms: Collection[Term]) -> bool:
         return all(_is_empty(each, terms) for each in args)
     if kind.startswith("Disjoint"):
         return sum(not _is_empty(each, terms) for each in args) < 2
+    if kind == "DLSafeRule":
+        atoms = cast("tuple[Expression, ...]", cast("Expression", args[0]).args)
+        return any(atom.kind in _TEST_A_TERM and _is_empty(atom.args[0], terms) for atom in atoms)
     return kind in _ABOUT_THE_FIRST and _is_empty(args[0], terms)
 
 

@@ -87,6 +87,9 @@ class PropertyHierarchy:
         """These roles and all that imply them without a chain, nearest first."""
         return list(reachable(roles, lambda role: self._below.get(role, ())))
 
+    def directly_below(self, role: Role) -> list[Role]:
+        return self._below.get(role, [])
+
     def sources(self, link: NamedNode) -> list[tuple[NamedNode, bool]]:
         """The property, then those whose links are its links too, each with whether they are turned round."""
         return [(term, term != role) for role in self.below(link) if isinstance(term := named(role), NamedNode)]

@@ -11,12 +11,13 @@ from ontoproof.checks.alignment.classification import Classification, Entity, en
 from ontoproof.checks.alignment.entailment import entails, stated_ancestors, stated_parents
 from ontoproof.checks.alignment.kinds import declared_kinds
 from ontoproof.checks.alignment.rules.new_subsumption import NEW_SUBSUMPTION
-from ontoproof.checks.alignment.rules.unsatisfiable_property import UNSATISFIABLE_PROPERTY
 from ontoproof.checks.alignment.union import Union
 from ontoproof.checks.reasoning.citing import cite_axioms
 from ontoproof.checks.reasoning.explanations import Explainer
 from ontoproof.checks.reasoning.hermit.client import Failed, HermiT, Refused
 from ontoproof.checks.reasoning.minimal import by_nearness, minimal_subset
+from ontoproof.checks.reasoning.rules.unsatisfiable_property import UNSATISFIABLE_PROPERTY
+from ontoproof.checks.reasoning.subjects import Subject
 from ontoproof.owl.entities import DATA, OBJECT
 from ontoproof.owl.expressions import Axiom, Expression, Sort, make
 from ontoproof.owl.locality import Modules
@@ -58,7 +59,9 @@ class Consequences:
         empty = [entity for entity in self._entities if entity not in ancestors]
         # An empty class is below every class, and empties the properties that use it, so it is mended first.
         if classes := [entity.term for entity in empty if entity.sort == Sort.CLASS]:
-            findings = Explainer(self._project, reasoner, self._deadline).unsatisfiability(classes)
+            findings = Explainer(self._project, reasoner, self._deadline).unsatisfiability(
+                [Subject(Sort.CLASS, term) for term in classes]
+            )
             return [self._at_its_mapping(finding) for finding in findings]
         claims = [*self._empty_properties(empty), *self._new_subsumptions(ancestors)]
         settings = self._project.config.reason

@@ -1,17 +1,14 @@
 """Axioms as the trees that the HermiT worker builds from."""
 
-from collections.abc import Iterable
 from typing import cast
 
 from ontoproof.checks.reasoning.datatypes import Tree, Unsupported, encode_datatype, encode_literal
 from ontoproof.owl import vocabulary
-from ontoproof.owl.expressions import Argument, Axiom, Expression, Sort, make, sorted_arguments, subexpressions
+from ontoproof.owl.expressions import Argument, Expression, Sort, make, sorted_arguments
 from ontoproof.rdf.terms import BlankNode, Literal, Term
 from ontoproof.rdf.vocab import OWL, RDFS
 
 _ENTITY_KINDS = {Sort.CLASS: "Class", Sort.OBJECT_PROPERTY: "ObjectProperty", Sort.INDIVIDUAL: "NamedIndividual"}
-# The only places where HermiT accepts an anonymous individual.
-_TAKE_ANONYMOUS = ("ClassAssertion", "ObjectPropertyAssertion", "DataPropertyAssertion")
 _NO_VALUES = make("DataComplementOf", RDFS.Literal)
 _WHEN_EMPTY: dict[str, Argument] = {
     "ObjectIntersectionOf": OWL.Thing,
@@ -30,67 +27,48 @@ _APART_FROM_ITSELF = {
 }
 
 
-class Encoder:
-    def __init__(self, axioms: Iterable[Axiom]) -> None:
-        # Naming an anonymous individual changes no verdict, except that keys and rules then apply to it.
-        self._given_names = {
-            term
-            for axiom in axioms
-            for part in subexpressions(axiom.expression)
-            if part.kind not in _TAKE_ANONYMOUS
-            for sort, term in sorted_arguments(part)
-            if sort == Sort.INDIVIDUAL and isinstance(term, BlankNode)
-        }
+def encode_axiom(axiom: Expression) -> list[Tree]:
+    """Raises Unsupported."""
+    return [_expression(part) for part in _as_sets(axiom)]
 
-    def axiom(self, axiom: Axiom) -> list[Tree]:
-        """Raises Unsupported."""
-        return [self._expression(part) for part in _as_sets(axiom.expression)]
 
-    def argument(self, sort: Sort, argument: Argument) -> Tree | int:
-        if isinstance(argument, int):
-            return argument
-        if isinstance(argument, Expression):
-            if not argument.args and argument.kind in _WHEN_EMPTY:
-                return self.argument(sort, _WHEN_EMPTY[argument.kind])
-            return self._expression(argument)
-        if sort == Sort.DATATYPE:
-            return encode_datatype(argument)
-        if isinstance(argument, Literal) != (sort == Sort.LITERAL):
-            raise Unsupported("a literal and an individual stand in each other's place")
-        if isinstance(argument, Literal):
-            return encode_literal(argument)
-        if isinstance(argument, BlankNode):
-            if sort == Sort.INDIVIDUAL and argument not in self._given_names:
-                return ["AnonymousIndividual", argument.value]
-            return [_ENTITY_KINDS[sort], f"urn:ontoproof:blank:{argument.value}"]
-        if sort == Sort.DATA_PROPERTY:
-            # HermiT knows properties by IRI alone, and an RDFS property may be of both kinds.
-            return [
-                "DataProperty",
-                argument.value if argument in vocabulary.BUILT_IN_DATA_PROPERTIES else f"data:{argument.value}",
-            ]
-        return [_ENTITY_KINDS[sort], argument.value]
+def _argument(sort: Sort, argument: Argument) -> Tree | int:
+    if isinstance(argument, int):
+        return argument
+    if isinstance(argument, Expression):
+        if not argument.args and argument.kind in _WHEN_EMPTY:
+            return _argument(sort, _WHEN_EMPTY[argument.kind])
+        return _expression(argument)
+    if sort == Sort.DATATYPE:
+        return encode_datatype(argument)
+    if isinstance(argument, Literal) != (sort == Sort.LITERAL):
+        raise Unsupported("a literal and an individual stand in each other's place")
+    if isinstance(argument, Literal):
+        return encode_literal(argument)
+    if isinstance(argument, BlankNode):
+        return [_ENTITY_KINDS[sort], f"urn:ontoproof:blank:{argument.value}"]
+    if sort == Sort.DATA_PROPERTY:
+        # HermiT knows properties by IRI alone, and an RDFS property may be of both kinds.
+        is_built_in = argument in vocabulary.BUILT_IN_DATA_PROPERTIES
+        return ["DataProperty", argument.value if is_built_in else f"data:{argument.value}"]
+    return [_ENTITY_KINDS[sort], argument.value]
 
-    def _expression(self, expression: Expression) -> Tree:
-        kind, args = expression
-        if kind == "BuiltInAtom":
-            raise Unsupported("HermiT has no SWRL built-ins")
-        if kind == "Variable":
-            return [kind, cast("Term", args[0]).value]
-        if kind == "DatatypeRestriction":
-            facets = cast(
-                "tuple[tuple[Term, Literal], ...]", tuple(cast("Expression", facet).args for facet in args[1:])
-            )
-            return encode_datatype(cast("Term", args[0]), facets)
-        return [kind, *(self.argument(sort, argument) for sort, argument in sorted_arguments(expression))]
+
+def _expression(expression: Expression) -> Tree:
+    kind, args = expression
+    if kind == "BuiltInAtom":
+        raise Unsupported("HermiT has no SWRL built-ins")
+    if kind == "Variable":
+        return [kind, cast("Term", args[0]).value]
+    if kind == "DatatypeRestriction":
+        facets = cast("tuple[tuple[Term, Literal], ...]", tuple(cast("Expression", facet).args for facet in args[1:]))
+        return encode_datatype(cast("Term", args[0]), facets)
+    return [kind, *(_argument(sort, argument) for sort, argument in sorted_arguments(expression))]
 
 
 def _as_sets(expression: Expression) -> list[Expression]:
     """The OWL API holds members in sets, which would lose a repeat, and HermiT refuses a set of one."""
     kind, args = expression
-    if kind == "DisjointUnion":
-        whole = make("EquivalentClasses", args[0], make("ObjectUnionOf", *args[1:]))
-        return [whole, *_as_sets(make("DisjointClasses", *args[1:]))]
     if kind not in _APART_FROM_ITSELF and kind != "SameIndividual" and not kind.startswith("Equivalent"):
         return [expression]
     members = list(dict.fromkeys(args))

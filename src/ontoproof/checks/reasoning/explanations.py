@@ -5,16 +5,19 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ontoproof.base.findings import Finding, Related, counted
+from ontoproof.base.findings import Finding, Location, Related, counted
+from ontoproof.base.rule import Rule
 from ontoproof.checks.reasoning.causes import Cause, inconsistency_causes, unsatisfiability_causes
 from ontoproof.checks.reasoning.citing import axiom_identity, axiom_subject, axiom_words, cite_axioms, project_location
 from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.reasoning.reasoner import Reasoner
 from ontoproof.checks.reasoning.rules.inconsistent import INCONSISTENT
 from ontoproof.checks.reasoning.rules.unsatisfiable_class import UNSATISFIABLE_CLASS
+from ontoproof.checks.reasoning.rules.unsatisfiable_property import UNSATISFIABLE_PROPERTY
+from ontoproof.checks.reasoning.subjects import Subject
 from ontoproof.owl.expressions import Axiom, Sort, signature
 from ontoproof.owl.wording import worded
-from ontoproof.rdf.terms import Literal, NamedNode
+from ontoproof.rdf.terms import Literal
 from ontoproof.rdf.vocab import OWL, XSD
 from ontoproof.workspace.project import Project
 
@@ -44,21 +47,17 @@ class Explainer:
             )
         return findings
 
-    def unsatisfiability(self, classes: Sequence[NamedNode]) -> list[Finding]:
-        """Root causes first, then the classes that follow from them, then any that were not explained."""
-        causes = self._collect(unsatisfiability_causes(self._reasoner, classes, self._is_imported, self._deadline))
+    def unsatisfiability(self, empty: Sequence[Subject]) -> list[Finding]:
+        """Root causes first, then what follows from them, then any that were not explained."""
+        causes = self._collect(unsatisfiability_causes(self._reasoner, empty, self._is_imported, self._deadline))
         roots = {cause.root for cause in causes}
-        derived = {term: cause.root for cause in causes for term in cause.derived if cause.root and term not in roots}
+        derived = {each: cause.root for cause in causes for each in cause.derived if cause.root and each not in roots}
         findings = [self._unsatisfiable(cause) for cause in causes]
-        findings += (self._derived(term, root) for term, root in derived.items())
-        for term in classes:
-            if term not in roots and term not in derived:
-                message, location = f"{self._show(term)} can have no members", self._project.locate_term(term)
-                findings.append(
-                    UNSATISFIABLE_CLASS.finding(
-                        message, location, subject=term.value, help=self._unexplained(), identity=""
-                    )
-                )
+        findings += (self._derived(each, root) for each, root in derived.items())
+        for each in empty:
+            if each not in roots and each not in derived:
+                location = self._project.locate_term(each.term)
+                findings.append(self._empty(each, "", location, help=self._unexplained()))
         return findings
 
     def _collect(self, search: Iterator[Cause]) -> list[Cause]:
@@ -99,27 +98,45 @@ class Explainer:
             identity=axiom_identity(culprit),
         )
 
-    def _unsatisfiable(self, cause: Cause) -> Finding:
-        assert cause.root is not None
-        blamed = min(cause.axioms, key=self._is_imported)
-        return UNSATISFIABLE_CLASS.finding(
-            f"{self._show(cause.root)} can have no members{self._origin(cause)}",
-            self._project.locate(blamed.triples[0]),
-            subject=cause.root.value,
-            related=cite_axioms(self._project, cause.axioms),
-            help=self._help(cause, UNSATISFIABLE_CLASS.remedy),
-            identity="",
+    def _empty(
+        self,
+        subject: Subject,
+        more: str,
+        location: Location,
+        *,
+        help: str,
+        related: Sequence[Related] = (),
+        caused_by: str | None = None,
+    ) -> Finding:
+        rule, is_class = _rule_for(subject), subject.sort == Sort.CLASS
+        message = f"{self._show(subject.term)} {'can have no members' if is_class else 'can relate nothing'}{more}"
+        identity = "" if is_class else OWL.Nothing.value
+        return rule.finding(
+            message,
+            location,
+            subject=subject.term.value,
+            related=related,
+            help=help,
+            caused_by=caused_by,
+            identity=identity,
         )
 
-    def _derived(self, term: NamedNode, root: NamedNode) -> Finding:
-        return UNSATISFIABLE_CLASS.finding(
-            f"{self._show(term)} can have no members, because {self._show(root)} can have none",
-            self._project.locate_term(term),
-            subject=term.value,
-            related=[Related.at(self._project.locate_term(root), f"{self._show(root)} is the root cause")],
-            help=f"Mend {self._show(root)} first.",
-            caused_by=root.value,
-            identity="",
+    def _unsatisfiable(self, cause: Cause) -> Finding:
+        assert cause.root is not None
+        location = self._project.locate(min(cause.axioms, key=self._is_imported).triples[0])
+        related, help_text = cite_axioms(self._project, cause.axioms), self._help(cause, _rule_for(cause.root).remedy)
+        return self._empty(cause.root, self._origin(cause), location, related=related, help=help_text)
+
+    def _derived(self, subject: Subject, root: Subject) -> Finding:
+        name, locate = self._show(root.term), self._project.locate_term
+        lacks = "can relate nothing" if root.sort != Sort.CLASS else "can have no members"
+        return self._empty(
+            subject,
+            f", because {name} {'can have none' if subject.sort == root.sort == Sort.CLASS else lacks}",
+            locate(subject.term),
+            related=[Related.at(locate(root.term), f"{name} is the root cause")],
+            help=f"Mend {name} first.",
+            caused_by=root.term.value,
         )
 
     def _origin(self, cause: Cause) -> str:
@@ -130,6 +147,10 @@ class Explainer:
 
     def _help(self, cause: Cause, remedy: str) -> str:
         return " ".join([*_surprises(cause.axioms, self._project), remedy])
+
+
+def _rule_for(subject: Subject) -> Rule:
+    return UNSATISFIABLE_CLASS if subject.sort == Sort.CLASS else UNSATISFIABLE_PROPERTY
 
 
 def _surprises(axioms: Sequence[Axiom], project: Project) -> Iterator[str]:

@@ -1,20 +1,22 @@
 """A graph's axioms in front of HermiT: what it is given, what it cannot be given, and its verdicts."""
 
-from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import itemgetter
-from typing import Any, cast
+from typing import TypeVar, cast
 
-from ontoproof.checks.reasoning.chains import ChainUnfolder
 from ontoproof.checks.reasoning.datatypes import Unsupported, is_encodable
-from ontoproof.checks.reasoning.encoding import Encoder
-from ontoproof.checks.reasoning.hermit.client import GAVE_UP, Failed, HermiT, Refused
+from ontoproof.checks.reasoning.encoding import encode_axiom
+from ontoproof.checks.reasoning.hermit.client import Failed, HermiT, Refused
 from ontoproof.checks.reasoning.minimal import FIRST_PATIENCE, by_nearness, cost_of, minimal_subset, prefix_sizes
+from ontoproof.checks.reasoning.problem import Problem, Rewriter
+from ontoproof.checks.reasoning.relevance import ABOUT_NAMED_INDIVIDUALS
+from ontoproof.checks.reasoning.subjects import Subject
 from ontoproof.checks.reasoning.summary import Summary
+from ontoproof.checks.reasoning.survey import Survey
 from ontoproof.owl import vocabulary
-from ontoproof.owl.entities import OBJECT
+from ontoproof.owl.entities import DATA, OBJECT
 from ontoproof.owl.expressions import ASSERTIONS, Axiom, Sort, signature, subexpressions
 from ontoproof.owl.from_rdf import read_ontology
 from ontoproof.owl.ontology import Facts, fact_axiom
@@ -22,7 +24,7 @@ from ontoproof.owl.profile import profile_faults
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.names import Names
 from ontoproof.rdf.terms import Literal, NamedNode, Term
-from ontoproof.rdf.vocab import OWL
+from ontoproof.rdf.vocab import OWL, RDF, is_reserved
 
 # Below this many facts, HermiT is given the data itself.
 SUMMARISE_FROM = 3000
@@ -30,6 +32,7 @@ _MOST_REFINEMENTS = 60
 
 # For each satisfiable class, its equivalents and direct parents.
 Hierarchy = dict[NamedNode, list[NamedNode]]
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -43,22 +46,34 @@ class LeftOut:
 class Reasoner:
     """Every question takes a deadline, a time.monotonic() value, and may raise TimeoutError or Failed."""
 
-    def __init__(self, graph: Graph, names: Names, hermit: HermiT, *, summarise_from: int = SUMMARISE_FROM) -> None:
-        self._hermit = hermit
+    def __init__(
+        self,
+        graph: Graph,
+        names: Names,
+        hermit: HermiT,
+        *,
+        summarise_from: int = SUMMARISE_FROM,
+        name: str | None = None,
+    ) -> None:
+        """Under a `name`, what was proved of an earlier state of the same ontology is used again."""
+        self._hermit, self._name, self._rewriter = hermit, name, Rewriter()
         self.ontology = ontology = read_ontology(graph, names)
         self.faults = [*ontology.faults, *profile_faults(ontology, names)]
-        self._encoder = Encoder(ontology.axioms)
-        self._unfold = ChainUnfolder()
-        self.left_out: list[LeftOut] = []
+        self._left_out: list[LeftOut] = []
         outside_dl = {fault.axioms[0] for fault in self.faults if fault.axioms and not fault.harmless}
         schema = [axiom for axiom in ontology.axioms if axiom not in outside_dl]
         self.signature = dict.fromkeys(entity for axiom in schema for entity in signature(axiom.expression))
-        self.facts = self._encodable_facts(_constrained(ontology.facts, schema, self.signature))
+        facts = ontology.facts
+        if any(axiom.kind in ABOUT_NAMED_INDIVIDUALS for axiom in schema):
+            facts = _with_bare_individuals(facts, graph)
+        else:
+            facts = _constrained(facts, self.signature)
+        self.facts = self._encodable_facts(facts)
         self._schema = [axiom for axiom in schema if self._can_encode(axiom)]
         # HermiT's work on a list of different individuals, or on a key, grows with the number of pairs.
         pairs = sum(len(each.expression.args) ** 2 for each in schema if each.kind == "DifferentIndividuals")
         pairs += len(self.facts) ** 2 * any(each.kind == "HasKey" for each in schema)
-        self._wants_summary = len(self.facts) + pairs // 20 >= summarise_from
+        self._data_size, self._summarise_from = len(self.facts) + pairs // 20, summarise_from
         declared = (term for term, sorts in ontology.entities.declarations.items() if Sort.CLASS in sorts)
         used = (term for sort, term in self.signature if sort == Sort.CLASS)
         candidates = dict.fromkeys((*declared, *used))
@@ -70,16 +85,31 @@ class Reasoner:
         self._hierarchy: Hierarchy | None = None
 
     @property
+    def left_out(self) -> list[LeftOut]:
+        reason = "its property has more paths through chains than the reasoner can follow, so it saw only the shorter"
+        return [*self._left_out, *(LeftOut((axiom,), reason) for axiom in self._rewriter.cut_short if axiom.triples)]
+
+    @cached_property
+    def subjects(self) -> list[Subject]:
+        """All that might be empty: the classes, then the properties that some axiom mentions."""
+        properties = ((sort, term) for sort, term in self.signature if sort in (OBJECT, DATA) and not is_reserved(term))
+        classes = (Subject(Sort.CLASS, term) for term in self.classes)
+        return [*classes, *(Subject(sort, term) for sort, term in properties if isinstance(term, NamedNode))]
+
+    @property
     def axiom_count(self) -> int:
         return len(self._schema) + len(self.facts)
 
     @cached_property
     def summary(self) -> Summary | None:
         """What stands for the data, where there is much of it."""
-        if not self._wants_summary:
+        if self._data_size < self._summarise_from:
             return None
         self._hermit.start()
-        return Summary(self._schema, self.facts)
+        summary = Summary(self._schema, self.facts)
+        # Varied data has a summary nearly as large, whose false contradictions cost more than it saves.
+        is_no_help = self._data_size < 8 * self._summarise_from and summary.size > self._data_size / 4
+        return None if is_no_help else summary
 
     @cached_property
     def _everything(self) -> list[Axiom]:
@@ -108,21 +138,22 @@ class Reasoner:
 
     def _can_encode(self, axiom: Axiom) -> bool:
         try:
-            self._encoder.axiom(axiom)
+            encode_axiom(axiom.expression)
         except Unsupported as error:
-            self.left_out.append(LeftOut((axiom,), str(error)))
+            self._left_out.append(LeftOut((axiom,), str(error)))
             return False
         return True
 
     def is_consistent(self, deadline: float) -> bool:
         """The verdict on the whole. Whatever HermiT refuses on the way is moved to `left_out`."""
-        while self._is_consistent is None:
-            try:
-                self._contradiction = self._find_contradiction(deadline, (), ())
-                self._is_consistent = self._contradiction is None
-            except Refused:
-                self._leave_out_refused(deadline)
+        if self._is_consistent is None:
+            self._contradiction = self._unless_refused(lambda: self._find_contradiction(deadline, (), ()), deadline)
+            self._is_consistent = self._contradiction is None
         return self._is_consistent
+
+    @property
+    def is_known_consistent(self) -> bool:
+        return bool(self._is_consistent)
 
     def contradiction(
         self, deadline: float, without: Collection[Axiom] = (), near: Sequence[Term] = ()
@@ -154,38 +185,57 @@ class Reasoner:
         if near:
             axioms = by_nearness(axioms, dict.fromkeys(near))
             for size in prefix_sizes(axioms):
-                if self._probe("consistent", axioms[:size], deadline, FIRST_PATIENCE) is None:
+                if self._has_model(axioms[:size], None, deadline, FIRST_PATIENCE) is False:
                     return axioms[:size]
         if self.consistent(axioms, deadline):
             return None
         return axioms if near else sorted(axioms, key=lambda axiom: (cost_of(axiom), axiom.kind in ASSERTIONS))
 
     def minimal_contradiction(self, axioms: Sequence[Axiom], deadline: float) -> list[Axiom]:
-        def probe(subset: Sequence[Axiom], patience: float) -> bool | None:
-            answer = self._probe("consistent", subset, deadline, patience)
-            return None if answer == GAVE_UP else answer is None
+        return self._minimal(axioms, None, deadline)
 
-        return minimal_subset(axioms, lambda subset: not self.consistent(subset, deadline), probe)
+    def minimal_unsatisfiability(self, axioms: Sequence[Axiom], subject: Subject, deadline: float) -> list[Axiom]:
+        return self._minimal(_bearing(self._problem([*axioms, *subject.axioms]), subject, axioms), subject, deadline)
 
-    def minimal_unsatisfiability(self, axioms: Sequence[Axiom], term: NamedNode, deadline: float) -> list[Axiom]:
-        def probe(subset: Sequence[Axiom], patience: float) -> bool | None:
-            answer = self._probe("unsatisfiable", subset, deadline, patience, classes=[(["Class", term.value], [])])
-            return None if answer == GAVE_UP else answer != []
+    def bearing_on(self, subject: Subject | None) -> list[Axiom]:
+        """The axioms that can have a part in the subject's being empty or, without one, in a contradiction."""
+        is_surveyed = subject and not (self.summary and self._data_reaches_classes)
+        problem = (
+            self.survey.problem if is_surveyed else self._problem([*self.axioms, *(subject.axioms if subject else ())])
+        )
+        return _bearing(problem, subject, self.axioms)
 
-        return minimal_subset(axioms, lambda subset: bool(self.unsatisfiable(subset, [term], deadline)), probe)
+    def _minimal(self, axioms: Sequence[Axiom], subject: Subject | None, deadline: float) -> list[Axiom]:
+        def probe(subset: Sequence[Axiom], patience: float | None) -> bool | None:
+            has_model = self._has_model(subset, subject, deadline, patience)
+            return None if has_model is None else not has_model
 
-    def _ask(self, question: str, axioms: Sequence[Axiom], deadline: float, **more: object) -> Any:
-        return self._hermit.ask(question, self._unfold(axioms), self._encoder.axiom, deadline, **more)
+        return minimal_subset(axioms, lambda subset: bool(probe(subset, None)), probe)
 
-    def _probe(
-        self, question: str, axioms: Sequence[Axiom], deadline: float, patience: float, **more: object
-    ) -> object:
-        return self._ask(question, axioms, deadline, patience=patience, **more)
+    def _problem(self, axioms: Sequence[Axiom], *, is_whole: bool = True) -> Problem:
+        return Problem(axioms, self._rewriter, is_whole=is_whole)
+
+    def _has_model(
+        self, axioms: Sequence[Axiom], subject: Subject | None, deadline: float, patience: float | None
+    ) -> bool | None:
+        if subject is None:
+            statements, goals = self._problem(axioms).about_the_data(), []
+        else:
+            statements, goals = self._problem([*axioms, *subject.axioms]).about([subject.goal.inside]), [subject.goal]
+        return self._hermit.has_model(self._hermit.encoded(statements, encode_axiom), goals, deadline, patience)
+
+    def _unless_refused(self, work: Callable[[], Result], deadline: float) -> Result:
+        while True:
+            try:
+                return work()
+            except Refused:
+                self._leave_out_refused(deadline)
 
     def _leave_out_refused(self, deadline: float) -> None:
         def refusal(axioms: Sequence[Axiom]) -> str:
+            statements = self._rewriter.statements(self._problem(axioms).parts)
             try:
-                self._probe("consistent", axioms, deadline, FIRST_PATIENCE)
+                self._hermit.find_model(self._hermit.encoded(statements, encode_axiom), (), deadline, FIRST_PATIENCE)
             except Refused as error:
                 return str(error)
             return ""
@@ -194,70 +244,88 @@ class Reasoner:
         refused = minimal_subset(candidates, lambda axioms: bool(refusal(axioms)))
         if not (reason := " ".join(refusal(refused).split())):
             raise Failed("it refused the axioms, and then took every part of them")
-        self.left_out.append(LeftOut(tuple(refused), f"HermiT refused it ({reason[:300]})"))
+        self._left_out.append(LeftOut(tuple(refused), f"HermiT refused it ({reason[:300]})"))
         if refused[0] in self._schema:
             self._schema.remove(refused[0])
         else:
             self.facts = self.facts.without(refused[0].triples[0])
-        for derived in ("summary", "_everything", "axioms"):
+        for derived in ("summary", "_everything", "axioms", "survey"):
             vars(self).pop(derived, None)
 
     def consistent(self, axioms: Sequence[Axiom], deadline: float) -> bool:
-        return self._ask("consistent", axioms, deadline) is not None
+        return bool(self._has_model(axioms, None, deadline, None))
+
+    @cached_property
+    def survey(self) -> Survey:
+        """The ontology must be consistent."""
+        probes = [axiom for subject in self.subjects for axiom in subject.axioms]
+        if not (self.summary and self._data_reaches_classes):
+            return Survey(self._hermit, self._problem([*self.axioms, *probes]), name=self._name)
+        summary = self.summary
+
+        # A model of the summary is one of the data, but a class may be empty under the summary alone.
+        def weaker() -> Iterator[Problem]:
+            yield self._problem([*summary.schema, *probes], is_whole=False)
+            yield self._problem([*self._everything, *probes])
+
+        return Survey(self._hermit, self._problem([*summary.axioms(), *probes]), name=self._name, weaker=weaker)
+
+    def empty_subjects(self, deadline: float, subjects: Sequence[Subject] | None = None) -> list[Subject]:
+        """The classes that can have no members and the properties that can relate nothing, of a consistent ontology."""
+        subjects = self.subjects if subjects is None else subjects
+        self._unless_refused(lambda: self.survey.decide([each.goal.inside for each in subjects], deadline), deadline)
+        return [each for each in subjects if each.goal.inside in self.survey.known.empty]
+
+    @property
+    def known_empty(self) -> list[Subject]:
+        return [each for each in self.subjects if each.goal.inside in self.survey.known.empty]
 
     def unsatisfiable_classes(self, deadline: float) -> list[NamedNode]:
-        """The ontology must be consistent."""
-        if self.summary and self._data_reaches_classes:
-            # What has members under the summary has them under the data.
-            suspects = self.unsatisfiable(self.summary.axioms(), self.classes, deadline)
-            return self.unsatisfiable(self.axioms, suspects, deadline) if suspects else []
-        return self.unsatisfiable(self.axioms, self.classes, deadline)
+        return [each.term for each in self.empty_subjects(deadline, self.subjects[: len(self.classes)])]
+
+    def empty_under(self, axioms: Sequence[Axiom], subjects: Sequence[Subject], deadline: float) -> list[Subject]:
+        """Those of `subjects` that are empty under these axioms, which must be consistent."""
+        survey = Survey(self._hermit, self._problem([*axioms, *(axiom for each in subjects for axiom in each.axioms)]))
+        survey.decide([each.goal.inside for each in subjects], deadline)
+        return [each for each in subjects if each.goal.inside in survey.known.empty]
 
     def unsatisfiable(
         self, axioms: Sequence[Axiom], classes: Collection[NamedNode], deadline: float
     ) -> list[NamedNode]:
-        """Those of `classes` that can have no members under `axioms`."""
-        parents: dict[object, list[Term]] = defaultdict(list)
-        if len(classes) > 1:
-            for axiom in axioms:
-                if axiom.kind == "SubClassOf" and isinstance(parent := axiom.expression.args[1], NamedNode):
-                    parents[axiom.expression.args[0]].append(parent)
-        with_children = {parent for each in parents.values() for parent in each}
-        ordered = sorted(classes, key=lambda term: term in with_children)
-        places: dict[Term, int] = {term: place for place, term in enumerate(ordered)}
-        tests = [
-            (["Class", term.value], [places[parent] for parent in parents[term] if parent in places])
-            for term in ordered
+        return [
+            each.term for each in self.empty_under(axioms, [Subject(Sort.CLASS, term) for term in classes], deadline)
         ]
-        answer = self._ask("unsatisfiable", axioms, deadline, classes=tests)
-        empty = set(classes if answer is None else (ordered[place] for place in answer))
-        return [term for term in classes if term in empty]
+
+    def equivalents(self, deadline: float) -> list[list[NamedNode]]:
+        """The groups of satisfiable classes that have the same members. owl:Thing may be among them."""
+        terms = [term.value for term in self.classes]
+        groups = self._unless_refused(lambda: self.survey.equivalents(terms, deadline), deadline)
+        return [list(map(NamedNode, group)) for group in groups]
 
     def hierarchy(self, deadline: float) -> Hierarchy:
         """The inferred class hierarchy. The ontology must be consistent."""
-        if self._hierarchy is None and self.summary and self._data_reaches_classes:
-            # The schema alone gives too little and the summary too much, so where they agree that is the answer.
-            least, most = (self._classify(axioms, deadline) for axioms in (self.summary.schema, self.summary.axioms()))
-            self._hierarchy = least if least == most else None
         if self._hierarchy is None:
-            self._hierarchy = self._classify(self.axioms, deadline)
+            terms = {term.value: term for term in self.classes}
+            parents = self._unless_refused(lambda: self.survey.parents(terms, deadline), deadline)
+            self._hierarchy = {terms[iri]: [terms[each] for each in above] for iri, above in parents.items()}
         return self._hierarchy
 
-    def _classify(self, axioms: Sequence[Axiom], deadline: float) -> Hierarchy:
-        classes = [["Class", term.value] for term in self.classes]
-        answer = self._ask("hierarchy", axioms, deadline, classes=classes)
-        known = {term.value: term for term in self.classes}
-        return {
-            term: [known[iri] for iri in sorted(parents) if iri in known and iri != term.value]
-            for term, parents in zip(self.classes, answer or (), strict=False)
-            if parents is not None
-        }
+
+def _bearing(problem: Problem, subject: Subject | None, axioms: Sequence[Axiom]) -> list[Axiom]:
+    module = problem.module([subject.goal.inside]) if subject else problem.relevance.module((), with_data=True)
+    sources = {part.source for part in module}
+    return [axiom for axiom in axioms if axiom in sources]
 
 
-def _constrained(facts: Facts, schema: Sequence[Axiom], entities: Collection[tuple[Sort, Term]]) -> Facts:
+def _with_bare_individuals(facts: Facts, graph: Graph) -> Facts:
+    """A rule may apply to an individual of which nothing is said but that it exists."""
+    said = {term for fact in facts for term in fact[::2]}
+    bare = ((term, RDF.type, OWL.Thing) for term in graph.instances(OWL.NamedIndividual) if term not in said)
+    return replace(facts, by_class={**facts.by_class, OWL.Thing: [*facts.by_class.get(OWL.Thing, ()), *bare]})
+
+
+def _constrained(facts: Facts, entities: Collection[tuple[Sort, Term]]) -> Facts:
     """A fact whose class or property no axiom mentions changes no verdict, unless keys or rules see its subject."""
-    if any(axiom.kind in ("HasKey", "DLSafeRule") for axiom in schema):
-        return facts
     mentioned = {term for _, term in entities} | {OWL.Nothing, OWL.bottomObjectProperty, OWL.bottomDataProperty}
     return Facts(
         {term: group for term, group in facts.by_class.items() if term in mentioned},

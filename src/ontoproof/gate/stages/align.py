@@ -64,7 +64,7 @@ def _reason(run: Run, union: Union, reasoner: Reasoner) -> list[Finding]:
         return findings
     if not reasoner.is_consistent(deadline):
         return [*findings, *Explainer(union.project, reasoner, deadline).inconsistency()]
-    if empty := reasoner.unsatisfiable_classes(deadline):
+    if empty := reasoner.empty_subjects(deadline, reasoner.subjects[: len(reasoner.classes)]):
         findings += Explainer(union.project, reasoner, deadline).unsatisfiability(empty)
     return findings
 

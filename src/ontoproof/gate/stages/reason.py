@@ -1,13 +1,15 @@
-"""The reason stage: the ontology is in OWL 2 DL, consistent with its data, and every class can have members."""
+"""The reason stage: the ontology is in OWL 2 DL, consistent with its data, and no class or property must be empty."""
 
 import time
 
 from ontoproof.base.findings import Finding, counted
+from ontoproof.checks.reasoning.equivalences import equivalence_findings
 from ontoproof.checks.reasoning.explanations import Explainer
 from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.reasoning.no_verdict import no_verdict
 from ontoproof.checks.reasoning.profile_findings import profile_findings
 from ontoproof.checks.run import Outcome, Run
+from ontoproof.owl.expressions import Sort
 
 
 def check(run: Run) -> Outcome:
@@ -18,7 +20,9 @@ def check(run: Run) -> Outcome:
     try:
         findings, verdict = _verdict(run)
     except (TimeoutError, Failed, Refused) as error:
-        findings, verdict = [no_verdict(run.project, run.timeout, error)], "no verdict"
+        findings, verdict = [no_verdict(run.project, run.timeout, error, reasoner)], "no verdict"
+        if reasoner.is_known_consistent:
+            findings += Explainer(run.project, reasoner, 0).unsatisfiability(reasoner.known_empty)
     size = f"{counted(reasoner.axiom_count, 'axiom')}, {counted(len(reasoner.classes), 'class')}"
     if reasoner.summary:
         size += f"; the data summarised as {counted(reasoner.summary.size, 'assertion')}"
@@ -31,8 +35,14 @@ def _verdict(run: Run) -> tuple[list[Finding], str]:
         explainer = Explainer(run.project, reasoner, deadline)
         findings = explainer.inconsistency()
         return findings, ", and ".join(filter(None, ("inconsistent", explainer.cut_short)))
-    empty = reasoner.unsatisfiable_classes(deadline)
-    if not empty:
-        return [], "consistent"
+    empty = reasoner.empty_subjects(deadline)
+    # Explanations use up whatever time they are given, so they come last.
+    equivalences = equivalence_findings(run.project, reasoner, deadline)
     findings = Explainer(run.project, reasoner, deadline).unsatisfiability(empty)
-    return findings, f"consistent, with {counted(len(empty), 'unsatisfiable class')}"
+    classes = sum(each.sort == Sort.CLASS for each in empty)
+    counts = {
+        ("unsatisfiable class",): classes,
+        ("unsatisfiable property", "unsatisfiable properties"): len(empty) - classes,
+    }
+    faults = " and ".join(counted(number, *nouns) for nouns, number in counts.items() if number)
+    return [*findings, *equivalences], f"consistent, with {faults}" if faults else "consistent"

@@ -1,24 +1,26 @@
-"""Our side of the worker: it starts on the first question, and is killed when time runs out."""
+"""Our side of HermiT. It has one question: is there a model of these axioms with these members?
+
+HermiT can build a model in two ways. Making a new individual for each one that an axiom calls for is the surer to end
+soon on a contradiction; reusing individuals, and undoing that where it fails, finds small models of ontologies whose
+plain ones are vast. Both are exact. The way that answered last goes first, and if it is slow the other joins in, in a
+second process.
+"""
 
 import json
 import subprocess
-import sys
-import threading
 import time
-import weakref
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
-from itertools import count
-from typing import Any, TypeVar
+from functools import partial
+from queue import Empty, SimpleQueue
+from typing import Any, NamedTuple, TypeVar, cast
 
 from ontoproof.base import cache_store
-from ontoproof.base.worker import end_process
+from ontoproof.checks.reasoning.hermit.process import WorkerProcess
 
 Item = TypeVar("Item", bound=Hashable)
-
-# The answer to a question that was asked with a `patience`, in seconds, and outlasted it.
-GAVE_UP = "gave up"
-_SPARE_AXIOMS = 100_000
+# The IRI of a class that must have a member, and of another that this member must be outside.
+Member = tuple[str, str | None]
 
 
 class Refused(Exception):
@@ -29,112 +31,122 @@ class Failed(Exception):
     """The worker could not start, or died."""
 
 
+class Answer(NamedTuple):
+    # None if the search was given up.
+    has_model: bool | None
+    # For each member, the IRIs of its classes in the model.
+    classes: Sequence[Sequence[str]] = ()
+    was_quick: bool = False
+
+
+def usual_seconds(size: int) -> float:
+    """A search over this many axioms and members that takes longer is a hard one, not just a large one."""
+    return 0.3 + size / 5000
+
+
 class Java:
-    """The worker's process and the axioms that it holds. One may serve many runs, in turn."""
+    """The workers' processes, in the order in which they are asked. They may serve many runs, in turn."""
 
     def __init__(self) -> None:
-        self._process: subprocess.Popen[bytes] | None = None
-        # The number of each encoded axiom that has been sent.
-        self.numbers: dict[str, int] = {}
-        self._most_used = 0
-
-    def start(self) -> subprocess.Popen[bytes]:
-        """Returns at once; Java starts while the caller goes on."""
-        if self._process is None or self._process.poll() is not None:
-            # -P keeps files in the user's working folder from being imported.
-            command = [sys.executable, "-P", "-m", "ontoproof.checks.reasoning.hermit.worker"]
-            self._process = subprocess.Popen(
-                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
-            )
-            self._end, self.numbers = weakref.finalize(self, end_process, self._process), {}
-        return self._process
-
-    def make_room(self, axioms: int) -> None:
-        """The worker forgets no axiom, so it is replaced once edits have left it with too many old ones."""
-        self._most_used = max(self._most_used, axioms)
-        if len(self.numbers) > 3 * self._most_used + _SPARE_AXIOMS:
-            self.close()
+        self.workers = [WorkerProcess(reuses_individuals=False), WorkerProcess(reuses_individuals=True)]
 
     def close(self) -> None:
-        if self._process is not None:
-            self._process, self.numbers = None, {}
-            self._end()
+        for worker in self.workers:
+            worker.close()
 
 
 class HermiT:
+    """Every question takes a deadline, a time.monotonic() value, and raises TimeoutError at it."""
+
     def __init__(self, cache_scope: object = None, java: Java | None = None) -> None:
         """With a `cache_scope`, answers are cached under it, and Java starts only for a question that is new.
 
         A `java` that is given is the caller's to close.
         """
-        self._cache_scope = cache_scope
+        self.cache_scope = cache_scope
         self._java, self._owns_java = java or Java(), java is None
         self._encoded: dict[Hashable, str] = {}
         # Whether some question has gone unanswered.
         self.was_stopped = False
 
     def start(self) -> subprocess.Popen[bytes]:
-        return self._java.start()
+        return self._java.workers[0].start()
 
     def close(self) -> None:
         if self._owns_java:
             self._java.close()
 
-    def ask(
-        self, question: str, axioms: Sequence[Item], encode: Callable[[Item], Any], deadline: float, **more: Any
-    ) -> Any:
-        """The worker's answer, which is None for inconsistent axioms. Each axiom is encoded and sent only once.
+    def encoded(self, axioms: Sequence[Item], encode: Callable[[Item], Any]) -> list[str]:
+        """Questions that are given this same list share the work of loading it."""
+        known = self._encoded
+        return [known.get(axiom) or known.setdefault(axiom, json.dumps(encode(axiom))) for axiom in axioms]
 
-        Raises TimeoutError at `deadline`, a time.monotonic() value.
-        """
+    def has_model(
+        self, axioms: Sequence[str], members: Sequence[Member], deadline: float, patience: float | None = None
+    ) -> bool | None:
+        """Known by its axioms alone, a cached answer outlives every edit that does not reach them."""
+        if self.cache_scope is None:
+            return self.find_model(axioms, members, deadline, patience).has_model
+        key = cache_store.key_for("has model", sorted(axioms), members, self.cache_scope)
+        if (answer := cache_store.get(key)) is None:
+            cache_store.put(key, answer := self.find_model(axioms, members, deadline, patience).has_model)
+        return cast("bool | None", answer)
+
+    def find_model(
+        self, axioms: Sequence[str], members: Sequence[Member], deadline: float, patience: float | None = None
+    ) -> Answer:
+        """With a `patience`, in seconds and apart from loading, it may give up."""
+        slow = usual_seconds(len(axioms) + len(members))
+        question = {"members": members, "patience": patience, "slow": slow}
         try:
             if time.monotonic() >= deadline:
                 raise TimeoutError
-            self._encoded.update({axiom: json.dumps(encode(axiom)) for axiom in axioms if axiom not in self._encoded})
-            if self._cache_scope is None or "patience" in more:
-                return self._ask_worker(question, axioms, deadline, more)
-            # Known by its axioms alone, an answer outlives edits to labels, layout and anything else without logic.
-            key = cache_store.key_for(question, sorted(map(self._encoded.__getitem__, axioms)), more, self._cache_scope)
-            if (entry := cache_store.get(key)) is None:
-                cache_store.put(key, entry := [self._ask_worker(question, axioms, deadline, more)])
-            return entry[0]
+            reply = self._race(axioms, question, deadline)
         except (TimeoutError, Failed):
             self.was_stopped = True
             raise
-
-    def _ask_worker(self, question: str, axioms: Sequence[Hashable], deadline: float, more: dict[str, Any]) -> Any:
-        self._java.make_room(len(axioms))
-        process = self.start()
-        used, numbers = [self._encoded[axiom] for axiom in axioms], self._java.numbers
-        new = [text for text in dict.fromkeys(used) if text not in numbers]
-        numbers.update(zip(new, count(len(numbers)), strict=False))
-        rest = json.dumps({"ask": question, "use": [numbers[text] for text in used], **more})
-        request = f'{{"new": [{",".join(new)}], {rest[1:]}\n'
-        line = self._exchange(process, request.encode(), deadline)
-        reply = (
-            json.loads(line) if line.endswith(b"\n") else {"failed": "the reasoner's process ended without an answer"}
-        )
         if "refused" in reply:
             raise Refused(reply["refused"])
-        if "failed" in reply:
-            self._java.close()
-            raise TimeoutError if time.monotonic() >= deadline else Failed(reply["failed"])
-        return reply["answer"]
+        names = reply.get("names", ())
+        classes = [[names[number] for number in each] for each in reply.get("classes", ())]
+        return Answer(reply["has_model"], classes, reply["seconds"] < slow / 3)
 
-    def _exchange(self, process: subprocess.Popen[bytes], request: bytes, deadline: float) -> bytes:
-        assert process.stdin is not None and process.stdout is not None
-        killer = threading.Timer(deadline - time.monotonic(), process.kill)
-        killer.daemon = True
-        killer.start()
+    def _race(self, axioms: Sequence[str], question: dict[str, Any], deadline: float) -> dict[str, Any]:
+        replies: SimpleQueue[tuple[WorkerProcess, dict[str, Any]]] = SimpleQueue()
+        workers, running = self._java.workers, list[WorkerProcess]()
+        outcome: dict[str, Any] = {}
+
+        def enter(worker: WorkerProcess, start: Callable[[], object]) -> None:
+            worker.make_room(len(axioms))
+            start()
+            worker.send(axioms, question, partial(lambda sender, reply: replies.put((sender, reply)), worker))
+            running.append(worker)
+
         try:
-            # A worker that could not start has said why before closing its input.
-            with suppress(OSError):
-                process.stdin.write(request)
-                process.stdin.flush()
-            line: bytes = process.stdout.readline()
-        except BaseException:
+            enter(workers[0], self.start)
+            while running:
+                worker, reply = replies.get(timeout=max(0, deadline - time.monotonic()))
+                if "slow" in reply:
+                    for other in workers[1:] if worker is workers[0] else ():
+                        with suppress(OSError):
+                            enter(other, other.start)
+                    continue
+                running.remove(worker)
+                if "failed" in reply:
+                    worker.close()
+                    outcome = outcome or reply
+                elif (outcome := reply).get("has_model") is not None:
+                    workers.sort(key=lambda each: each is not worker)
+                    break
+        except BaseException as error:
             self._java.close()
+            if isinstance(error, Empty):
+                raise TimeoutError from None
+            if isinstance(error, OSError):
+                raise Failed(f"its process could not be started ({error})") from None
             raise
-        finally:
-            killer.cancel()
-        return line
+        for loser in running:
+            loser.stop()
+        if "failed" in outcome:
+            raise Failed(outcome["failed"])
+        return outcome

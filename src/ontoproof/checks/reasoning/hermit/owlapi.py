@@ -18,7 +18,6 @@ class AxiomBuilder:
         self._factory = self._manager.getOWLDataFactory()
         self._iri = jpype.JClass("org.semanticweb.owlapi.model.IRI").create
         self._set = jpype.JClass("java.util.HashSet")
-        self._list = jpype.JClass("java.util.ArrayList")
         self._entities: dict[tuple[str, str], Any] = {}
 
     def ontology(self, axioms: Any) -> Any:
@@ -28,8 +27,6 @@ class AxiomBuilder:
 
     def axiom(self, tree: list[Any]) -> Any:
         kind, args = tree[0], [self.build(argument) for argument in tree[1:]]
-        if kind == "SubObjectPropertyOf" and tree[1][0] == "ObjectPropertyChain":
-            return self._factory.getOWLSubPropertyChainOfAxiom(*args)
         if kind == "HasKey":
             return self._factory.getOWLHasKeyAxiom(args[0], self._filled(self._set(), [*args[1], *args[2]]))
         if kind == "DLSafeRule":
@@ -45,8 +42,6 @@ class AxiomBuilder:
                 self._entities[kind, tree[1]] = getattr(factory, f"getOWL{kind}")(self._iri(tree[1]))
             return self._entities[kind, tree[1]]
         match kind:
-            case "AnonymousIndividual":
-                return factory.getOWLAnonymousIndividual(tree[1])
             case "Literal":
                 return factory.getOWLLiteral(tree[1], self.build(["Datatype", tree[2]]))
             case "FacetRestriction":
@@ -55,8 +50,6 @@ class AxiomBuilder:
             case "Variable":
                 return factory.getSWRLVariable(self._iri(tree[1]))
         args = [self.build(argument) for argument in tree[1:]]
-        if kind == "ObjectPropertyChain":
-            return self._filled(self._list(), args)
         if kind in ("ObjectProperties", "DataProperties", "Body", "Head"):
             return self._filled(self._set(), args)
         if kind.endswith("Atom"):

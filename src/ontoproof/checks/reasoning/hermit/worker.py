@@ -1,7 +1,8 @@
 """The worker process: answers one line of JSON with another, until its input closes.
 
-A request holds `new` axioms, which are numbered as they arrive; `use`, the numbers of the axioms to reason over; and
-`ask`, the question.
+A request holds `new` axioms, which are numbered as they arrive; `use`, the numbers of the axioms to reason over, unless
+they are those of the last request; and the `members` that a model must have. After `slow` seconds of searching it says
+so and goes on, until its `patience` ends or it reads the line `stop`.
 """
 
 import json
@@ -9,20 +10,21 @@ import os
 import signal
 import sys
 import threading
+import time
+from collections.abc import Callable
 from queue import SimpleQueue
 from typing import Any, TextIO
 
 import jpype
 
 from ontoproof.base import limits
-from ontoproof.checks.reasoning.hermit.client import GAVE_UP
 from ontoproof.checks.reasoning.hermit.owlapi import AxiomBuilder
 from ontoproof.checks.reasoning.hermit.runtime import bundled_jvm, hermit_jar
 
 _STACK_BYTES = 512 * 1024 * 1024
 _JVM_OPTIONS = (
     "-XX:+UseSerialGC",
-    "-XX:MaxRAMPercentage=60",
+    "-XX:MaxRAMPercentage=45",
     "-XX:-UsePerfData",
     "-Xrs",
     "-Djava.awt.headless=true",
@@ -32,106 +34,114 @@ _JVM_OPTIONS = (
 )
 
 
+def _hermit(name: str) -> Any:
+    return jpype.JClass(f"org.semanticweb.HermiT.{name}")
+
+
 class Session:
-    def __init__(self) -> None:
+    def __init__(self, strategy: str) -> None:
         self._builder = AxiomBuilder()
+        self._configuration = _hermit("Configuration")()
+        self._configuration.ignoreUnsupportedDatatypes = True
+        self._configuration.existentialStrategyType = _hermit("Configuration$ExistentialStrategyType").valueOf(strategy)
         self._axioms: list[list[Any]] = []
-        self._loaded: list[int] | None = None
+        self._used: list[int] = []
         self._reasoner: Any = None
 
-    def answer(self, request: dict[str, Any]) -> Any:
+    def answer(self, request: dict[str, Any], stopped: threading.Event, on_slow: Callable[[], None]) -> dict[str, Any]:
         self._axioms += request["new"]
-        reasoner = self._reasoner_for(request["use"])
-        if "patience" not in request:
-            return self._decide(reasoner, request)
-        done = threading.Event()
+        if request["use"] not in (None, self._used):
+            self._used, self._reasoner = request["use"], None
+        if stopped.is_set():
+            return {"has_model": None, "seconds": 0}
+        self._reasoner = self._reasoner or self._load()
+        started, done = time.monotonic(), threading.Event()
 
-        def interrupt_when_late() -> None:
-            # HermiT forgets an interruption each time it starts a test, so it is repeated.
-            wait = request["patience"]
-            while not done.wait(wait):
-                reasoner.interrupt()
-                wait = 0.02
+        def watch(slow: float | None, patience: float | None) -> None:
+            while not done.wait(0.02):
+                waited = time.monotonic() - started
+                if stopped.is_set() or (patience is not None and waited > patience):
+                    # HermiT forgets an interruption each time it starts a test, so it is repeated.
+                    stopped.set()
+                    self._reasoner.interrupt()
+                elif slow is not None and waited > slow:
+                    slow = None
+                    on_slow()
 
-        watch = threading.Thread(target=interrupt_when_late, daemon=True)
-        watch.start()
+        watcher = threading.Thread(target=watch, args=(request["slow"], request["patience"]), daemon=True)
+        watcher.start()
         try:
-            return self._decide(reasoner, request)
-        except jpype.JClass("org.semanticweb.owlapi.reasoner.ReasonerInterruptedException"):
-            self._loaded = None
-            return GAVE_UP
+            has_model, nodes = self._search(request["members"], stopped)
         finally:
             done.set()
-            watch.join()
+            watcher.join()
+        reply = {"has_model": has_model, "seconds": time.monotonic() - started}
+        return reply | self._classes_of(nodes) if has_model and nodes else reply
 
-    def _decide(self, reasoner: Any, request: dict[str, Any]) -> Any:
-        if not reasoner.isConsistent():
-            return None
-        if request["ask"] == "unsatisfiable":
-            return self._unsatisfiable(request["classes"])
-        return self._hierarchy(request["classes"]) if request["ask"] == "hierarchy" else True
+    def _load(self) -> Any:
+        axioms = jpype.JClass("java.util.HashSet")(2 * len(self._used))
+        for number in self._used:
+            parts = self._axioms[number]
+            for place, part in enumerate(parts):
+                # Built when first used, so that a malformed one fails only the requests that use it.
+                if isinstance(part, list):
+                    parts[place] = self._builder.axiom(part)
+                axioms.add(parts[place])
+        return _hermit("Reasoner")(self._configuration, self._builder.ontology(axioms))
 
-    def _reasoner_for(self, numbers: list[int]) -> Any:
-        if numbers != self._loaded:
-            self._loaded = self._reasoner = None
-            axioms = jpype.JClass("java.util.HashSet")(2 * len(numbers))
-            for number in numbers:
-                parts = self._axioms[number]
-                for place, part in enumerate(parts):
-                    # Built when first used, so that a malformed one fails only the requests that use it.
-                    if isinstance(part, list):
-                        parts[place] = self._builder.axiom(part)
-                    axioms.add(parts[place])
-            configuration = jpype.JClass("org.semanticweb.HermiT.Configuration")()
-            configuration.ignoreUnsupportedDatatypes = True
-            self._reasoner = jpype.JClass("org.semanticweb.HermiT.Reasoner")(
-                configuration, self._builder.ontology(axioms)
-            )
-            self._loaded = numbers
-        return self._reasoner
-
-    def _unsatisfiable(self, classes: list[tuple[Any, list[int]]]) -> list[int]:
-        """Each class comes with the places of its stated parents: a class with a member proves them satisfiable."""
-        satisfiable: set[int] = set()
-        empty = []
-        for place, (expression, _) in enumerate(classes):
-            if place in satisfiable:
+    def _search(self, members: list[list[str | None]], stopped: threading.Event) -> tuple[bool | None, list[Any]]:
+        """The members have no names, so keys and rules do not apply to them."""
+        atom, concept = _hermit("model.Atom").create, _hermit("model.AtomicConcept").create
+        individuals = [_hermit("model.Individual").createAnonymous(f"member{number}") for number in range(len(members))]
+        facts = jpype.JClass("java.util.LinkedHashSet")(), jpype.JClass("java.util.LinkedHashSet")()
+        nodes = jpype.JClass("java.util.HashMap")()
+        for individual, classes in zip(individuals, members, strict=True):
+            nodes.put(individual, None)
+            for side, iri in zip(facts, classes, strict=True):
+                if iri is not None:
+                    side.add(atom(concept(iri), individual))
+        task = _hermit("tableau.ReasoningTaskDescription").isABoxSatisfiable()
+        tableau = self._reasoner.getTableau()
+        while not stopped.is_set():
+            terms = jpype.JClass("java.util.HashMap")()
+            try:
+                has_model = bool(tableau.isSatisfiable(True, False, *facts, None, None, terms, nodes, task))
+            except jpype.JClass("org.semanticweb.owlapi.reasoner.ReasonerInterruptedException"):
                 continue
-            if not self._reasoner.isSatisfiable(self._builder.build(expression)):
-                empty.append(place)
-                continue
-            pending = [place]
-            while pending:
-                if (current := pending.pop()) not in satisfiable:
-                    satisfiable.add(current)
-                    pending += classes[current][1]
-        return empty
+            return has_model, [nodes.get(individual) for individual in individuals] if has_model else []
+        return None, []
 
-    def _hierarchy(self, classes: list[Any]) -> list[list[str] | None]:
-        """For each class its equivalents and direct parents; None if it is unsatisfiable."""
-        parents: list[list[str] | None] = []
-        for expression in map(self._builder.build, classes):
-            node = self._reasoner.getEquivalentClasses(expression)
-            if node.isBottomNode():
-                parents.append(None)
-            else:
-                related = [*node.getEntities(), *self._reasoner.getSuperClasses(expression, True).getFlattened()]
-                parents.append([str(each.getIRI().toString()) for each in related])
-        return parents
+    def _classes_of(self, nodes: list[Any]) -> dict[str, Any]:
+        table = self._reasoner.getTableau().getExtensionManager().getBinaryExtensionTable()
+        facts = table.createRetrieval([False, True], _hermit("tableau.ExtensionTable$View").TOTAL)
+        bindings, fact, named_class = facts.getBindingsBuffer(), facts.getTupleBuffer(), _hermit("model.AtomicConcept")
+        is_done, advance = facts.afterLast, facts.next
+        numbers: dict[str, int] = {}
+        classes = []
+        for node in nodes:
+            bindings[1] = node.getCanonicalNode()
+            facts.open()
+            own = []
+            while not is_done():
+                if type(concept := fact[0]) is named_class:
+                    own.append(numbers.setdefault(str(concept.getIRI()), len(numbers)))
+                advance()
+            classes.append(own)
+        return {"names": list(numbers), "classes": classes}
 
 
-def _serve(requests: SimpleQueue[str], replies: TextIO) -> None:
+def _serve(requests: SimpleQueue[tuple[str, threading.Event]], replies: TextIO) -> None:
     def reply(**message: object) -> None:
         print(json.dumps(message), file=replies, flush=True)
 
     try:
         jvm = bundled_jvm() or jpype.getDefaultJVMPath()
         jpype.startJVM(*_JVM_OPTIONS, jvmpath=str(jvm), classpath=[str(hermit_jar())], interrupt=False)
-        session = Session()
+        session = Session(sys.argv[1])
         while True:
-            request = json.loads(requests.get())
+            line, stopped = requests.get()
             try:
-                reply(answer=session.answer(request))
+                reply(**session.answer(json.loads(line), stopped, lambda: reply(slow=True)))
             except jpype.JClass("java.lang.Exception") as error:
                 reply(refused=str(error.getMessage() or error.getClass().getSimpleName()))
     except BaseException as error:
@@ -146,10 +156,14 @@ def main() -> None:
     os.dup2(2, 1)
     sys.setrecursionlimit(limits.RECURSION_LIMIT)
     threading.stack_size(_STACK_BYTES if os.name == "posix" else _STACK_BYTES // 4)
-    requests: SimpleQueue[str] = SimpleQueue()
+    requests: SimpleQueue[tuple[str, threading.Event]] = SimpleQueue()
     threading.Thread(target=_serve, args=(requests, replies), daemon=True).start()
+    stopped = threading.Event()
     for line in sys.stdin:
-        requests.put(line)
+        if line.rstrip() == "stop":
+            stopped.set()
+        else:
+            requests.put((line, stopped := threading.Event()))
     os._exit(0)
 
 

@@ -1,0 +1,94 @@
+"""What an engine is given: only what bears on the question, in forms that it decides rightly."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cached_property
+
+from ontoproof.checks.reasoning.chains import Unfolding, hierarchy_of
+from ontoproof.checks.reasoning.implied_links import implied_links
+from ontoproof.checks.reasoning.parts import Part, invented, parts_of
+from ontoproof.checks.reasoning.relevance import ABOUT_NAMED_INDIVIDUALS, Relevance, setting_off
+from ontoproof.checks.reasoning.rules_and_keys import NAMED, with_plain_rules
+from ontoproof.owl.expressions import Argument, Axiom, Expression, make
+from ontoproof.rdf.terms import NamedNode
+from ontoproof.rdf.vocab import OWL
+
+_UNIVERSAL, _TO_HUB, _HUB = invented("universal"), invented("to the hub"), invented("hub")
+
+
+class Rewriter:
+    """What the problems about one ontology share."""
+
+    def __init__(self) -> None:
+        self._parts: dict[Axiom, list[Part]] = {}
+        # Axioms that, in some question, were not shown every link that chains imply.
+        self.cut_short: dict[Axiom, None] = {}
+
+    def parts(self, axiom: Axiom) -> list[Part]:
+        if axiom not in self._parts:
+            self._parts[axiom] = [each for part in parts_of(axiom) for each in _without_built_in_roles(part)]
+        return self._parts[axiom]
+
+    def statements(self, parts: Sequence[Part]) -> list[Expression]:
+        hierarchy = hierarchy_of(parts)
+        parts = list(with_plain_rules(parts))
+        unfolding = Unfolding([*parts, *implied_links(parts, hierarchy)], hierarchy)
+        self.cut_short |= unfolding.cut_short
+        return list(dict.fromkeys(unfolding.statements))
+
+
+class Problem:
+    def __init__(self, axioms: Iterable[Axiom], rewriter: Rewriter, *, is_whole: bool = True) -> None:
+        """Unless it `is_whole`, its models may not be those of the ontology that it stands for."""
+        self.rewriter, self.is_whole = rewriter, is_whole
+        self.parts = [part for axiom in axioms for part in rewriter.parts(axiom)]
+        self._has_rules = any(part.expression.kind in ABOUT_NAMED_INDIVIDUALS for part in self.parts)
+        if self._has_rules:
+            sources = {each: part.source for part in self.parts for each in part.individuals}
+            named = (each for each in sources if isinstance(each, NamedNode) and each != _HUB)
+            self.parts += [Part(make("ClassAssertion", NAMED, each), sources[each]) for each in named]
+
+    @cached_property
+    def relevance(self) -> Relevance:
+        return Relevance(self.parts)
+
+    def module(self, classes: Iterable[str]) -> set[Part]:
+        return self.relevance.module(map(NamedNode, classes))
+
+    def groups(self, classes: Collection[str]) -> list[set[str]]:
+        """Rules are costly, so the classes that cannot reach a named individual are asked about without them."""
+        reaching = (
+            setting_off([part for part in self.parts if part.reaches_individuals], self.parts)
+            if self._has_rules
+            else ()
+        )
+        near = {term.value for term in reaching}.intersection(classes)
+        return [group for group in (set(classes) - near, near) if group]
+
+    def about(self, classes: Iterable[str]) -> list[Expression]:
+        """Decides whether these classes can have members, and what they are below, if the whole is consistent."""
+        return self.rewriter.statements(self.relevance.in_order(self.module(classes)))
+
+    def about_the_data(self) -> list[Expression]:
+        """Consistent exactly when the whole is."""
+        return self.rewriter.statements(self.relevance.in_order(self.relevance.module((), with_data=True)))
+
+
+def _without_built_in_roles(part: Part) -> Iterator[Part]:
+    """The universal property leads by way of a hub to which everything is linked."""
+    statement, terms = part.expression, part.looked_for | part.asked_for
+    if OWL.bottomObjectProperty in terms:
+        yield Part(make("ObjectPropertyDomain", OWL.bottomObjectProperty, OWL.Nothing), part.source)
+    if OWL.topObjectProperty not in terms:
+        yield part
+    elif statement.kind != "SubObjectPropertyOf" or statement.args[1] != OWL.topObjectProperty:
+        there_and_back = make("ObjectPropertyChain", _TO_HUB, make("ObjectInverseOf", _TO_HUB))
+        yield Part(make("SubClassOf", OWL.Thing, make("ObjectHasValue", _TO_HUB, _HUB)), part.source)
+        yield Part(make("SubObjectPropertyOf", there_and_back, _UNIVERSAL), part.source)
+        yield Part(_renamed(statement), part.source)
+
+
+def _renamed(expression: Expression) -> Expression:
+    def renamed(each: Argument) -> Argument:
+        return _renamed(each) if isinstance(each, Expression) else _UNIVERSAL if each == OWL.topObjectProperty else each
+
+    return Expression(expression.kind, tuple(map(renamed, expression.args)))
