@@ -2,6 +2,8 @@
 
 MAX_FILE_BYTES = 2 * 1024**3
 MAX_NESTING = 200
+# Reading a file stops after this many.
+MAX_SYNTAX_ERRORS = 200
 # An XML entity may stand for this many characters, and entities may add this many to a file, beyond ten times its size.
 MAX_ENTITY_LENGTH = 100_000
 MAX_ENTITY_GROWTH = 10_000_000

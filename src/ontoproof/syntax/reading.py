@@ -1,5 +1,6 @@
 """One file to one Source, whatever its syntax."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from ontoproof.base import journal
@@ -29,20 +30,23 @@ def read_source(path: Path, role: Role, file_number: int, locate: Locate = nowhe
     supply gives an `unresolved-import` among the findings, with the context's IRI as its subject.
     """
     source = Source(path, "", role, Document([]))
-    try:
-        with journal.recording() as seen:
-            text = read_text(path)
-        source.digest = "".join(seen.values())
-        syntax, source.document = read_document(text, path, file_number)
-        source.syntax = syntax.name
-    except ReadError as error:
-        rule = LIMIT_EXCEEDED if isinstance(error, LimitError) else SYNTAX
-        source.findings, source.is_whole = [unreadable(rule, error, source.name)], False
-        return source
-    source.findings = [unreadable(IGNORED_CONTENT, error, source.name) for error in source.document.dropped]
-    if not source.triples:
+    with journal.recording() as seen:
+        try:
+            syntax, source.document = _read(read_text(path), path, file_number, file_iri(path))
+            source.syntax = syntax.name
+        except ReadError as error:
+            source.document.errors = [error]
+    source.digest = "".join(seen.values())
+    document, source.is_whole = source.document, not source.document.errors
+    source.findings = [_error(error, source.name) for error in document.errors]
+    source.findings += (unreadable(IGNORED_CONTENT, error, source.name) for error in document.dropped)
+    if source.is_whole and not source.triples:
         source.findings.append(EMPTY_FILE.finding("the file holds no statement", Location(source.name, 1, 1)))
     return source
+
+
+def _error(error: ReadError, file: str) -> Finding:
+    return unreadable(LIMIT_EXCEEDED if isinstance(error, LimitError) else SYNTAX, error, file)
 
 
 def unreadable(rule: Rule, error: ReadError, file: str) -> Finding:
@@ -51,30 +55,48 @@ def unreadable(rule: Rule, error: ReadError, file: str) -> Finding:
 
 
 def read_document(text: str, path: Path, file_number: int = 0, base: str | None = None) -> tuple[Syntax, Document]:
-    """Parses the text of the file at `path`. Raises ReadError."""
-    syntax, base, interner = detect(text, path), base or file_iri(path), Interner(file_number)
+    """Parses the whole text of the file at `path`. Raises ReadError, for the first error if there are several."""
+    syntax, document = _read(text, path, file_number, base or file_iri(path))
+    if document.errors:
+        raise document.errors[0]
+    return syntax, document
+
+
+def _read(text: str, path: Path, file_number: int, base: str) -> tuple[Syntax, Document]:
     if text.startswith("version https://git-lfs"):
         raise ReadError("this is a Git LFS pointer, not the file itself", 1, 1, "Run `git lfs pull`.")
     if "\0" in text[:4096] and '"' not in text[: text.index("\0")] and "'" not in text[: text.index("\0")]:
         raise ReadError("this is a binary file, not text", 1, help="Give a text file; unpack it if it is an archive.")
     # In a .ttl file, a fourth term or a pair of braces is far likelier a slip than another syntax.
-    return _read(text, syntax, base, interner, strict=path.suffix.lower() == ".ttl")
+    return _read_as(detect(text, path), text, base, Interner(file_number), strict=path.suffix.lower() == ".ttl")
 
 
-def _read(text: str, syntax: Syntax, base: str, interner: Interner, *, strict: bool) -> tuple[Syntax, Document]:
+def _read_as(syntax: Syntax, text: str, base: str, interner: Interner, *, strict: bool) -> tuple[Syntax, Document]:
     """Reads `text` as `syntax` or, unless `strict`, as the sibling syntax that it turns out to be in."""
     siblings = (by_extension()[extension] for extension in syntax.siblings if extension not in syntax.extensions)
-    errors: list[ReadError] = []
+    refusals: list[tuple[Syntax, ReadError]] = []
     for candidate in (syntax, *siblings):
         try:
             document = candidate.read(text, base, interner)
         except NotThisSyntax as error:
-            errors.append(error)
+            refusals.append((candidate, error))
             continue
-        if not (strict and errors):
+        if not (strict and refusals):
             return candidate, document
-        name, extension = candidate.name, candidate.extensions[0]
-        errors[0].help = f"The file is legal as {name}. If that is meant, rename it to {extension}."
-        break
-    # The syntax that got furthest is the one the author meant.
-    raise errors[0] if strict else max(errors, key=lambda error: error.line or 0)
+        first = _recovered(*refusals[0], text, base, interner).errors[0]
+        renaming = f"The file is legal as {candidate.name}. If that is meant, rename it to {candidate.extensions[0]}."
+        first.help = f"{first.help or ''} {renaming}".lstrip()
+        raise first
+    # The author meant the syntax in which most of the file is sound.
+    furthest = refusals[0] if strict else max(refusals, key=lambda refusal: refusal[1].line or 0)
+    likely = [refusals[0]] if furthest is refusals[0] else [refusals[0], furthest]
+    readings = [(candidate, _recovered(candidate, error, text, base, interner)) for candidate, error in likely]
+    return max(readings, key=lambda reading: len(reading[1].triples))
+
+
+def _recovered(syntax: Syntax, error: ReadError, text: str, base: str, interner: Interner) -> Document:
+    """What is sound in a text that `syntax` refused with `error`. It always has an error."""
+    with suppress(NotThisSyntax):
+        if syntax.recover and (document := syntax.recover(text, base, interner)).errors:
+            return document
+    raise error

@@ -48,6 +48,8 @@ class Document:
     positions: Positions = no_positions
     # What the syntax itself tells a parser to ignore.
     dropped: Sequence[ReadError] = ()
+    # What the reader went past. If there is any, `triples` are only a part of the file.
+    errors: Sequence[ReadError] = ()
 
 
 @dataclass(eq=False)

@@ -14,7 +14,7 @@ from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.terms import BlankNode, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import DC, DCTERMS, OWL, RDF, RDFS, SKOS, Namespace, is_reserved
 from ontoproof.syntax.reading import read_source
-from ontoproof.syntax.source import Role, Source
+from ontoproof.syntax.source import Document, Role, Source
 from ontoproof.workspace.project import Project
 
 SSSOM = Namespace("https://w3id.org/sssom/")
@@ -74,7 +74,7 @@ class Coverage:
 
 @dataclass(frozen=True)
 class Alignment:
-    """One alignment file. If its `source` is not whole, `source.findings` says why."""
+    """One alignment file. If it has an error it is empty, and `source.findings` says why."""
 
     # The file's name without its extension.
     name: str
@@ -103,6 +103,9 @@ def read_alignments(project: Project, languages: Sequence[str] = ()) -> list[Ali
     alignments: dict[str, Alignment] = {}
     for number, path in enumerate(project.layout.alignments):
         source = read_source(path, Role.ONTOLOGY, _FIRST_FILE_NUMBER + number)
+        if not source.is_whole:
+            # A part of an alignment is not to be published as the whole.
+            source.document = Document([])
         name = path.stem if path.stem not in alignments else f"{path.stem}-{number + 1}"
         alignments[name] = _Reader(project, source, terms, languages).read(name)
     return list(alignments.values())

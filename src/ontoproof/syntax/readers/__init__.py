@@ -42,6 +42,8 @@ class Syntax(NamedTuple):
     siblings: tuple[str, ...] = ()
     # Lower ranks are tried and listed first.
     rank: int = 100
+    # For a text that `read` refused with NotThisSyntax: its sound statements, and all its errors.
+    recover: Callable[[str, str, "Interner"], "Document"] | None = None
 
 
 class NotThisSyntax(ReadError):

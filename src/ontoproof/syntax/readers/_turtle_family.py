@@ -15,4 +15,9 @@ def like_turtle(name: str, *extensions: str, rank: int) -> Syntax:
 
         return read_turtle(text, extensions[0].removeprefix("."), base, interner)
 
-    return Syntax(name, extensions, read, siblings=(".ttl", ".trig", ".nq"), rank=rank)
+    def recover(text: str, base: str, interner: "Interner") -> "Document":
+        from ontoproof.syntax.readers._turtle import recover_turtle
+
+        return recover_turtle(text, extensions[0].removeprefix("."), base, interner)
+
+    return Syntax(name, extensions, read, siblings=(".ttl", ".trig", ".nq"), rank=rank, recover=recover)

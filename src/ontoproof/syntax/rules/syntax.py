@@ -6,7 +6,7 @@ SYNTAX = Rule(
     "parse",
     "error",
     problem="A file is not legal in its syntax, or is not text in a known encoding.",
-    remedy="Mend the file at the marked place. Parsing stops at a file's first error, so run the check again.",
+    remedy="Mend the file at the marked place.",
     fixed=True,
     example=Example(
         bad="""

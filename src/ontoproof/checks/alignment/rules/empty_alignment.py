@@ -38,6 +38,5 @@ EMPTY_ALIGNMENT = Rule(
 
 def check(alignment: Alignment) -> Iterator[Finding]:
     coverage = alignment.coverage
-    source = alignment.source
-    if source.is_whole and source.triples and not (alignment.mappings or coverage.mapped or coverage.unmapped):
+    if alignment.source.triples and not (alignment.mappings or coverage.mapped or coverage.unmapped):
         yield EMPTY_ALIGNMENT.finding("the file maps no term of the ontology", Location(alignment.source.name, 1, 1))
