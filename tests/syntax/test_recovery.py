@@ -200,7 +200,7 @@ def test_no_command_takes_a_part_for_the_whole(write, cli, tmp_path, command):
     write("b.ttl", ":a a owl:Class .")
     path = write("a.ttl", text)
     result = cli(*command)
-    assert result.exit_code == 1
-    assert "a.ttl:5" in result.output
+    assert result.status == 1
+    assert "a.ttl:5" in result.out + result.err
     assert path.read_bytes() == text
     assert not list(tmp_path.glob("out*"))

@@ -87,11 +87,13 @@ def _read_as(syntax: Syntax, text: str, base: str, interner: Interner, *, strict
         renaming = f"The file is legal as {candidate.name}. If that is meant, rename it to {candidate.extensions[0]}."
         first.help = f"{first.help or ''} {renaming}".lstrip()
         raise first
-    # The author meant the syntax in which most of the file is sound.
-    furthest = refusals[0] if strict else max(refusals, key=lambda refusal: refusal[1].line or 0)
-    likely = [refusals[0]] if furthest is refusals[0] else [refusals[0], furthest]
-    readings = [(candidate, _recovered(candidate, error, text, base, interner)) for candidate, error in likely]
-    return max(readings, key=lambda reading: len(reading[1].triples))
+    document = _recovered(*refusals[0], text, base, interner)
+    furthest, refusal = max(refusals, key=lambda each: each[1].line or 0)
+    if strict or furthest == syntax:
+        return syntax, document
+    # A slip or two can be legal in a laxer syntax. That is the one meant only if far more of the file is sound in it.
+    other = _recovered(furthest, refusal, text, base, interner)
+    return (furthest, other) if len(other.triples) > 2 * len(document.triples) else (syntax, document)
 
 
 def _recovered(syntax: Syntax, error: ReadError, text: str, base: str, interner: Interner) -> Document:

@@ -5,10 +5,11 @@ import re
 from ontoproof.base.errors import ReadError
 from ontoproof.base.lines import line_and_column
 from ontoproof.rdf.vocab import STANDARD_PREFIXES
-from ontoproof.syntax.readers._turtle_damage import CONFLICT, Damage, indentation, open_brackets
+from ontoproof.syntax.readers._turtle_damage import CONFLICT, NODE, Damage, indentation, open_brackets
 from ontoproof.syntax.turtle_tokens import Token
 
-_CLOSING = {"[": "]", "(": ")", "<": ">"}
+_CLOSING = {"[": "]", "(": ")"}
+_OBJECT = re.compile(rf"""{NODE}|["'\[(\d+-]|(?:true|false)$""")
 
 
 def reason_of(error: SyntaxError) -> str:
@@ -30,7 +31,7 @@ def early_dot(text: str, dot: int, fault: int, damage: Damage) -> ReadError | No
     first, *rest = damage.tokens
     # A predicate and its object are refused at the second token, or at the mark after it.
     is_pair = rest and (fault <= rest[0].start or (len(rest) > 1 and fault == rest[1].start and rest[1].text in ";,."))
-    if is_pair and first.kind in ("word", "iri") and (rest[0].kind != "word" or ":" in rest[0].text or fault == first.start or not rest[0].text.isalpha() or rest[0].text in ("true", "false")):
+    if is_pair and re.fullmatch(f"{NODE}|a", first.text) and _OBJECT.match(rest[0].text):
         line = line_and_column(text, first.start)[0]
         help_text = f"Write ';' in place of this '.', or give line {line} a subject."
         return ReadError("the statement ends here, but more of it follows", *line_and_column(text, dot), help_text)
@@ -50,10 +51,13 @@ def explained(text: str, fault: int, reason: str, damage: Damage) -> ReadError:
     if torn := next((token for token in (*before, *on_line) if token.kind == "torn"), None):
         return at(torn.start, *_unclosed(torn))
     if here.kind == "unopened":
-        help_text = f"The quotes of line {line_and_column(text, here.end)[0]} end a string. Start it with the same three."
+        help_text = (
+            f"The quotes of line {line_and_column(text, here.end)[0]} end a string. Start it with the same three."
+        )
         return at(fault, "the string is not opened", help_text)
     if damage.end < fault:
-        help_text = f"Write '.' in place of this ';'. The next statement starts at line {line_and_column(text, damage.end)[0]}."
+        following = line_and_column(text, damage.end)[0]
+        help_text = f"Write '.' in place of this ';', since a statement starts at line {following}."
         return at(damage.tokens[-1].start, "the statement is not ended", help_text)
     opened = open_brackets(before)
     if opened and here.text in (".", "", "]", ")", ";", ",") and open_brackets(damage.tokens) != []:
@@ -64,8 +68,12 @@ def explained(text: str, fault: int, reason: str, damage: Damage) -> ReadError:
         return at(fault, f"the '{here.text}' closes nothing", "Remove it, or add the bracket that it is to close.")
     if here.text == "." and opened:
         return at(fault, "a '.' cannot stand inside brackets", "Remove it, or write ';' if another predicate follows.")
-    if help_text := _help(reason, text, fault, here):
-        return at(fault, reason, help_text)
+    if advice := _help(reason, text, fault, here):
+        return at(fault, reason, advice)
+    if before and opened is not None and open_brackets(damage.tokens) is None:
+        starts_predicate = here.text == "a" and before[-1].end < line_start
+        help_text = "A bracket is closed further on that was never opened. Is a '[' or '(' missing here?"
+        return at(before[-1].end if starts_predicate else fault, reason, help_text)
     if before and before[-1].text not in ";,.[(":
         is_unended = "dot is expected" in reason or "should end with" in reason or not here.text
         if is_unended and (before[-1].end < line_start or not here.text):

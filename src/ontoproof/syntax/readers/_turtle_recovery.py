@@ -140,7 +140,10 @@ class _Recovery:
         if not match:
             return None
         lacks_dot = bool(match["at"] and not match["dot"])
-        if lacks_dot and self._text[match.end() : _end(_REST_OF_LINE, self._text, match.end())].partition("#")[0].strip():
+        if (
+            lacks_dot
+            and self._text[match.end() : _end(_REST_OF_LINE, self._text, match.end())].partition("#")[0].strip()
+        ):
             return None
         parser = Parser(f"{match[0]}{'.' * lacks_dot} <> a <> .", "ttl", self._base)
         try:
@@ -238,7 +241,9 @@ class _Recovery:
         line = self._text[start:line_end]
         error = explained(line, fault.offset - start, fault.reason, damage_of(line, 0, fault.offset - start, 0))
         is_unended = error.message == "the statement is not ended"
-        self._report(start + (error.column or 1) - 1, error.message, "End this line with '.'." if is_unended else error.help)
+        self._report(
+            start + (error.column or 1) - 1, error.message, "End this line with '.'." if is_unended else error.help
+        )
         following = _LINE_START.search(self._text, line_end)
         end = following.start() if following else len(self._text)
         self._lose(start, end)
@@ -274,7 +279,9 @@ class _Recovery:
             if token.text != ";" or token.start < fault or "\n" not in self._text[token.end : start]:
                 continue
             opened = [bracket.text for bracket in open_brackets(tokens[:place]) or ()]
-            lead = "".join(f"{'a' * (outer != '(')} {inner} " for outer, inner in zip(["", *opened], opened, strict=False))
+            lead = "".join(
+                f"{'a' * (outer != '(')} {inner} " for outer, inner in zip(["", *opened], opened, strict=False)
+            )
             last = "" if tokens[-1].text == "." or not self._has_graphs else "\n."
             verdict = self._judge(start, damage.end, f"<> {lead} a <> ;", last)
             if not isinstance(verdict, _Fault) or len(self.errors) >= limits.MAX_SYNTAX_ERRORS:
@@ -283,8 +290,12 @@ class _Recovery:
             dots = [n for n, each in enumerate(tokens) if each.text == "." and start < each.start < fault]
             rest = Damage(damage.end, tokens=tokens[dots[-1] + 1 :]) if dots else None
             error = early_dot(self._text, tokens[dots[-1]].start, fault, rest) if rest and rest.tokens else None
-            unreported = [each._replace(kind="string") if each.kind == "torn" and each.start < start else each for each in tokens]
-            self.errors.append(error or explained(self._text, fault, verdict.reason, Damage(damage.end, tokens=unreported)))
+            unreported = [
+                each._replace(kind="string") if each.kind == "torn" and each.start < start else each for each in tokens
+            ]
+            self.errors.append(
+                error or explained(self._text, fault, verdict.reason, Damage(damage.end, tokens=unreported))
+            )
 
     def _after(self, start: int, damage: Damage) -> None:
         """Takes account of the declarations and braces that were lost with a statement."""
