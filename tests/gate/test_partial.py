@@ -71,7 +71,12 @@ def test_a_term_that_the_unread_file_mentions_is_not_called_unknown(project):
 
 
 @pytest.mark.parametrize(
-    "text", [b"\xff\xfe\xfd", b"version https://git-lfs.github.com/spec/v1\n", b"<a:a> owl:imports !"]
+    "text",
+    [
+        b"\xff\xfe\xfd",
+        b"version https://git-lfs.github.com/spec/v1\n",
+        b"<a:a> <http://www.w3.org/2002/07/owl#imports> !",
+    ],
 )
 def test_a_file_that_may_stand_for_anything_holds_every_absence_back(project, text):
     project("a.ttl", HEADER + ":Pear a owl:Class ; rdfs:subClassOf :Fruit .")

@@ -11,8 +11,6 @@ from ontoproof.syntax.readers._turtle_segments import Segments
 from ontoproof.syntax.source import Document
 from ontoproof.syntax.turtle_tokens import tokenize
 
-RDF_12 = "RDF 1.2 triple terms cannot be checked: OWL 2 and SHACL give them no meaning"
-
 
 def read_turtle(text: str, extension: str, base: str, interner: Interner) -> Document:
     triples: list[Triple] = []
@@ -25,6 +23,8 @@ def read_turtle(text: str, extension: str, base: str, interner: Interner) -> Doc
 
         raise NotThisSyntax(reason_of(error), error.lineno or 1, error.offset or 1) from None
     except TypeError:
+        from ontoproof.syntax.readers._turtle_messages import RDF_12
+
         marks = (token.start for token in tokenize(text) if text.startswith(("<<", "{|", "~"), token.start))
         raise ReadError(RDF_12, *line_and_column(text, next(marks, 0)), "Use owl:Axiom or rdf:Statement.") from None
     if nests_too_deep(triples):

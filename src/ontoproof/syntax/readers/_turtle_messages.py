@@ -8,6 +8,7 @@ from ontoproof.rdf.vocab import STANDARD_PREFIXES
 from ontoproof.syntax.readers._turtle_damage import CONFLICT, NODE, Damage, indentation, open_brackets
 from ontoproof.syntax.turtle_tokens import Token
 
+RDF_12 = "RDF 1.2 triple terms cannot be checked: OWL 2 and SHACL give them no meaning"
 _CLOSING = {"[": "]", "(": ")"}
 _OBJECT = re.compile(rf"""{NODE}|["'\[(\d+-]|(?:true|false)$""")
 

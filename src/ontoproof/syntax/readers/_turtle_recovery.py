@@ -15,7 +15,6 @@ from ontoproof.base.errors import ReadError
 from ontoproof.base.lines import line_and_column
 from ontoproof.rdf.oxigraph import Parser
 from ontoproof.rdf.terms import Term
-from ontoproof.syntax.readers._turtle import RDF_12
 from ontoproof.syntax.readers._turtle_damage import (
     CONFLICT,
     GAP,
@@ -28,7 +27,7 @@ from ontoproof.syntax.readers._turtle_damage import (
     indentation,
     open_brackets,
 )
-from ontoproof.syntax.readers._turtle_messages import early_dot, explained, reason_of, undeclared
+from ontoproof.syntax.readers._turtle_messages import RDF_12, early_dot, explained, reason_of, undeclared
 
 # Stands for a namespace or a base whose declaration is missing or broken.
 _UNKNOWN = "ontoproof-unknown://unknown/"
