@@ -1,5 +1,6 @@
 """`init`."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from ontoproof.archive.starter import archive_files
@@ -10,8 +11,14 @@ from ontoproof.operations.init.summary import summary
 _TEMPLATES = {"archive": archive_files}
 
 
-def init(folder: Path, template: str | None, iri: str | None, source: str | None) -> list[str]:
-    """Lines on what was adopted and written, and on what to do next."""
+def init(
+    folder: Path,
+    template: str | None,
+    iri: str | None,
+    source: str | None,
+    ask: Callable[[str], bool | None] | None = None,
+) -> list[str]:
+    """Lines on what was adopted and written, and on what to do next. `ask` answers yes, no or not now."""
     origin = installed_origin() if source is None else parse_origin(source)
-    started = init_project(folder, template=_TEMPLATES[template] if template else None, iri=iri, origin=origin)
+    started = init_project(folder, template=_TEMPLATES[template] if template else None, iri=iri, origin=origin, ask=ask)
     return summary(folder, started, origin, is_default_iri=not iri)

@@ -1,5 +1,6 @@
 """ontoproof init"""
 
+import sys
 from pathlib import Path
 
 import click
@@ -24,4 +25,13 @@ def command(folder: Path, template: str | None, iri: str | None, source: str | N
     """
     from ontoproof.api.starting import init
 
-    common.emit(inert("".join(f"{visible(line)}\n" for line in init(folder, template, iri, source))))
+    lines = init(
+        folder, template, iri, source, _ask if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty() else None
+    )
+    common.emit(inert("".join(f"{visible(line)}\n" for line in lines)))
+
+
+def _ask(question: str) -> bool | None:
+    answers = {"y": True, "yes": True, "n": False, "no": False, "later": None}
+    choice = click.Choice(list(answers), case_sensitive=False)
+    return answers[click.prompt(f"{inert(visible(question))} (y, n)", "later", type=choice, show_choices=False)]

@@ -27,6 +27,8 @@ class Files:
     # Each is checked by itself. They have no conventional folder.
     examples: tuple[str, ...] = ()
     counterexamples: tuple[str, ...] = ()
+    # Whether folders and patterns pass over what git ignores.
+    gitignore: bool = False
 
 
 @dataclass(frozen=True)
@@ -113,6 +115,15 @@ class Waiver:
 
 
 @dataclass(frozen=True)
+class Todo:
+    """A choice of files that nobody has confirmed yet."""
+
+    # The file or folder that people may edit, and that is not checked.
+    path: str
+    question: str
+
+
+@dataclass(frozen=True)
 class Config:
     version: int = FORMAT_VERSION
     files: Files = Files()
@@ -126,3 +137,4 @@ class Config:
     docs: Docs = Docs()
     rules: dict[str, Severity | Literal["off"]] = field(default_factory=dict)
     waivers: tuple[Waiver, ...] = ()
+    todo: tuple[Todo, ...] = ()

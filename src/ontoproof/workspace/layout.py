@@ -1,20 +1,24 @@
 """From the PATH arguments to the files to read, each in its role."""
 
+import glob
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 from pathlib import Path
 
 from ontoproof.base import files
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.paths import display_path
 from ontoproof.syntax.syntaxes import by_extension, holds_rdf
-from ontoproof.workspace.config import CONFIG_NAME, FORMAT_VERSION, Config
+from ontoproof.workspace import git
+from ontoproof.workspace.config import CONFIG_NAME, FORMAT_VERSION, Config, Todo
 from ontoproof.workspace.config_file import TomlFile
 from ontoproof.workspace.output import MANIFEST_NAME
+from ontoproof.workspace.versions import later_versions
 
 # In order of precedence: a file that two roles list takes the earlier one. The first two have no folder.
-_CONVENTIONAL_FOLDERS = {
+CONVENTIONAL_FOLDERS = {
     "counterexamples": "",
     "examples": "",
     "rules": "rules",
@@ -47,6 +51,13 @@ class Layout:
     # Each is checked by itself against the ontology and shapes; a counterexample must fail.
     examples: tuple[Path, ...] = ()
     counterexamples: tuple[Path, ...] = ()
+    # Without a configuration: the folders and the files that were given.
+    folders: tuple[Path, ...] = ()
+    named: tuple[Path, ...] = ()
+    # The files of such a folder that its survey left out, each with the reason.
+    left_out: tuple[tuple[Path, str], ...] = ()
+    # Doubts about the choice of files, besides those that the configuration lists.
+    todo: tuple[Todo, ...] = ()
 
     @property
     def root(self) -> Path | None:
@@ -89,6 +100,8 @@ def find_layout(paths: Sequence[str | os.PathLike[str]] = ()) -> Layout:
         ontology=rdf_files,
         questions=_distinct(filter(is_query, loose)),
         unread=tuple(file for path in given if files.is_dir(path) for file in files_under(path, _is_packed)),
+        folders=tuple(filter(files.is_dir, given)),
+        named=tuple(path for path in given if not files.is_dir(path)),
     )
 
 
@@ -104,12 +117,12 @@ def _nearest_config() -> Path:
     raise OntoproofError(f"there is no {CONFIG_NAME} in this folder or above it; name the files or folders to use")
 
 
-def _is_input(path: Path) -> bool:
+def is_input(path: Path) -> bool:
     return is_query(path) or holds_rdf(path)
 
 
 def _loose_files(path: Path) -> list[Path]:
-    found = list(files_under(path, _is_input))
+    found = list(files_under(path, is_input))
     if not found:
         raise OntoproofError(
             f"{display_path(path)}: the folder holds no RDF file ({', '.join(by_extension())}) and no query"
@@ -151,16 +164,17 @@ def _distinct(paths: Iterable[Path]) -> tuple[Path, ...]:
 
 def excluded_files(root: Path, config: Config) -> set[Path]:
     """By their real paths."""
-    return {file.resolve() for pattern in config.files.exclude for file in _matching(root, pattern, lambda _: True)}
+    return _excluded(root, config.files.exclude)[0]
 
 
 def _project_layout(config_file: TomlFile, loose: list[Path]) -> Layout:
     config = config_file.read(Config, FORMAT_VERSION)
     root = config_file.path.parent
-    taken = excluded_files(root, config)
+    taken, todo = _excluded(root, config.files.exclude)
+    is_ignored = git.ignoring(root) if config.files.gitignore else None
     roles: dict[str, tuple[Path, ...]] = {}
-    for role, conventional in _CONVENTIONAL_FOLDERS.items():
-        wanted = {"questions": is_query, "exports": is_query, "rules": _is_input}.get(role, holds_rdf)
+    for role, conventional in CONVENTIONAL_FOLDERS.items():
+        wanted = {"questions": is_query, "exports": is_query, "rules": is_input}.get(role, holds_rdf)
         patterns = getattr(config.files, role)
         if patterns is None:
             is_flat = (
@@ -175,6 +189,9 @@ def _project_layout(config_file: TomlFile, loose: list[Path]) -> Layout:
                         ("files", role), f"files.{role} lists '{pattern}', which matches no file of that kind"
                     )
                 found += matches
+        if is_ignored:
+            by_name = {root / pattern for pattern in patterns or ()}
+            found = [file for file in found if file in by_name or not is_ignored(file)]
         # Resolving is much of what an unchanged recheck costs, so each file is resolved once.
         fresh = {real: file for real, file in _by_real_path(found).items() if real not in taken}
         roles[role] = tuple(fresh.values())
@@ -186,7 +203,30 @@ def _project_layout(config_file: TomlFile, loose: list[Path]) -> Layout:
         raise config_file.error(
             ("files",), "the project has no ontology file; put one in ontology/, or list it in files.ontology"
         )
-    return Layout(config, config_file, **roles, unread=_unread(root, roles, taken))
+    unread = tuple(path for path in _unread(root, roles, taken) if not (is_ignored and is_ignored(path)))
+    return Layout(config, config_file, **roles, unread=unread, todo=todo)  # type: ignore[arg-type]
+
+
+def _excluded(root: Path, patterns: Sequence[str]) -> tuple[set[Path], tuple[Todo, ...]]:
+    """A pattern after `!` takes back what earlier ones matched. If that is a version, a later one raises a doubt."""
+    excluded: set[Path] = set()
+    spared = []
+    for pattern in patterns:
+        if pattern.startswith("!") and not files.exists(root / pattern):
+            excluded -= {file.resolve() for file in _matching(root, pattern[1:], lambda _: True)}
+            spared.append(root / pattern[1:])
+        else:
+            excluded |= {file.resolve() for file in _matching(root, pattern, lambda _: True)}
+    todo = (
+        Todo(str(later), f"{later.name} is later than {path.name}, and is left out. Do people edit it?")
+        for path in spared
+        if path.is_relative_to(root)
+        for later in later_versions(path)
+        if later.relative_to(root).as_posix() not in patterns
+        and (found := {file.resolve() for file in files_under(later, is_input)})
+        and found <= excluded
+    )
+    return excluded, tuple(todo)
 
 
 def _is_packed(path: Path) -> bool:
@@ -211,4 +251,15 @@ def _matching(root: Path, pattern: str, wanted: Callable[[Path], bool]) -> list[
     pattern = pattern.replace("\\", "/")
     if files.exists(root / pattern):
         return list(files_under(Path(os.path.normpath(root / pattern)), wanted))
-    return [file for match in files.matching(root, pattern) for file in files_under(match, wanted) if wanted(file)]
+    matches = files.matching(root, pattern)
+    # A wildcard reaches into no folder of Ontoproof's own output.
+    fixed = root.joinpath(*takewhile(lambda part: not glob.has_magic(part), Path(pattern).parts))
+    reached = {folder for above in {match.parent for match in matches} for folder in (above, *above.parents)}
+    written = {folder for folder in reached if fixed in folder.parents and files.is_file(folder / MANIFEST_NAME)}
+    return [
+        file
+        for match in matches
+        if not written or written.isdisjoint(match.parents)
+        for file in files_under(match, wanted)
+        if wanted(file)
+    ]

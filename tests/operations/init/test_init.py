@@ -88,7 +88,10 @@ def test_the_usual_folders_need_no_settings_even_with_a_shared_header(cli, write
     write("ontology/two.ttl", "<https://example.org/> a owl:Ontology . :C a owl:Class .")
     write("shapes/all.ttl", SHAPE)
     cli("init")
-    assert tomllib.loads(Path("ontoproof.toml").read_text()) == {"version": 1}
+    assert tomllib.loads(Path("ontoproof.toml").read_text()) == {
+        "version": 1,
+        "rules": {"inferred-equivalence": "warning"},
+    }
 
 
 def test_a_broken_file_is_adopted_so_that_the_gate_reports_it(cli, write):

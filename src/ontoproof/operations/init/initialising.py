@@ -11,12 +11,14 @@ from urllib.parse import quote
 
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.paths import display_path
-from ontoproof.operations.init.adoption import Adoption, configuration, survey
+from ontoproof.operations.init.adoption import Ask, adopt
+from ontoproof.operations.init.configuring import configuration
 from ontoproof.operations.init.origin import Origin
 from ontoproof.operations.init.rendering import TEMPLATES, render
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import STANDARD_PREFIXES
 from ontoproof.workspace.config import CONFIG_NAME
+from ontoproof.workspace.survey.choices import LEFT_OUT, Survey
 
 HOOKS_NAME = ".pre-commit-config.yaml"
 WORKFLOW_NAME = ".github/workflows/ontoproof.yml"
@@ -30,21 +32,26 @@ class Started:
     written: list[str]
     # For each name that was taken, what would have been written under it.
     withheld: dict[str, bytes]
-    adoption: Adoption | None = None
+    adoption: Survey | None = None
     # The ontology's IRI, if this is a new one.
     iri: str | None = None
 
 
 def init_project(
-    folder: Path, *, template: Template | None = None, iri: str | None = None, origin: Origin | None = None
+    folder: Path,
+    *,
+    template: Template | None = None,
+    iri: str | None = None,
+    origin: Origin | None = None,
+    ask: Ask | None = None,
 ) -> Started:
-    """`origin` is where the hooks and the workflow get Ontoproof."""
+    """`origin` is where the hooks and the workflow get Ontoproof. `ask` settles what the evidence does not."""
     folder = Path(os.path.abspath(folder))  # noqa: PTH100 (resolve() would follow links)
     if os.path.lexists(folder) and not folder.is_dir():
         raise OntoproofError(f"{display_path(folder)} is a file; a project needs a folder")
     is_project = os.path.lexists(folder / CONFIG_NAME)
-    found = Adoption() if is_project else survey(folder)
-    adoption = found if found.has_content else None
+    found = Survey(folder) if is_project else adopt(folder, None if template or iri else ask)
+    adoption = found if found.files_in("ontology", "data") else None
     files: dict[str, bytes] = {}
     if is_project or adoption:
         if template or iri:
@@ -53,7 +60,7 @@ def init_project(
                 f"{'--template' if template else '--iri'} is for a new project; leave it out, or name a new folder"
             )
         files = {CONFIG_NAME: configuration(adoption)} if adoption else {}
-    elif others := [name for name in found.roles if name not in found.reasons]:
+    elif others := [file.name for file, choice in found.choices.items() if choice.role != LEFT_OUT]:
         raise OntoproofError(
             f"{display_path(folder)} has {others[0]} but no ontology or data to go with it; "
             "add those first, or name a new folder"

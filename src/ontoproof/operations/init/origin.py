@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 from ontoproof.base.errors import OntoproofError
-from ontoproof.operations.init.git import git_output, repository_top
+from ontoproof.workspace.git import git_output, repository_top
 
 _ADDRESS = re.compile(r"(?:(?:https?|ssh|git)://(?:[\w.-]+@)?[\w.-]+(?::\d+)?|file://)/[\w.~%+/:-]+")
 _REVISION = re.compile(r"\w[\w.+/-]*")

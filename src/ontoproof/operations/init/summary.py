@@ -6,30 +6,51 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ontoproof.base.findings import counted
-from ontoproof.operations.init.adoption import Adoption
-from ontoproof.operations.init.git import repository_top
+from ontoproof.operations.init.configuring import exclusions
 from ontoproof.operations.init.initialising import HOOKS_NAME, WORKFLOW_NAME, Started
 from ontoproof.operations.init.origin import Origin
+from ontoproof.workspace.git import repository_top
+from ontoproof.workspace.survey.choices import IGNORED, LEFT_OUT, Survey, some_of
 
 _MOST_NAMED = 4
+_MOST_REASONS = 12
 
 
 def summary(folder: Path, started: Started, origin: Origin | None, *, is_default_iri: bool) -> list[str]:
     advice = _advice(folder, started, origin, is_default_iri=is_default_iri)
-    return [*_adopted(started.adoption), *_written(started), *advice, *_next_steps(folder, started)]
+    return [
+        *_adopted(started.adoption),
+        *_written(started),
+        *_doubts(started.adoption),
+        *advice,
+        *_next_steps(folder, started),
+    ]
 
 
-def _adopted(adoption: Adoption | None) -> Iterator[str]:
-    if adoption is None:
+def _adopted(survey: Survey | None) -> Iterator[str]:
+    if survey is None:
         return
-    for role in ("ontology", "imports", "alignments", "shapes", "data", "questions"):
-        if names := adoption.files_in(role):
-            more = f" and {len(names) - _MOST_NAMED:,} more" if names[_MOST_NAMED:] else ""
-            yield f"Adopted as {role}: {', '.join(names[:_MOST_NAMED])}{more}"
-    for name, reason in list(adoption.reasons.items())[:_MOST_NAMED]:
-        yield f"Left out {name}: {reason}"
-    if len(adoption.reasons) > _MOST_NAMED:
-        yield f"Left out {len(adoption.reasons) - _MOST_NAMED:,} more, each listed with its reason in ontoproof.toml"
+    for role in ("ontology", "imports", "alignments", "shapes", "data", "examples", "counterexamples", "questions"):
+        if chosen := survey.files_in(role):
+            reasons = list(dict.fromkeys(filter(None, (survey.choices[file].reason for file in chosen))))
+            why = f" ({'; '.join(reasons[:_MOST_NAMED])})" if reasons else ""
+            yield f"Adopted as {role}: {some_of(file.name for file in chosen)}{why}"
+    if ignored := [file.name for file in survey.files_in(LEFT_OUT) if survey.choices[file].reason == IGNORED]:
+        yield f"Left out {some_of(ignored)}: {IGNORED}"
+    entries = exclusions(survey)
+    for entry in entries[:_MOST_REASONS]:
+        what = entry.files[0].name if len(entry.files) == 1 else f"{entry.pattern} ({len(entry.files):,} files)"
+        yield f"Left out {what}: {entry.reason}"
+    if rest := sum(len(entry.files) for entry in entries[_MOST_REASONS:]):
+        yield f"Left out {rest:,} more, each listed with its reason in ontoproof.toml"
+    if broken := [file.name for file in survey.files_in("ontology") if file.is_broken]:
+        yield f"Cannot be read, so `check` will fail until you mend or exclude it: {some_of(broken)}"
+
+
+def _doubts(survey: Survey | None) -> Iterator[str]:
+    if survey and survey.doubts:
+        yield from ("", *(f"To do: {doubt.question}" for doubt in survey.doubts))
+        yield "`check` repeats each question until you delete its [[todo]] from ontoproof.toml."
 
 
 def _written(started: Started) -> Iterator[str]:
