@@ -9,12 +9,17 @@ INFERRED_EQUIVALENCE = Rule(
     remedy="Change a definition so that it tells them apart or, if they are meant to be one, state "
     "`owl:equivalentClass`.",
     example=Example(
-        both="""
-            :Pot a owl:Class . :Lid a owl:Class . :Foot a owl:Class .
+        bad="""
+            :Lid a owl:Class .
             :has a owl:ObjectProperty .
             :Jar a owl:Class ; owl:equivalentClass [ owl:onProperty :has ; owl:someValuesFrom :Lid ] .
+            :Urn a owl:Class ; owl:equivalentClass [ owl:onProperty :has ; owl:someValuesFrom :Lid ] .
         """,
-        bad=":Urn a owl:Class ; owl:equivalentClass [ owl:onProperty :has ; owl:someValuesFrom :Lid ] .",
-        good=":Urn a owl:Class ; rdfs:subClassOf :Jar, [ owl:onProperty :has ; owl:someValuesFrom :Foot ] .",
+        good="""
+            :Lid a owl:Class .
+            :has a owl:ObjectProperty .
+            :Jar a owl:Class ; owl:equivalentClass [ owl:onProperty :has ; owl:someValuesFrom :Lid ] .
+            :Urn a owl:Class ; rdfs:subClassOf :Jar .
+        """,
     ),
 )
