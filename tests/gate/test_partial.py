@@ -170,7 +170,7 @@ def test_only_a_row_too_many_fails_a_question_over_a_part(project, tmp_path):
     project("competency_queries/negated.rq", "# expect: none\nSELECT * { ?s ?p 1 FILTER NOT EXISTS { ?s ?q 'a' } }")
     assert [each.subject for each in found(ontoproof.check(), "question-failed")] == ["extra"]
     verdicts = Verdicts(tmp_path)
-    assert verdicts.question(tmp_path / "competency_queries/extra.rq").blocked_by == ()
+    assert verdicts.stage("questions").outcome == "failed"
     assert "parse" in verdicts.question(tmp_path / "competency_queries/lacking.rq").blocked_by
 
 

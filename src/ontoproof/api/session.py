@@ -132,6 +132,6 @@ class Session:
         from ontoproof.gate.options import Options
         from ontoproof.gate.running import run_gate
 
-        options = Options(only=("parse", "imports"), fail_on="error")
+        options = Options(only=("parse", "imports"), fail_on="error", with_examples=False)
         report = run_gate(self.start(project, options), options)
         return Report(report.stages[:2], report.findings, report.suppressed)

@@ -34,7 +34,7 @@ class Workbench:
     def __init__(self, session: Session, layout: Layout, timeout: float | None) -> None:
         """The session is shared, so that Java starts once for a whole suite."""
         self._session, self._layout, self._timeout = session, layout, timeout
-        self._reports: dict[tuple[str, ...], Report] = {}
+        self._reports: dict[Options, Report] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Workbench, (self._session, self._layout, self._timeout)
@@ -54,11 +54,16 @@ class Workbench:
         return self._project.prefixes.expand(name)
 
     @with_enough_stack
-    def report(self, *stages: str) -> Report:
+    def report(self, *stages: str, with_examples: bool = False) -> Report:
         """Of these stages, or of all."""
-        if stages not in self._reports:
-            self._reports[stages] = run_gate(self._run, Options(only=stages or None))
-        return self._reports[stages]
+        options = Options(only=stages or None, with_examples=with_examples and self._has_examples)
+        if options not in self._reports:
+            self._reports[options] = run_gate(self._run, options)
+        return self._reports[options]
+
+    @property
+    def _has_examples(self) -> bool:
+        return bool(self._layout.examples or self._layout.counterexamples)
 
     def stage_text(self, stage: str) -> str:
         return stage_text(self.report(stage), stage)

@@ -98,6 +98,8 @@ class StageResult:
     unseen: tuple[str, ...] = ()
     # Whether it ran without them. It has then `passed` only if the project accepts that they are missing.
     partial: bool = False
+    # The examples and counterexamples on which it reached no verdict.
+    unchecked: tuple[str, ...] = ()
 
     @property
     def verdict(self) -> Literal["passed", "failed", "skipped", "partial"]:

@@ -22,6 +22,8 @@ class Rule:
     # A rule that reports an absence says where it looked: among the statements about the finding's subject, in the
     # user's files, or in everything. Such a finding is held back while that may not have loaded.
     assumes_complete: Literal["nothing", "subject", "own files", "everything"] = "nothing"
+    # Whether it judges data, so that each example is held to it and a counterexample may expect it.
+    applies_to_examples: bool = False
 
     def finding(
         self,

@@ -37,7 +37,10 @@ def remember_report(key: str, seen: journal.Journal, report: Report) -> None:
 def recall_report(key: str) -> Report | None:
     if (fields := recall(key)) is None:
         return None
-    stages = (StageResult(**{**stage, "unseen": tuple(stage["unseen"])}) for stage in fields["stages"])
+    stages = (
+        StageResult(**{**stage, "unseen": tuple(stage["unseen"]), "unchecked": tuple(stage["unchecked"])})
+        for stage in fields["stages"]
+    )
     return Report(
         tuple(replace(stage, seconds=0.0, cached=stage.verdict != "skipped") for stage in stages),
         tuple(map(finding_from, fields["findings"])),

@@ -17,6 +17,7 @@ _OWNERS = (
     "checks.remote",
     "checks.questions",
     "checks.alignment",
+    "checks.examples",
     "gate",
 )
 

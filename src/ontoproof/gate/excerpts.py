@@ -12,3 +12,7 @@ def stage_text(report: Report, name: str, findings: Sequence[Finding] | None = N
     chosen = [each for each in report.findings if each.stage == name] if findings is None else findings
     # Without the closing total, which speaks for a whole run.
     return text.render(Report(stages, tuple(chosen))).rpartition("\n\n")[0]
+
+
+def findings_text(findings: Sequence[Finding]) -> str:
+    return text.render(Report((), tuple(findings))).rpartition("\n\n")[0].rstrip()

@@ -14,8 +14,7 @@ from ontoproof.workspace.layout import Layout
 
 def how_to_exclude(paths: Sequence[Path], layout: Layout) -> str:
     them = "them" if paths[1:] else "it"
-    root = layout.root or Path.cwd()
-    names = [json.dumps(_relative(path, root), ensure_ascii=False) for path in paths]
+    names = [json.dumps(in_configuration(path, layout), ensure_ascii=False) for path in paths]
     if layout.config.files.exclude:
         return f"To go without {them}, add {', '.join(names)} to `files.exclude` in {CONFIG_NAME}."
     line = f"`exclude = [{', '.join(names)}]` under `[files]`"
@@ -24,7 +23,9 @@ def how_to_exclude(paths: Sequence[Path], layout: Layout) -> str:
     return f"To go without {them}, name only the other files, or run `ontoproof init` and write {line}."
 
 
-def _relative(path: Path, root: Path) -> str:
+def in_configuration(path: Path, layout: Layout) -> str:
+    """A file's name as the project's configuration spells it."""
+    root = layout.root or Path.cwd()
     return Path(os.path.relpath(path, root) if path.drive == root.drive else path).as_posix()
 
 

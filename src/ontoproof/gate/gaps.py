@@ -129,8 +129,9 @@ class _Loaded:
         return {*scope.namespaces, *claimed, *(minted - borrowed), *(each.iri for each in (RDF, RDFS, OWL, XSD, SH))}
 
 
-def gaps_of(project: Project) -> list[Gap]:
-    gaps: list[Gap] = [UnreadFile(project, source) for source in project.sources if not source.is_whole]
+def gaps_of(project: Project, sources: Sequence[Source] = ()) -> list[Gap]:
+    """Its missing imports, and the files with errors among these or else among all."""
+    gaps: list[Gap] = [UnreadFile(project, source) for source in sources or project.sources if not source.is_whole]
     unresolved: dict[str, list[Finding]] = {}
     for finding in project.imports.findings:
         if finding.rule == UNRESOLVED_IMPORT.name and finding.subject:

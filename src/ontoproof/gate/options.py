@@ -34,6 +34,8 @@ class Options:
     shacl_engine: ShaclEngine = "auto"
     endpoint: str | None = None
     use_cache: bool = True
+    # Off for work that needs only the ontology and its data.
+    with_examples: bool = True
 
     def __post_init__(self) -> None:
         stages = f"The stages are {', '.join(STAGES)}."

@@ -42,18 +42,23 @@ class Policy:
         assert config_file is not None
         if name not in self._names:
             raise config_file.error(keys, f"unknown rule '{name}'. {did_you_mean(name, self._names)}")
-        if name in RULES and RULES[name].fixed:
+        layout = self._project.layout
+        may_be_waived = keys[0] == "waivers" and bool(layout.examples)
+        if name in RULES and RULES[name].fixed and not (may_be_waived and RULES[name].applies_to_examples):
             raise config_file.error(keys, f"'{name}' cannot be regraded or waived: what lies behind it was not checked")
 
-    def apply(self, findings: Iterable[Finding]) -> tuple[list[Finding], list[Suppressed]]:
+    def graded(self, finding: Finding) -> Finding | None:
+        """None if its rule is off."""
+        grade = self._project.config.rules.get(finding.rule, finding.severity)
+        return None if grade == "off" else replace(finding, severity=grade) if grade != finding.severity else finding
+
+    def apply(self, findings: Iterable[Finding], *, in_example: bool = False) -> tuple[list[Finding], list[Suppressed]]:
         """The findings that stand, and those that are accepted."""
         standing, suppressed = [], []
-        for finding in findings:
-            grade = self._project.config.rules.get(finding.rule, finding.severity)
-            if grade == "off":
-                continue
-            finding = replace(finding, severity=grade) if grade != finding.severity else finding
-            if accepted := self._waived(finding) or self._in_baseline(finding):
+        for finding in filter(None, map(self.graded, findings)):
+            # Nothing else goes unchecked because an example is inconsistent.
+            may_accept = not is_fixed(finding) or (in_example and RULES[finding.rule].applies_to_examples)
+            if may_accept and (accepted := self._waived(finding) or self._in_baseline(finding)):
                 suppressed.append(accepted)
             else:
                 standing.append(finding)
@@ -81,7 +86,7 @@ class Policy:
         return Suppressed(finding, "waiver", self._reasons[key])
 
     def _in_baseline(self, finding: Finding) -> Suppressed | None:
-        if not self._baseline or is_fixed(finding):
+        if not self._baseline:
             return None
         key = as_compared(key_of(finding, self._baseline))
         if not self._accept_all and not self._accepted[key]:

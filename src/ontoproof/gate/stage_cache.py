@@ -4,7 +4,7 @@ import re
 from dataclasses import asdict, replace
 from functools import cached_property
 
-from ontoproof.base import journal
+from ontoproof.base import cache_store, journal
 from ontoproof.base.errors import OntoproofError, ReadError
 from ontoproof.checks.run import Outcome, Run
 from ontoproof.gate.cached_results import finding_from, layout_key, recall, remember
@@ -30,34 +30,47 @@ class StageCache:
     def __init__(self, run: Run) -> None:
         self._run = run
 
-    def recall(self, stage: str) -> Outcome | None:
-        for key in dict.fromkeys((self._key(stage, clean=True), self._key(stage, clean=False))):
+    def recall(self, stage: str, part: object = None) -> Outcome | None:
+        """`part` stands for files that are checked together with the project, but are not among its own."""
+        for key in dict.fromkeys((self._key(stage, part, clean=True), self._key(stage, part, clean=False))):
             if self._is_repeatable(stage) and (fields := recall(key)):
                 return Outcome(tuple(map(finding_from, fields["findings"])), fields["detail"], fields["skipped"])
         return None
 
-    def remember(self, stage: str, seen: journal.Journal, outcome: Outcome) -> bool:
+    def remember(self, stage: str, seen: journal.Journal, outcome: Outcome, part: object = None) -> bool:
         """False if the same files might give another outcome next time."""
         is_transient = self._run.hermit.was_stopped or any(each.rule in _MAY_BE_TRANSIENT for each in outcome.findings)
         if is_transient or not self._is_repeatable(stage):
             return False
         remember(
-            self._key(stage, clean=not outcome.findings),
+            self._key(stage, part, clean=not outcome.findings),
             seen,
             asdict(replace(outcome, findings=list(outcome.findings))),
         )
         return True
 
-    def _key(self, stage: str, *, clean: bool) -> str:
+    def _key(self, stage: str, part: object, *, clean: bool) -> str:
         """Shapes files lend prefixes and labels to any finding, and nothing else to stages that do not read them."""
-        run = self._run
         reads_shapes = not clean or stage in ("lint", "shapes")
-        sources = [
-            (source.path, source.role, source.digest)
-            for source in (run.project.sources if reads_shapes else run.project.checked_sources)
+        return cache_store.key_for(self._project_keys[reads_shapes], stage, part)
+
+    @cached_property
+    def _project_keys(self) -> list[str]:
+        """Without the shapes files, and with them."""
+        run, project = self._run, self._run.project
+        # No stage's own outcome depends on which examples there are.
+        layout = replace(project.layout, examples=(), counterexamples=())
+        resolved = sorted((str(triple), str(target.path)) for triple, target in project.imports.targets.items())
+        return [
+            layout_key(
+                layout,
+                [(each.path, each.role, each.digest) for each in sources],
+                resolved,
+                run.timeout,
+                run.shacl_engine,
+            )
+            for sources in (project.checked_sources, project.sources)
         ]
-        resolved = sorted((str(triple), str(target.path)) for triple, target in run.project.imports.targets.items())
-        return layout_key(run.project.layout, stage, sources, resolved, run.timeout, run.shacl_engine)
 
     def _is_repeatable(self, stage: str) -> bool:
         if self._run.endpoint:

@@ -61,7 +61,10 @@ class OntoproofLibrary:
 
     def should_pass_gate(self, *stages: str) -> None:
         """Fails if ``ontoproof check`` would. Stages that are named are the only ones run, and none may be skipped."""
-        report = self._bench().report(*stages)
+        self._should_pass(stages, with_examples=True)
+
+    def _should_pass(self, stages: Sequence[str], *, with_examples: bool = False) -> None:
+        report = self._bench().report(*stages, with_examples=with_examples)
         if not report.passed:
             raise AssertionError(render(report))
         for stage in report.stages:
@@ -70,11 +73,11 @@ class OntoproofLibrary:
         print(render(report))
         for stage in report.stages:
             if stage.partial:
-                print(f"*WARN* {stage.name} saw only a part: it went without {visible(', '.join(stage.unseen))}")
+                print(f"*WARN* {stage.name} saw only a part: {visible(stage.detail)}")
 
     def should_be_consistent(self) -> None:
         """Fails unless the ``reason`` stage passes: the ontology and data have a model, and no class must be empty."""
-        self.should_pass_gate("reason")
+        self._should_pass(["reason"])
 
     def should_be_inconsistent(self) -> None:
         """Fails unless HermiT finds that the ontology and data contradict each other."""
@@ -83,7 +86,7 @@ class OntoproofLibrary:
 
     def should_conform(self) -> None:
         """Fails unless the ``shapes`` stage passes."""
-        self.should_pass_gate("shapes")
+        self._should_pass(["shapes"])
 
     def should_not_conform(self, node: str, message: str = "") -> None:
         """Fails unless ``node`` breaks a shape, of any severity, in a finding whose text contains ``message``."""

@@ -75,4 +75,4 @@ def _may_be_turtle(path: Path) -> bool:
 
 def _project_files(layout: Layout) -> Iterator[Path]:
     roles = (layout.ontology, layout.imports, layout.alignments, layout.shapes, layout.data, layout.rules)
-    return (path for role in roles for path in role if _may_be_turtle(path))
+    return (path for role in (*roles, layout.examples, layout.counterexamples) for path in role if _may_be_turtle(path))

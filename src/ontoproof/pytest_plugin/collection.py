@@ -1,14 +1,14 @@
-"""Which projects pytest collects, and their stages and questions as its items."""
+"""Which projects pytest collects, and their stages, questions and examples as its items."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from ontoproof.api.verdicts import CONFIG_NAME, Verdict, Verdicts, questions_of
+from ontoproof.api.verdicts import CONFIG_NAME, Verdict, Verdicts, files_under_test
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.findings import STAGES
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def switch_on(config: pytest.Config, listed: Sequence[Path]) -> None:
-    config.addinivalue_line("markers", "ontoproof: a stage or competency question of an Ontoproof project")
+    config.addinivalue_line("markers", "ontoproof: a stage, competency question or example of an Ontoproof project")
     projects = [_config_file(path) for path in listed]
     if missing := [path for path in projects if not path.is_file()]:
         raise pytest.UsageError(f"ontoproof_projects: there is no {missing[0]}")
@@ -55,18 +55,20 @@ class _Collector:
 class ProjectFile(pytest.File):
     def collect(self) -> Iterator[pytest.Item]:
         try:
-            questions = questions_of(self.path)
+            files = files_under_test(self.path)
         except OntoproofError as error:
             raise self.CollectError(str(error)) from None
         for stage in STAGES:
             yield GateItem.from_parent(self, name=stage, judge=lambda verdicts, stage=stage: verdicts.stage(stage))
-        namesakes = Counter(path.stem for path in questions)
-        for path in questions:
-            is_plain = namesakes[path.stem] == 1 or not path.is_relative_to(self.path.parent)
-            name = path.stem if is_plain else path.relative_to(self.path.parent).with_suffix("").as_posix()
-            yield GateItem.from_parent(
-                self, name=f"question[{name}]", judge=lambda verdicts, path=path: verdicts.question(path)
-            )
+        for kind, paths in files.items():
+            namesakes = Counter(path.stem for path in paths)
+            judge = Verdicts.question if kind == "question" else Verdicts.example
+            for path in paths:
+                is_plain = namesakes[path.stem] == 1 or not path.is_relative_to(self.path.parent)
+                # An example may come in several syntaxes.
+                whole = path.with_suffix("") if kind == "question" else path
+                name = path.stem if is_plain else whole.relative_to(self.path.parent).as_posix()
+                yield GateItem.from_parent(self, name=f"{kind}[{name}]", judge=partial(judge, path=path))
 
     @cached_property
     def verdicts(self) -> Verdicts | OntoproofError:

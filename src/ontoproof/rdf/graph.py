@@ -120,3 +120,32 @@ class Graph:
     @cached_property
     def _by_object(self) -> _Index:
         return _index(self, itemgetter(2))
+
+
+class ExtendedGraph(Graph):
+    """A large graph with a few more triples. It asks the large one's indexes, and builds none over it again."""
+
+    def __init__(self, base: Graph, more: Graph) -> None:
+        super().__init__()
+        self._base = base
+        self.added = Graph(triple for triple in more if triple not in base)
+        self._by_predicate = Graph.union([base, self.added])._by_predicate
+
+    def outgoing(self, subject: Term, predicate: NamedNode) -> Sequence[Triple]:
+        return _joined(self._base.outgoing(subject, predicate), self.added.outgoing(subject, predicate))
+
+    def incoming(self, predicate: NamedNode, value: Term) -> Sequence[Triple]:
+        return _joined(self._base.incoming(predicate, value), self.added.incoming(predicate, value))
+
+    def distinct_objects(self, predicate: NamedNode) -> Collection[Term]:
+        return dict.fromkeys(chain(self._base.distinct_objects(predicate), self.added.distinct_objects(predicate)))
+
+    def about(self, subject: Term) -> Sequence[Triple]:
+        return _joined(self._base.about(subject), self.added.about(subject))
+
+    def referring_to(self, value: Term) -> Sequence[Triple]:
+        return _joined(self._base.referring_to(value), self.added.referring_to(value))
+
+
+def _joined(first: Sequence[Triple], second: Sequence[Triple]) -> Sequence[Triple]:
+    return [*first, *second] if second else first

@@ -45,6 +45,12 @@ class Project:
     def sources_in(self, *roles: Role) -> list[Source]:
         return [source for source in self.sources if source.role in roles]
 
+    def with_sources(self, sources: Sequence[Source], layout: Layout) -> "Project":
+        """Some of the same files. A graph that both projects need is made and indexed once."""
+        other = Project(layout, sources, self.imports)
+        other._graphs = self._graphs
+        return other
+
     def graph_of(self, sources: Iterable[Source]) -> Graph:
         """The union of these files' triples."""
         key = tuple(sources)

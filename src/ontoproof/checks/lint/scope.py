@@ -1,6 +1,7 @@
 """What the checks share: the user's own files, namespaces and terms."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
 from functools import cached_property, wraps
 from itertools import islice
 from typing import Any, TypeVar
@@ -32,6 +33,18 @@ class Scope:
         self.files = [each for source, each in self.inventories.items() if source.role != Role.IMPORT]
         self.declared_by = {source: declarations_in(source.graph) for source in project.sources}
         self.shared_work: dict[object, Any] = {}
+
+    def judging_only(self, project: Project, added: Sequence[Source]) -> "Scope":
+        """For the first of some more files, which have no say in which namespaces and terms are whose."""
+        _ = self.namespaces, self.claims, self.terms
+        other = copy(self)
+        other.project, other.own, other.whole = project, project.own_graph, project.whole_graph
+        other.inventories = self.inventories | {source: Inventory(source) for source in added}
+        other.declared_by = self.declared_by | {source: declarations_in(source.graph) for source in added}
+        other.claims = self.claims | {source: {} for source in added}
+        other.files = [other.inventories[added[0]]]
+        other.shared_work = dict(self.shared_work)
+        return other
 
     @cached_property
     def declared(self) -> Declarations:

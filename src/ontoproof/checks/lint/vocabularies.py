@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from ontoproof.checks.lint.namespaces import Claim, claims_of_header, host, main_namespace, namespace_of
-from ontoproof.checks.lint.scope import Scope
+from ontoproof.checks.lint.scope import Scope, shared
 from ontoproof.checks.lint.standard_terms import STANDARD_TERMS
 from ontoproof.owl.declarations import Declarations, Kind, declarations_in
 from ontoproof.rdf.graph import Graph
@@ -44,6 +44,11 @@ class Vocabulary:
             if namespace_of(term.value) == self.namespace:
                 name = term.value[len(self.namespace) :]
                 self.terms[name] = self.terms.get(name, frozenset()).union(declared.get(term, ()))
+
+
+@shared
+def vocabularies_of(scope: Scope) -> Mapping[str, Vocabulary]:
+    return known_vocabularies(scope, scope.complete)
 
 
 def known_vocabularies(scope: Scope, complete: Iterable[Graph] = ()) -> Mapping[str, Vocabulary]:

@@ -31,6 +31,8 @@ class Explainer:
         self._deadline = min(time.monotonic() + self._settings.explain_timeout, verdict_deadline)
         # Why the search stopped before it had found every cause; empty if it did not.
         self.cut_short = ""
+        # Those that the last search found.
+        self.causes: list[Cause] = []
 
     def inconsistency(self) -> list[Finding]:
         causes = self._collect(inconsistency_causes(self._reasoner, self._is_imported, self._deadline))
@@ -61,7 +63,7 @@ class Explainer:
         return findings
 
     def _collect(self, search: Iterator[Cause]) -> list[Cause]:
-        causes: list[Cause] = []
+        causes = self.causes = []
         try:
             for cause in search:
                 causes.append(cause)

@@ -1,10 +1,11 @@
 """Findings for whatever lies outside OWL 2 DL, or was not seen by HermiT."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from operator import itemgetter
 from typing import cast
 
-from ontoproof.base.findings import Finding, counted
+from ontoproof.base.findings import OWN_FILES, Finding, counted
+from ontoproof.checks.premises import premises_of
 from ontoproof.checks.reasoning.citing import axiom_identity, axiom_subject, axiom_words, cite_axioms, cite_triples
 from ontoproof.checks.reasoning.datatypes import is_opaque
 from ontoproof.checks.reasoning.reasoner import Reasoner
@@ -25,12 +26,25 @@ _DECLARED_AS = {Sort.CLASS: "owl:Class", OBJECT: "owl:ObjectProperty", DATA: "ow
 
 def profile_findings(project: Project, reasoner: Reasoner) -> list[Finding]:
     return [
-        *_outside_dl(project, reasoner),
-        *_left_out(project, reasoner),
+        *omission_findings(project, reasoner),
         *_opaque_datatypes(project, reasoner),
         *_undeclared_terms(project, reasoner),
         *_undeclared_annotations(project, reasoner),
     ]
+
+
+def omission_findings(project: Project, reasoner: Reasoner) -> list[Finding]:
+    return [*_outside_dl(project, reasoner), *_left_out(project, reasoner)]
+
+
+def _premises(reasoner: Reasoner, triples: Sequence[Triple]) -> tuple[str, ...]:
+    """A term's kind may be declared elsewhere, and an annotated axiom or the rest of an expression be stated there."""
+    entities, predicate = reasoner.ontology.entities, triples[0][1]
+    if predicate == OWL.annotatedProperty:
+        return (OWN_FILES,)
+    is_axiom = is_reserved(predicate)
+    terms = (term for triple in triples for term in (triple if is_axiom else triple[1:2]) if not is_reserved(term))
+    return premises_of(term for term in terms if not entities.declared(term))
 
 
 def _outside_dl(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
@@ -46,6 +60,7 @@ def _outside_dl(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
                 related=cite_axioms(project, fault.axioms) or cite_triples(project, fault.triples[1:]),
                 help=fault.help,
                 severity="warning" if fault.harmless else "error",
+                assumes_complete=() if fault.axioms else _premises(reasoner, triples),
             )
 
 

@@ -19,7 +19,7 @@ from ontoproof.owl import vocabulary
 from ontoproof.owl.entities import DATA, OBJECT
 from ontoproof.owl.expressions import ASSERTIONS, Axiom, Sort, signature, subexpressions
 from ontoproof.owl.from_rdf import read_ontology
-from ontoproof.owl.ontology import Facts, fact_axiom
+from ontoproof.owl.ontology import Facts, Ontology, fact_axiom
 from ontoproof.owl.profile import profile_faults
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.names import Names
@@ -54,10 +54,14 @@ class Reasoner:
         *,
         summarise_from: int = SUMMARISE_FROM,
         name: str | None = None,
+        ontology: Ontology | None = None,
     ) -> None:
-        """Under a `name`, what was proved of an earlier state of the same ontology is used again."""
+        """Under a `name`, what was proved of an earlier state of the same ontology is used again.
+
+        `ontology` is the graph as already read, or as much of it as bears on its consistency.
+        """
         self._hermit, self._name, self._rewriter = hermit, name, Rewriter()
-        self.ontology = ontology = read_ontology(graph, names)
+        self.ontology = ontology = ontology or read_ontology(graph, names)
         self.faults = [*ontology.faults, *profile_faults(ontology, names)]
         self._left_out: list[LeftOut] = []
         outside_dl = {fault.axioms[0] for fault in self.faults if fault.axioms and not fault.harmless}

@@ -13,7 +13,7 @@ from ontoproof.workspace.project import Project
 from ontoproof.workspace.shape_discovery import holds_shapes
 
 
-def _is_meant_as_shapes(graph: Graph) -> bool:
+def is_meant_as_shapes(graph: Graph) -> bool:
     return holds_shapes(graph) or any(map(mistaken_namespace, graph.predicates))
 
 
@@ -26,7 +26,7 @@ class Inputs:
 
     @classmethod
     def of(cls, project: Project) -> "Inputs":
-        shapes = project.graph_of(source for source in project.sources if _is_meant_as_shapes(source.graph))
+        shapes = project.graph_of(source for source in project.sources if is_meant_as_shapes(source.graph))
         return cls(project, shapes, project.graph, project.config.shapes.inference)
 
     @cached_property

@@ -20,13 +20,14 @@ def render(report: Report) -> str:
 
 def _stage(stage: StageResult) -> dict[str, object]:
     words = "reason" if stage.status == "skipped" else "detail"
+    lacking = {"partial": stage.partial, "unseen": stage.unseen, "unchecked": stage.unchecked}
     return {
         "name": stage.name,
         "status": stage.status,
         "seconds": round(stage.seconds, 3),
         "cached": stage.cached,
         words: stage.detail,
-        **({"partial": stage.partial, "unseen": stage.unseen} if stage.unseen else {}),
+        **(lacking if stage.unseen or stage.unchecked else {}),
     }
 
 

@@ -18,6 +18,7 @@ DEPRECATED_TERM = Rule(
     problem="A statement about something current uses a term that is marked as deprecated.",
     remedy="Use the term that replaces it.",
     assumes_complete="own files",
+    applies_to_examples=True,
     example=Example(
         bad="""
             :Tome a owl:Class ; owl:deprecated true ; dcterms:isReplacedBy :Book .

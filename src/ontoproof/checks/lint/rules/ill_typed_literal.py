@@ -16,6 +16,7 @@ ILL_TYPED_LITERAL = Rule(
     "error",
     problem="A literal, as it is typed, is not a value of its datatype. Tools reject it, or silently change it.",
     remedy="Correct the value, or give it a datatype that allows it.",
+    applies_to_examples=True,
     example=Example(
         bad=':letter dcterms:created "12.03.1921"^^xsd:date .',
         good=':letter dcterms:created "1921-03-12"^^xsd:date .',

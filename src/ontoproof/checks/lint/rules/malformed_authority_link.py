@@ -18,6 +18,7 @@ MALFORMED_AUTHORITY_LINK = Rule(
     problem="A link of identity to VIAF, Wikidata, ULAN or GeoNames is not the IRI that the authority's own data "
     "uses, so nothing joins on it. It is an error if it holds no well-formed identifier.",
     remedy="Write the IRI of the entry, not the address of its web page.",
+    applies_to_examples=True,
     example=Example(
         bad=":poetry a skos:Concept ; skos:exactMatch <https://www.wikidata.org/wiki/Q482> .",
         good=":poetry a skos:Concept ; skos:exactMatch <http://www.wikidata.org/entity/Q482> .",

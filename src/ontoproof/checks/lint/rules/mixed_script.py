@@ -23,6 +23,7 @@ MIXED_SCRIPT = Rule(
     problem="A word in an IRI, a label or an identifier has a look-alike letter from another alphabet, so searches "
     "and joins miss it.",
     remedy="Retype the word in one alphabet.",
+    applies_to_examples=True,
     example=Example(
         bad="""
             # The first letter is Cyrillic.

@@ -16,6 +16,7 @@ SKOS_CYCLE = Rule(
     problem="A concept is broader than itself, directly or through others. SKOS does not rule that out, but no "
     "thesaurus can mean it, and tools that walk the hierarchy loop or lose the branch.",
     remedy="Remove one of the links, or make it `skos:related`.",
+    applies_to_examples=True,
     example=Example(
         bad="""
             :poetry a skos:Concept ; skos:broader :sonnet .

@@ -16,6 +16,7 @@ SKOS_LABEL_CLASH = Rule(
     "error",
     problem="One text is two of a concept's preferred, alternative and hidden labels (S13, S58).",
     remedy="Keep it in one of the three.",
+    applies_to_examples=True,
     example=Example(
         bad="""
             :poetry a skos:Concept ; skos:prefLabel "poetry"@en ; skos:altLabel "poetry"@en, "verse"@en .

@@ -16,6 +16,7 @@ SKOS_LITERAL_FORM = Rule(
     "error",
     problem="A SKOS-XL label has more than one literal form (S52). It is a warning if it has none.",
     remedy="Give each wording, in each language, a label of its own.",
+    applies_to_examples=True,
     example=Example(
         bad="""
             :poetry a skos:Concept ; skosxl:prefLabel :poetry-label .

@@ -17,6 +17,7 @@ SKOS_MAPPING_CLASH = Rule(
     "error",
     problem="Two concepts match exactly, perhaps through others, and are also a broad, narrow or related match (S46).",
     remedy="Keep one kind of match.",
+    applies_to_examples=True,
     example=Example(
         bad="""
             :poetry a skos:Concept ;

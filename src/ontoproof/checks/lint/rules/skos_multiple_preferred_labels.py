@@ -15,6 +15,7 @@ SKOS_MULTIPLE_PREFERRED_LABELS = Rule(
     "error",
     problem="A concept has more than one preferred label in a language (S14).",
     remedy="Keep one, and make the others alternative labels.",
+    applies_to_examples=True,
     example=Example(
         bad=':poetry a skos:Concept ; skos:prefLabel "poetry"@en, "verse"@en .',
         good=':poetry a skos:Concept ; skos:prefLabel "poetry"@en ; skos:altLabel "verse"@en .',

@@ -21,6 +21,7 @@ SKOS_RECORD_AS_PERSON = Rule(
     remedy="Use `foaf:focus` from record to person, `owl:sameAs` between persons and `skos:exactMatch` between "
     "records.",
     assumes_complete="own files",
+    applies_to_examples=True,
     example=Example(
         bad="""
             :joyce a foaf:Person .

@@ -17,6 +17,7 @@ SKOS_RELATION_CLASH = Rule(
     "error",
     problem="Two concepts are related, and one is also above the other, at any distance (S27).",
     remedy="Remove the association, or the hierarchical link that is wrong.",
+    applies_to_examples=True,
     example=Example(
         bad="""
             :poetry a skos:Concept .

@@ -18,6 +18,7 @@ SKOS_WRONG_VALUE = Rule(
     problem='A concept has text where SKOS takes a resource, as in `skos:broader "Poetry"`, or a resource where it '
     "takes text.",
     remedy="Link to the concept's IRI. For a label that is a resource, use the SKOS-XL property.",
+    applies_to_examples=True,
     example=Example(
         bad="""
             :poetry a skos:Concept .

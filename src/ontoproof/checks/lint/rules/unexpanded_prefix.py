@@ -14,6 +14,7 @@ UNEXPANDED_PREFIX = Rule(
     "warning",
     problem="A prefixed name was written where a full IRI belongs, as in `<xsd:string>`, so it does not name the term.",
     remedy="Remove the angle brackets, or write the full IRI.",
+    applies_to_examples=True,
     example=Example(
         bad=":title a owl:DatatypeProperty ; rdfs:range <xsd:string> .",
         good=":title a owl:DatatypeProperty ; rdfs:range xsd:string .",

@@ -15,7 +15,7 @@ from ontoproof.checks.lint.namespaces import Claim, namespace_of, stem
 from ontoproof.checks.lint.scope import Scope
 from ontoproof.checks.lint.standard_terms import STANDARD_TERMS, USUAL_PREFIXES
 from ontoproof.checks.lint.term_uses import term_uses
-from ontoproof.checks.lint.vocabularies import Vocabulary, known_vocabularies
+from ontoproof.checks.lint.vocabularies import Vocabulary, vocabularies_of
 from ontoproof.checks.questions.question import read_question
 from ontoproof.owl.declarations import Kind
 from ontoproof.rdf.prefixes import Prefixes
@@ -32,6 +32,7 @@ UNKNOWN_TERM = Rule(
     "the reverse. It is a warning where the loaded files may hold only a part of that vocabulary.",
     remedy="Correct the spelling or, if the vocabulary is yours, declare the term.",
     assumes_complete="subject",
+    applies_to_examples=True,
     example=Example(
         bad=':poetry skos:prefLable "poetry"@en .',
         good=':poetry skos:prefLabel "poetry"@en .',
@@ -131,7 +132,7 @@ def _in_questions(scope: Scope, judge: "_Judge") -> Iterator[Finding]:
 class _Judge:
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
-        self._known = known_vocabularies(scope, scope.complete)
+        self._known = vocabularies_of(scope)
         self._prefixes = Prefixes([scope.project.prefixes.namespaces, USUAL_PREFIXES])
         self._comparisons = 0
         self._holds_data: dict[str, bool] = {}

@@ -9,6 +9,7 @@ INCONSISTENT = Rule(
     "checked.",
     remedy="Change or remove one of the listed statements; without any one of them this contradiction is gone.",
     fixed=True,
+    applies_to_examples=True,
     example=Example(
         both="""
             :Book a owl:Class .

@@ -8,6 +8,7 @@ NOT_OWL_DL = Rule(
     problem="A statement is outside OWL 2 DL. It is an error if the reasoner had to go without it, and a warning if "
     "no verdict on the declared classes and properties depends on it.",
     remedy="Restate it within OWL 2 DL, or check it with a shape instead.",
+    applies_to_examples=True,
     example=Example(
         bad=":partOf a owl:ObjectProperty, owl:TransitiveProperty, owl:IrreflexiveProperty .",
         good="""

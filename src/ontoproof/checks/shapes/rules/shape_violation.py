@@ -8,6 +8,7 @@ SHAPE_VIOLATION = Rule(
     problem="A record breaks a constraint of a SHACL shape. A shape with `sh:severity sh:Warning` or `sh:Info` gives "
     "a warning or a note instead of an error.",
     remedy="Mend the record, or the constraint if the record is right.",
+    applies_to_examples=True,
     example=Example(
         both={
             "shapes/book.ttl": """

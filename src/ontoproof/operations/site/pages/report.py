@@ -18,6 +18,7 @@ def pages(edition: Edition, report: Report | None) -> Iterator[Page]:
         return
     content, layout = edition.content, edition.content.project.layout
     paths = [*(source.path for source in content.project.sources), *layout.alignments, *layout.imports]
+    paths += (*layout.examples, *layout.counterexamples)
     paths += (each for path in layout.questions for each in (path, path.with_suffix(".csv")))
     names = {display_path(path): content.relative_name(path) for path in paths}
     mention = re.compile(rf"(?<![\w/.-])(?:{'|'.join(map(re.escape, sorted(names, key=len, reverse=True)))})")

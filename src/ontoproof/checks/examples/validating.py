@@ -1,0 +1,136 @@
+"""The shapes on one example after another. They are read once, and applied only where an example can matter."""
+
+import mmap
+import struct
+import time
+from collections.abc import Iterator, Sequence, Set
+from dataclasses import replace
+from functools import cached_property
+from itertools import chain
+
+from ontoproof.base import bounded
+from ontoproof.base.findings import Finding, Location
+from ontoproof.base.reach import reachable
+from ontoproof.checks.examples.loading import ExampleProject
+from ontoproof.checks.run import Outcome
+from ontoproof.checks.shapes.inputs import Inputs, is_meant_as_shapes
+from ontoproof.checks.shapes.model import Result, Shape
+from ontoproof.checks.shapes.reporting import Reporter, fault_findings, in_file_order
+from ontoproof.checks.shapes.rules.broken_shape import BROKEN_SHAPE
+from ontoproof.checks.shapes.rules.shapes_timeout import SHAPES_TIMEOUT
+from ontoproof.checks.shapes.validator import Validator
+from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.sparql.paths import Path
+from ontoproof.rdf.terms import NamedNode, Term
+from ontoproof.workspace.project import Project
+
+_NUMBER = struct.Struct("I")
+# One process takes examples for this many seconds, which is the most work that a time-out can cost the others.
+_TURN = 5.0
+
+
+class ExampleValidator:
+    def __init__(self, base: Project, timeout: float, engine: str) -> None:
+        self._inputs, self._timeout, self._engine = Inputs.of(base), timeout, engine
+        self._looks_far: dict[Shape, bool] = {}
+        self._known: dict[Term, Set[object]] = {}
+        self._targeted: dict[Term, Shape] = {shape.node: shape for shape in self._inputs.shapes.targeted}
+
+    def validate(self, examples: Sequence[ExampleProject]) -> list[Outcome]:
+        """Each has the time limit to itself. One in which no shape meets a node is skipped."""
+        if not self._inputs.shapes.targeted and not any(map(_has_shapes, examples)):
+            return [Outcome(skipped=True)] * len(examples)
+        done: dict[ExampleProject, Outcome] = {}
+        turn, progress = min(_TURN, self._timeout), mmap.mmap(-1, _NUMBER.size)
+
+        def take_turn(waiting: list[ExampleProject]) -> Iterator[Outcome]:
+            end = time.monotonic() + turn
+            for number, example in enumerate(waiting):
+                if number and time.monotonic() > end:
+                    return
+                _NUMBER.pack_into(progress, 0, number)
+                yield self._validate(example)
+
+        while waiting := [example for example in examples if example not in done]:
+            _NUMBER.pack_into(progress, 0, 0)
+            try:
+                results = bounded.within(self._timeout + turn, lambda: list(take_turn(waiting)))
+                done.update(zip(waiting, results, strict=False))
+            except (TimeoutError, bounded.WorkDied, MemoryError) as error:
+                running = waiting[_NUMBER.unpack_from(progress)[0]]
+                done[running] = Outcome([self._stopped(running, error)])
+        return [done[example] for example in examples]
+
+    def _stopped(self, example: ExampleProject, error: Exception) -> Finding:
+        rule, trouble = BROKEN_SHAPE, f"broke off ({str(error) or 'it ran out of memory'})"
+        if isinstance(error, TimeoutError):
+            rule, trouble = SHAPES_TIMEOUT, f"was stopped after {self._timeout:g} s"
+        message = f"validation {trouble}; the file is not known to fit the shapes"
+        return rule.finding(message, Location(example.source.name, 1))
+
+    def _validate(self, example: ExampleProject) -> Outcome:
+        base = self._inputs
+        if _has_shapes(example):
+            own = (source.graph for source in example.additions if is_meant_as_shapes(source.graph))
+            inputs = Inputs(example, Graph.union([base.shapes_graph, *own]), example.graph, base.inference)
+        else:
+            inputs = replace(base, project=example, stated_data=example.graph)
+            inputs.shapes = base.shapes
+        validator = Validator(inputs.shapes, inputs.data, self._engine)
+        reporter, added = Reporter(inputs, validator), example.graph.added
+        mentioned = set[Term](chain.from_iterable(triple[::2] for triple in example.graph_of(example.additions)))
+        # What an example says of a node of the ontology may change the verdict on any node that leads to it.
+        describes_known = any(base.stated_data.referring_to(node) for node in {triple[0] for triple in added})
+        findings: dict[tuple[Term, Finding], None] = {}
+        was_met = False
+        for shape in inputs.shapes.targeted:
+            focus = set[Term]().union(*(validator.selected_by(shape, target) or () for target in shape.targets))
+            was_met |= not focus.isdisjoint(mentioned)
+            if focus and inputs.shapes is base.shapes and not (describes_known or self._may_reach_back(shape)):
+                focus &= mentioned
+            results = set(validator.results(shape, focus))
+            if results or validator.faults:
+                known = self._results_without_examples(shape.node)
+                findings |= {(each.focus, reporter.finding(each)): None for each in results if _key(each) not in known}
+        faults = [fault for fault in inputs.shapes.faults if fault.statement in added]
+        faults += (fault for statement, fault in validator.faults.items() if statement not in self._base.faults)
+        found = [*fault_findings(inputs, faults), *(finding for _, finding in findings)]
+        return Outcome(in_file_order(map(example.placed, found)), skipped=not (was_met or found))
+
+    @cached_property
+    def _base(self) -> Validator:
+        return Validator(self._inputs.shapes, self._inputs.data, self._engine)
+
+    def _results_without_examples(self, node: Term) -> Set[object]:
+        """The ontology's own violations of a shape, which are reported once and not for each example."""
+        if node not in self._known:
+            shape, validator = self._targeted.get(node), self._base
+            self._known[node] = set()
+            if shape:
+                focus = set[Term]().union(*(validator.selected_by(shape, target) or () for target in shape.targets))
+                self._known[node] = set(map(_key, validator.results(shape, focus)))
+        return self._known[node]
+
+    def _may_reach_back(self, shape: Shape) -> bool:
+        """Whether its verdict on a node can depend on statements about nodes to which that one has no link."""
+        if shape not in self._looks_far:
+            used = reachable([shape], lambda each: each.uses)
+            self._looks_far[shape] = (
+                self._inputs.inference
+                or any(target.query for target in shape.targets)
+                or any(constraint.query for each in used for constraint in each.constraints)
+                or any(each.path and _goes_backwards(each.path) for each in used)
+            )
+        return self._looks_far[shape]
+
+
+def _has_shapes(example: ExampleProject) -> bool:
+    return any(is_meant_as_shapes(source.graph) for source in example.additions)
+
+
+def _goes_backwards(path: Path) -> bool:
+    return not isinstance(path, NamedNode) and (path.operator == "^" or any(map(_goes_backwards, path.parts)))
+
+
+def _key(result: Result) -> object:
+    return result.constraint.statement, result.focus, result.value, result.path
