@@ -52,8 +52,16 @@ runs:
         cp "$bin"/ontoproof* "$home/bin"
         echo "$home/bin" >>"$GITHUB_PATH"
 
+    - id: imports
+      name: Restore the pinned imports
+      shell: bash
+      env:
+        PROJECT: ${{ inputs.path }}
+      run: ontoproof imports fetch --needed -- "$PROJECT"
+
     - id: gate
       name: Run the gate
+      if: ${{ !cancelled() && steps.install.outcome == 'success' }}
       shell: bash
       env:
         PROJECT: ${{ inputs.path }}

@@ -1,5 +1,7 @@
 import os
 import signal
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 
 import pytest
@@ -69,3 +71,29 @@ def cli(capsys):
         return Result(status, *capsys.readouterr())
 
     return invoke
+
+
+@pytest.fixture
+def publisher(monkeypatch):
+    """A loopback server. `pages` maps a path to text, or to a function from the Accept header to a whole reply."""
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            server.requested.append(self.path)
+            page = server.pages.get(self.path, lambda _accept: (404, {}, ""))
+            status, headers, text = page(self.headers["Accept"]) if callable(page) else (200, {}, page)
+            self.send_response(status)
+            for name, value in {"Content-Length": len(text.encode()), **headers}.items():
+                self.send_header(name, str(value))
+            self.end_headers()
+            self.wfile.write(text.encode())
+
+        def log_message(self, *_):
+            pass
+
+    monkeypatch.setenv("no_proxy", "*")
+    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.pages, server.requested, server.url = {}, [], f"http://127.0.0.1:{server.server_port}"
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        yield server
+        server.shutdown()

@@ -85,3 +85,14 @@ def test_the_summary_has_the_diff_or_the_reason_for_none(step, module, tmp_path)
     module.write_text(":Broken a")
     assert "::warning::" in step("diff", {"diff-base": "HEAD"})
     assert "core.ttl:1" in (tmp_path / "STEP_SUMMARY").read_text()
+
+
+def test_pinned_imports_are_restored_before_the_gate(step, module, publisher, cli, tmp_path):
+    publisher.pages["/units"] = f"<{publisher.url}/units> a <http://www.w3.org/2002/07/owl#Ontology> ."
+    module.write_text(f"{module.read_text()}<urn:main> owl:imports <{publisher.url}/units> .\n")
+    assert cli("imports", "pin", "--project", module.parent.parent).status == 0
+    runner = {"ONTOPROOF_CACHE_DIR": tmp_path / "runner's cache", "no_proxy": "*"}
+    assert "units: downloaded" in step("imports", **runner)
+    assert "1 file from the lock" in step("gate", **runner)
+    order = [each.get("id") for each in ACTION["runs"]["steps"]]
+    assert order.index("imports") < order.index("gate")

@@ -1,9 +1,8 @@
-"""`imports fetch`, `add` and `verify`."""
+"""`imports pin`, `fetch`, `add` and `verify`."""
 
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from urllib.parse import urlsplit
 
 from ontoproof.api.session import Session
 from ontoproof.base.errors import FaultyInput, OntoproofError, did_you_mean
@@ -13,38 +12,56 @@ from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.signatures import verification
 from ontoproof.checks.signatures.verification import Verdict
 from ontoproof.gate.options import Options, checked_timeout
+from ontoproof.operations import pinning
+from ontoproof.operations.pinning import Steps
+from ontoproof.workspace.config import CONFIG_NAME
 from ontoproof.workspace.layout import Layout
 from ontoproof.workspace.project import Project
-from ontoproof.workspace.vocabularies.cache import cached_copy, store
 from ontoproof.workspace.vocabularies.checksums import checksums_of, mismatch
-from ontoproof.workspace.vocabularies.download import DownloadFailed, download
-from ontoproof.workspace.vocabularies.lock import LOCK_NAME, Vocabulary, read_lock
-
-# For each vocabulary or file in turn: whether it went well, and what happened.
-Steps = Iterator[tuple[bool, str]]
+from ontoproof.workspace.vocabularies.lock import LOCK_NAME, Vocabulary, lock_of
 
 
-def fetch(session: Session, only: str | None, timeout: float) -> Steps:
+def session_at(paths: Sequence[str]) -> Session:
+    """With no path: the nearest project or, where there is none, the files in the working folder."""
+    has_project = any((folder / CONFIG_NAME).is_file() for folder in (Path.cwd(), *Path.cwd().parents))
+    return Session(paths or ([] if has_project else ["."]))
+
+
+def pin(session: Session, iris: Sequence[str], timeout: float) -> Steps:
     checked_timeout(timeout)
-    for vocabulary in _chosen(session.layout(), only):
-        try:
-            yield True, f"{vocabulary.name}: {_fetch_one(vocabulary, timeout)}"
-        except OntoproofError as error:
-            yield False, f"{vocabulary.name}: {error}"
+    return pinning.pin(session.layout(), list(dict.fromkeys(iris)), timeout)
+
+
+def fetch(session: Session, only: str | None, timeout: float, *, needed: bool = False) -> Steps:
+    checked_timeout(timeout)
+    layout = session.layout()
+    if needed and only is not None:
+        raise OntoproofError("give --needed or --only, not both")
+    return (
+        pinning.restore_needed(layout, timeout) if needed else pinning.restore(layout, _chosen(layout, only), timeout)
+    )
+
+
+def add_as(session: Session, files: Sequence[Path], iri: str) -> Steps:
+    if files[1:]:
+        raise OntoproofError("--as takes one FILE")
+    return pinning.add_as(session.layout(), files[0], iri)
 
 
 def add(session: Session, files: Sequence[Path]) -> Steps:
+    layout = session.layout()
     # Comparing statements needs a parse, so bytes are compared first.
-    locked = sorted(_chosen(session.layout(), None), key=lambda each: each.sha256 is None)
+    locked = sorted(_chosen(layout, None), key=lambda each: each.sha256 is None)
     for file in files:
         content = file.read_bytes()
         if found := next((each for each in locked if not mismatch(each, content, file.name)), None):
-            store(found, content, str(file))
+            pinning.keep(layout, found, content, str(file))
             yield True, f"{found.name}: added {display_path(file)}"
         else:
             yield (
                 False,
-                f"{display_path(file)} is none of the locked vocabularies; it has {checksums_of(content, file)}",
+                f"{display_path(file)} is none of the locked vocabularies; it has {checksums_of(content, file)}. "
+                "To lock it, add `--as IRI`.",
             )
 
 
@@ -62,24 +79,6 @@ def verify(session: Session, only: str | None, timeout: float | None) -> tuple[l
     return list(map(_summary, verdicts)), Report((stage,), findings)
 
 
-def _fetch_one(vocabulary: Vocabulary, timeout: float) -> str:
-    if cached_copy(vocabulary):
-        return "already in the cache"
-    try:
-        content, name = download(vocabulary.url, timeout), urlsplit(vocabulary.url).path
-    except DownloadFailed as error:
-        raise OntoproofError(
-            f"{vocabulary.url} could not be downloaded: {error}. `ontoproof imports add FILE` takes a copy instead."
-        ) from None
-    if problem := mismatch(vocabulary, content, name):
-        raise OntoproofError(
-            f"{vocabulary.url} is not the locked file, and was not kept: {problem}. If you trust the new file, "
-            "put its checksum in the lock, fetch again and run `ontoproof imports verify`."
-        )
-    store(vocabulary, content, name)
-    return f"downloaded {len(content):,} bytes"
-
-
 def _summary(verdict: Verdict) -> str:
     if verdict.vocabulary is None:
         why = "it is not in the lock file" if verdict.signature.is_whole else "it cannot be read"
@@ -90,9 +89,9 @@ def _summary(verdict: Verdict) -> str:
 
 
 def _chosen(layout: Layout, only: str | None) -> Sequence[Vocabulary]:
-    locked = {vocabulary.name: vocabulary for vocabulary in read_lock(layout)}
+    locked = {vocabulary.name: vocabulary for vocabulary in lock_of(layout).entries}
     if not locked:
-        raise OntoproofError(f"no vocabulary is locked; list them in {LOCK_NAME}, beside ontoproof.toml")
+        raise OntoproofError(f"no vocabulary is locked; `ontoproof imports pin` writes them into {LOCK_NAME}")
     names = list(locked) if only is None else [name.strip() for name in only.split(",")]
     for name in names:
         if name not in locked:

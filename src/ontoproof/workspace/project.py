@@ -17,7 +17,7 @@ from ontoproof.rdf.vocab import RDF
 from ontoproof.syntax.reading import read_source
 from ontoproof.syntax.source import Part, Role, Source
 from ontoproof.workspace.config import Config
-from ontoproof.workspace.imports import Imports, ReadSource, resolve_imports
+from ontoproof.workspace.imports import Contexts, Imports, ReadSource, resolve_imports
 from ontoproof.workspace.layout import Layout, find_layout
 from ontoproof.workspace.shape_discovery import holds_only_shapes, states_logic
 from ontoproof.workspace.survey.loose import narrowed
@@ -126,7 +126,8 @@ def load_layout(layout: Layout, read: ReadSource = read_source) -> Project:
     started = time.perf_counter()
     by_role = ((Role.ONTOLOGY, layout.ontology), (Role.DATA, layout.data), (Role.SHAPES, layout.shapes))
     files = [(path, role) for role, paths in by_role for path in paths]
-    sources = [read(path, role, number) for number, (path, role) in enumerate(files)]
+    contexts = Contexts(layout)
+    sources = [read(path, role, number, contexts.beside(path)) for number, (path, role) in enumerate(files)]
     if layout.folders and (chosen := narrowed(layout, sources)):
         return load_layout(chosen, read)
     for source in sources:

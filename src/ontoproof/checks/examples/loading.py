@@ -13,8 +13,8 @@ from ontoproof.rdf.graph import ExtendedGraph, Graph
 from ontoproof.rdf.terms import BlankNode, Triple
 from ontoproof.rdf.vocab import OWL
 from ontoproof.syntax.reading import read_source
-from ontoproof.syntax.source import Role, Source
-from ontoproof.workspace.imports import Imports, resolve_imports
+from ontoproof.syntax.source import Locate, Role, Source
+from ontoproof.workspace.imports import Contexts, Imports, resolve_imports
 from ontoproof.workspace.project import Project
 
 # Above the number of any file of the project, so that their blank nodes stay apart.
@@ -66,9 +66,9 @@ def without_data(project: Project) -> Project:
 
 
 def load_examples(base: Project, paths: Sequence[Path]) -> Iterator[ExampleProject]:
-    importer = _Importer(base)
+    importer, contexts = _Importer(base), Contexts(base.layout)
     for path in paths:
-        source = read_source(path, Role.DATA, _FILE_NUMBER)
+        source = read_source(path, Role.DATA, _FILE_NUMBER, contexts.beside(path))
         source.findings = [finding for finding in source.findings if not is_about_comment(finding)]
         yield ExampleProject(base, source, importer.imports_of(source))
 
@@ -92,9 +92,9 @@ class _Importer:
         imports.added = [_apart(each) if each in imports.pinned else each for each in imports.added]
         return imports
 
-    def _read(self, path: Path, role: Role, _file_number: int) -> Source:
+    def _read(self, path: Path, role: Role, _file_number: int, locate: Locate) -> Source:
         if path not in self._parsed:
-            self._parsed[path] = read_source(path, role, next(self._numbers))
+            self._parsed[path] = read_source(path, role, next(self._numbers), locate)
         return self._parsed[path]
 
 

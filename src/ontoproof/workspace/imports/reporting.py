@@ -41,7 +41,8 @@ def unresolved(uses: Sequence[Use], layout: Layout, clues: Clues) -> Finding:
     iri = triple[2].value
     message = f"the import <{iri}> cannot be resolved offline"
     if clues.locked:
-        message += f": it is in {LOCK_NAME}, but not in this machine's cache"
+        lack = f"{file} is missing or has changed" if (file := clues.locked.file) else "not in this machine's cache"
+        message += f": it is in {LOCK_NAME}, but {lack}"
     elif clues.missing:
         message += f": {display_path(clues.missing)} does not exist"
     if (files := len({source for source, _ in uses})) > 1:
@@ -56,6 +57,8 @@ def unresolved(uses: Sequence[Use], layout: Layout, clues: Clues) -> Finding:
 
 
 def _way_past(iri: str, layout: Layout, clues: Clues) -> str:
+    if clues.locked and clues.locked.file:
+        return f"Restore the file, or lock it as it is now with `ontoproof imports add {clues.locked.file} --as IRI`."
     if clues.locked:
         return "Run `ontoproof imports fetch`."
     if clues.excluded:

@@ -8,9 +8,10 @@ from pathlib import Path
 from ontoproof.base import journal
 from ontoproof.rdf.vocab import OWL
 from ontoproof.syntax.reading import read_source
-from ontoproof.syntax.source import Role, Source
+from ontoproof.syntax.source import Locate, Role, Source, nowhere
 from ontoproof.workspace.catalog import Catalogs, local_path
 from ontoproof.workspace.imports import reporting
+from ontoproof.workspace.imports.contexts import Contexts
 from ontoproof.workspace.imports.fitting import fitted
 from ontoproof.workspace.imports.names import LANGUAGES, iri_key, is_copy_of, names_of, say_the_same
 from ontoproof.workspace.imports.result import BuiltIn, Imports, Use
@@ -18,10 +19,10 @@ from ontoproof.workspace.imports.siblings import Siblings
 from ontoproof.workspace.layout import Layout, excluded_files
 from ontoproof.workspace.surroundings import folders_up
 from ontoproof.workspace.vocabularies.built_in import Standard, standard_named
-from ontoproof.workspace.vocabularies.cache import cached_copy, parse_copy
-from ontoproof.workspace.vocabularies.lock import Vocabulary, read_lock
+from ontoproof.workspace.vocabularies.cache import local_copy, parse_copy
+from ontoproof.workspace.vocabularies.lock import Lock, Vocabulary, lock_of
 
-ReadSource = Callable[[Path, Role, int], Source]
+ReadSource = Callable[[Path, Role, int, Locate], Source]
 # The files that an import may mean.
 _Search = Callable[[Use], list[Source]]
 
@@ -42,7 +43,7 @@ class _Resolver:
         self._result = Imports()
         self._file_numbers = count(len(given))
         self._given = given
-        self._catalogs = Catalogs()
+        self._catalogs, self._contexts = Catalogs(), Contexts(layout)
         self._folders_up = cache(lambda folder: folders_up(folder, layout.root))
         self._siblings = cache(lambda folder: Siblings(folder, self._read, self._given_paths))
         self._loaded: dict[Source, None] = {}
@@ -103,7 +104,8 @@ class _Resolver:
         self._pending += uses
 
     def _is_local(self, source: Source) -> bool:
-        return source not in self._result.pinned and source not in self._result.built_in
+        locked = self._result.pinned.get(source)
+        return source not in self._result.built_in and (locked is None or bool(locked.file))
 
     def _stated(self, use: Use) -> list[Source]:
         return self._first_file(self._addresses(use[0], use[1][2].value))
@@ -122,15 +124,17 @@ class _Resolver:
     def _standard(self, use: Use) -> list[Source]:
         """The project's own copy of a standard vocabulary, under any of its IRIs, or else the built-in signature."""
         importer, iri = use[0], use[1][2].value
-        if not (standard := standard_named(iri)) or self._locked(iri):
+        if not (standard := standard_named(iri)):
             return []
         if standard not in self._signatures:
-            signature = self._read_source(standard.path, Role.IMPORT, next(self._file_numbers))
+            signature = self._read_source(standard.path, Role.IMPORT, next(self._file_numbers), nowhere)
             copies = [
                 *(source for source in (*self._loaded, *self._pool) if is_copy_of(standard, source, signature)),
                 *self._first_file(path for each in standard.spellings for path in self._addresses(importer, each)),
                 *self._candidates(importer, standard.iri),
             ]
+            if not copies and (locked := self._locked(iri)):
+                return list(filter(None, [self._copy_of(locked)]))
             self._signatures[standard] = copies[0] if copies else signature
             if not copies:
                 self._result.built_in[signature] = BuiltIn(standard.title)
@@ -141,7 +145,7 @@ class _Resolver:
         root = self._layout.root
         above = (each for each in self._above(importer) if root and each.is_relative_to(root))
         yield from self._catalogs.lookup(iri, dict.fromkeys([*self._above(importer)[:1], *above, *self._folders]))
-        if importer not in self._result.pinned and (path := local_path(iri)):
+        if self._is_local(importer) and (path := local_path(iri)):
             yield path
 
     def _far_addresses(self, iri: str) -> Iterator[Path]:
@@ -157,7 +161,7 @@ class _Resolver:
         found = [source for source in self._pool if key in names_of(source)]
         found = found or self._first_file(self._catalogs.lookup(iri, self._above(importer)))
         found = found or self._first_file(self._far_addresses(iri))
-        if not found and (vocabulary := self._locked(iri)):
+        if not found and (vocabulary := self._lock.entry("vocabularies", iri)):
             return list(filter(None, [self._copy_of(vocabulary)]))
         for folder in dict.fromkeys([*self._above(importer)[:1], *self._folders]):
             found = found or [each for each in self._siblings(folder).named(key) if not self._is_excluded(each)]
@@ -169,18 +173,25 @@ class _Resolver:
     def _read(self, path: Path) -> Source:
         real = journal.real_path(path)
         if real not in self._parsed:
-            self._parsed[real] = self._read_source(path, Role.IMPORT, next(self._file_numbers))
+            self._parsed[real] = self._read_source(
+                path, Role.IMPORT, next(self._file_numbers), self._contexts.beside(path)
+            )
         return self._parsed[real]
 
     def _locked(self, iri: str) -> Vocabulary | None:
-        return next((each for each in self._lock if each.is_named(iri)), None)
+        standard = standard_named(iri)
+        aliases = (each for each in self._lock.vocabularies if standard and standard_named(each.iri) == standard)
+        return self._lock.entry("vocabularies", iri) or next(aliases, None)
 
     def _copy_of(self, vocabulary: Vocabulary) -> Source | None:
         if vocabulary not in self._copies:
             self._copies[vocabulary] = None
-            if copy := cached_copy(vocabulary):
-                source = self._copies[vocabulary] = parse_copy(vocabulary, *copy, next(self._file_numbers))
-                self._result.pinned[source] = vocabulary
+            if copy := local_copy(self._lock, vocabulary):
+                real = journal.real_path(copy[0])
+                if real not in self._parsed:
+                    self._parsed[real] = parse_copy(vocabulary, *copy, next(self._file_numbers))
+                self._copies[vocabulary] = self._parsed[real]
+                self._result.pinned[self._parsed[real]] = vocabulary
         return self._copies[vocabulary]
 
     def _is_excluded(self, source: Source) -> bool:
@@ -214,8 +225,8 @@ class _Resolver:
         return [self._read(path) for path in self._layout.imports]
 
     @cached_property
-    def _lock(self) -> Sequence[Vocabulary]:
-        return read_lock(self._layout)
+    def _lock(self) -> Lock:
+        return lock_of(self._layout)
 
     @cached_property
     def _excluded(self) -> set[Path]:

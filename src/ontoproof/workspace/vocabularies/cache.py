@@ -12,7 +12,7 @@ from ontoproof.syntax.source import Role, Source
 from ontoproof.syntax.syntaxes import by_extension
 from ontoproof.workspace.output import write_file
 from ontoproof.workspace.vocabularies.checksums import mismatch
-from ontoproof.workspace.vocabularies.lock import Vocabulary
+from ontoproof.workspace.vocabularies.lock import Lock, Vocabulary
 
 
 def _folder(vocabulary: Vocabulary) -> Path:
@@ -20,10 +20,9 @@ def _folder(vocabulary: Vocabulary) -> Path:
 
 
 def store(vocabulary: Vocabulary, content: bytes, file_name: str) -> None:
-    """Caches content that has the vocabulary's checksum. Raises OntoproofError if it is not RDF."""
+    """Caches content that has the vocabulary's checksum."""
     suffix = PurePosixPath(file_name).suffix.lower()
     name = vocabulary.name + (suffix if suffix in by_extension() else ".rdf")
-    parse_copy(vocabulary, Path(file_name), content, 0)
     write_file(_folder(vocabulary) / name, content)
 
 
@@ -35,9 +34,25 @@ def cached_copy(vocabulary: Vocabulary) -> tuple[Path, bytes] | None:
     return None
 
 
+def local_copy(lock: Lock, vocabulary: Vocabulary) -> tuple[Path, bytes] | None:
+    """The project's own file while it has the checksum, or else the cached one."""
+    path = lock.path.parent / vocabulary.file
+    if vocabulary.file and journal.is_file(path):
+        content = journal.read_bytes(path)
+        # Git may have changed the line endings on the way.
+        if not all(mismatch(vocabulary, each, path.name) for each in (content, *_line_endings(content))):
+            return path, content
+    return cached_copy(vocabulary)
+
+
+def _line_endings(content: bytes) -> tuple[bytes, bytes]:
+    plain = content.replace(b"\r\n", b"\n")
+    return plain, plain.replace(b"\n", b"\r\n")
+
+
 def parse_copy(vocabulary: Vocabulary, path: Path, content: bytes, file_number: int) -> Source:
     try:
-        syntax, document = read_document(decode(content), path, file_number, base=vocabulary.url)
+        syntax, document = read_document(decode(content), path, file_number, base=vocabulary.base_iri)
     except ReadError as error:
         place = Location(str(path), error.line, error.column)
         raise OntoproofError(f"{place}: the locked file of {vocabulary.name} cannot be read: {error.message}") from None

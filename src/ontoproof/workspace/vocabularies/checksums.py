@@ -30,7 +30,7 @@ def mismatch(vocabulary: Vocabulary, content: bytes, file_name: str) -> str | No
         if vocabulary.sha256:
             key, found = "sha256", bytes_checksum(content)
         else:
-            key, found = "triples-sha256", triples_checksum(content, file_name, vocabulary.url)
+            key, found = "triples-sha256", triples_checksum(content, file_name, vocabulary.base_iri)
     except ReadError as error:
         return f"it has no triples-sha256: {error.message}"
     return None if found == vocabulary.checksum else f"its {key} is {found}, and the lock says {vocabulary.checksum}"
