@@ -15,6 +15,7 @@ from ontoproof.syntax.readers._obo_frames import Clause, Frame, nearest, read_fr
 from ontoproof.syntax.readers._obo_grammar import (
     BOOLEAN,
     CHARACTERISTICS,
+    HEADER,
     LISTED_XREF,
     QUALIFIER,
     SCOPED_SYNONYMS,
@@ -48,10 +49,8 @@ def read_obo(text: str, base: str, interner: Interner) -> Document:
     reader = _Reader(*read_frames(text, errors), base, errors)
     reader.read()
     errors.sort(key=lambda error: error.line or 0)
-    if errors:
-        raise errors[0]
     triples = interner.triples(reader.writer.triples)
-    return Document(triples, reader.names.prefixes, reader.places.position, reader.ignored)
+    return Document(triples, reader.names.prefixes, reader.places.position, dropped=reader.ignored, errors=errors)
 
 
 class _Places:
@@ -202,6 +201,9 @@ class _Reader:
             term = self._declared(self.names.relation(clause.value))
             self._state(term, RDFS.subPropertyOf, self._tag(tag))
             self.writer.add(term, RDFS.comment if tag == "subsetdef" else RDFS.label, _text(clause.parts[1]))
+            if tag == "subsetdef" and ":" not in clause.value and clause.value not in self.names.typedefs:
+                # As the standard has it. The OWL API leaves a subset with no name, and the tag cannot give one.
+                self.writer.add(term, RDFS.label, Literal(clause.value))
             if tag == "synonymtypedef" and clause.parts[2]:
                 self.writer.add(term, self._tag("scope"), self._tag(clause.parts[2]))
         elif tag == "property_value":
@@ -209,6 +211,8 @@ class _Reader:
         elif tag not in ("ontology", "idspace", "owl-axioms"):
             if tag == "logical-definition-view-relation":
                 self._view = self.names.iri(clause.value)
+            elif tag not in TAGS[HEADER] and (meant := nearest(tag, TAGS[HEADER])):
+                self._unknown_tag(clause, did_you_mean(tag, [meant]))
             self._state(ontology, self._tag("comment" if tag == "remark" else tag), Literal(clause.value))
 
     def _owl_axioms(self) -> None:
@@ -245,9 +249,12 @@ class _Reader:
             if self._ids.intersection(clause.value.split()[-1:]):
                 help_text = "Write is_a for a parent, or relationship and then the relation."
                 raise ValueError(f"{tag} is not a tag of OBO format", help_text)
-            message = f"{tag} is not a tag of OBO format, so it is read as an annotation, with no logical meaning"
-            self.ignored.append(ReadError(message, clause.line, 1, "Mend the tag, or write it as a property_value."))
+            self._unknown_tag(clause, "Mend the tag, or write it as a property_value.")
         return self._state(subject, self._tag(tag), value)
+
+    def _unknown_tag(self, clause: Clause, help_text: str) -> None:
+        message = f"{clause.tag} is not a tag of OBO format, so it is read as an annotation, with no other meaning"
+        self.ignored.append(ReadError(message, clause.line, 1, help_text))
 
     def _type(self, frame: Frame, subject: NamedNode) -> NamedNode:
         return {"Term": OWL.Class, "Instance": OWL.NamedIndividual}.get(frame.kind) or self._properties[subject]
@@ -289,7 +296,11 @@ class _Reader:
             value = Literal(text, datatype=self.names.iri(unescape(clause.parts[2])))
         else:
             value = Literal(text) if clause.parts[1][0] == '"' else self.names.relation(text)
-        predicate = self._declared(self.names.relation(name))
+        predicate = self.names.annotation_property(name)
+        if predicate not in self._properties and (idspace := self.names.missing_idspace(name)):
+            message = f"{name} is read as {predicate}, because no idspace gives its prefix"
+            self.ignored.append(clause.error(message, f"Add `{idspace}` to the header."))
+        self._declared(predicate)
         is_fact = frame.kind == "Instance" and isinstance(value, NamedNode)
         if self._properties.get(predicate) == OWL.ObjectProperty and not is_fact:
             # In RDF it would become a fact about individuals, which the file does not state.
@@ -382,9 +393,13 @@ class _Reader:
             defining = make("ObjectSomeValuesFrom", self._view, defining)
         self.writer.axiom(make("EquivalentClasses", subject, defining), list(dict.fromkeys(annotations)))
 
-    def _operand(self, _frame: Frame, _subject: NamedNode, clause: Clause) -> Argument:
-        is_link = clause.tag == "intersection_of" and clause.parts[1]
-        return self._restriction(clause) if is_link else self.names.iri(clause.value)
+    def _operand(self, _frame: Frame, _subject: NamedNode, clause: Clause) -> Argument | None:
+        if clause.tag == "union_of" or not clause.parts[1]:
+            if clause.value in self.names.typedefs:
+                raise ValueError(f"{clause.tag} needs a term, and {clause.value} is a relation")
+            return self.names.iri(clause.value)
+        restriction = self._restriction(clause)
+        return None if self._is_in_doubt(clause.value) else restriction
 
     # Relations and instances
 
@@ -393,7 +408,8 @@ class _Reader:
         if tag == "relationship" and self._is_metadata(clause.value):
             self._state(subject, relation(clause.value), self.names.iri(unescape(clause.parts[1])))
         elif tag == "relationship" or tag in _DEFINITIONS:
-            self.ignored.append(clause.error(f"OWL cannot express this {tag} between relations", _NOR_ROBOT))
+            help_text = "ROBOT leaves it out too. State what follows from it with is_a, or remove it."
+            self.ignored.append(clause.error(f"OWL cannot express this {tag} between relations", help_text))
         elif self._properties[subject] == OWL.AnnotationProperty:
             if tag == "is_a":
                 self._state(subject, RDFS.subPropertyOf, self._declared(relation(clause.value)))
@@ -421,9 +437,6 @@ class _Reader:
             self._state(subject, relation, self.names.iri(unescape(clause.parts[1])))
         else:
             self._common_clause(frame, subject, clause)
-
-
-_NOR_ROBOT = "ROBOT leaves it out too. State what follows from it with is_a, or remove it."
 
 
 def _text(escaped: str) -> Literal:

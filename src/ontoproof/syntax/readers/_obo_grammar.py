@@ -54,7 +54,7 @@ class Shape:
         rest, help_text = text[offset:], None
         if rest.startswith('"') and not re.match(f'"{_STRING}"', rest):
             message, help_text = "the quotation mark is never closed", r"A value takes one line. Write \n for a break."
-        elif rest.startswith("[") and _XREFS.pattern in "".join(piece.pattern for piece in self._pieces[1:]):
+        elif rest.startswith("[") and (missing == _XREFS.name or (self is _CITED and not missing)):
             message, help_text = "the list of cross-references is malformed", 'Write it as [A:1, B:2 "description"].'
         elif missing:
             message = f"{tag} needs {missing} here"

@@ -41,6 +41,7 @@ VOCABULARY = {
 }
 _SCHEMES = ("http", "https", "ftp", "urn")
 _BUILT_IN = {prefix: STANDARD_PREFIXES[prefix] for prefix in ("owl", "rdf", "rdfs", "xsd")}
+_USUAL = {**STANDARD_PREFIXES, "oboInOwl": OBO_IN_OWL.iri}
 _NOT_IN_AN_IRI = re.compile(r'[\s<>"{}|\\^`\[\]]|%(?![0-9A-Fa-f]{2})')
 
 
@@ -95,6 +96,10 @@ class Names:
             self._relations[name] = self.iri(next((x for x in self._xrefs(name) if x.startswith("RO:")), name))
         return self._relations[name]
 
+    def annotation_property(self, name: str) -> NamedNode:
+        """Published files have `property_value: mass: ...`, which the OWL API takes for a bare prefix."""
+        return make_iri(f"{OBO.iri}{name[:-1]}_") if re.fullmatch(r"[^:]+:", name) else self.relation(name)
+
     def tag(self, name: str) -> NamedNode:
         """The property of a tag or a qualifier."""
         if name in VOCABULARY:
@@ -105,6 +110,13 @@ class Names:
         """What a shorthand such as part_of stands for: its last cross-reference to RO or BFO, else its first."""
         xrefs = [] if ":" in name else [xref for xref in self._xrefs(name) if xref != name]
         return next((xref for xref in reversed(xrefs) if xref.startswith(("RO", "BFO"))), (*xrefs, name)[0])
+
+    def missing_idspace(self, name: str) -> str | None:
+        """The header line without which a name such as dcterms:title is taken for a term of the OBO Foundry."""
+        prefix, colon, _ = name.partition(":")
+        if not colon or prefix not in _USUAL or prefix in _BUILT_IN or prefix in self._id_spaces:
+            return None
+        return f"idspace: {prefix} {_USUAL[prefix]}"
 
     def _xrefs(self, name: str) -> list[str]:
         return [clause.value for clause in self.typedefs[name].tagged("xref")] if name in self.typedefs else []
@@ -122,7 +134,7 @@ class Names:
             return namespace + _encode(local)
         if "_" in local:
             return f"{OBO.iri}{prefix}_#{_encode(local)}"
-        if prefix not in STANDARD_PREFIXES:
+        if prefix not in _USUAL:
             self.prefixes.setdefault(prefix, f"{OBO.iri}{prefix}_")
         return f"{OBO.iri}{prefix}_{_encode(local)}"
 

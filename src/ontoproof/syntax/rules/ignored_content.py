@@ -6,8 +6,8 @@ IGNORED_CONTENT = Rule(
     "parse",
     "warning",
     problem="JSON-LD drops a key that its context does not map and a statement with a malformed IRI, so neither was "
-    "checked.",
-    remedy="Add the key to the context, or mend the IRI.",
+    "checked. In OBO format, a tag or qualifier is unknown, or has no meaning in OWL where it stands.",
+    remedy="Add the key to the context, or mend the IRI, tag or qualifier.",
     example=Example(
         bad={
             "data/books.jsonld": """
