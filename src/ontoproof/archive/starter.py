@@ -12,7 +12,7 @@ from ontoproof.workspace.layout import files_under
 
 # pyproject.toml puts these, and the configuration, into the wheel.
 _COPIED = ("ontology", "shapes", "exports", "ontoproof.lock")
-_SHARED_TABLES = ("shapes", "docs", "rules")
+_SHARED_TABLES = ("shapes", "docs")
 
 
 def archive_files(header: Mapping[str, str]) -> dict[str, bytes]:

@@ -79,6 +79,12 @@ def _advice(folder: Path, started: Started, origin: Origin | None, *, is_default
             "",
             f"To do: say where GitHub can get Ontoproof, in the two lines marked FILL IN in {WORKFLOW_NAME}.",
         )
+    if WORKFLOW_NAME in started.written and origin and origin.needs_a_key:
+        yield from (
+            "",
+            f"To do: a runner has no key for {origin.repository}. In {WORKFLOW_NAME}, make REPOSITORY an https "
+            "address, or add a step that loads a deploy key.",
+        )
     if (top := repository_top(folder)) and top != folder.resolve():
         yield from ("", f"Hooks and workflows are read only at the top of a repository, which here is {top}.")
         yield "Run `git init` in the project, or move them there and name the project in their `args` and `path`."
