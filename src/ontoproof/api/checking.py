@@ -17,6 +17,7 @@ from ontoproof.gate.options import Options as Options
 from ontoproof.workspace import output as outputs
 from ontoproof.workspace import watching
 from ontoproof.workspace.layout import Layout, find_layout
+from ontoproof.workspace.own_output import refuse_file_among_inputs
 
 
 def check(session: Session, options: Options) -> Report:
@@ -53,6 +54,7 @@ def _refusal(report: Report, layout: Layout) -> str:
 def report_writer(paths: Paths, output: Path) -> Callable[[str], None]:
     """Call it before any work is done: it refuses a file that is being read."""
     outputs.refuse_to_overwrite(output, find_layout(path_list(paths)).files)
+    refuse_file_among_inputs(path_list(paths), output)
     return lambda text: outputs.write_file(output, text.encode("utf-8", "replace"))
 
 

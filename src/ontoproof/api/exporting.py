@@ -14,6 +14,7 @@ from ontoproof.operations.export.rule_files import read_rules
 from ontoproof.operations.merge import local_iri_warning
 from ontoproof.rdf.serialising import output_syntax, serialise
 from ontoproof.workspace.output import refuse_to_overwrite, write_file
+from ontoproof.workspace.own_output import refuse_file_among_inputs
 
 
 def export(
@@ -30,6 +31,7 @@ def export(
         refuse_to_overwrite(path, project.files)
         if path.exists() and any(map(path.samefile, project.layout.exports)):
             raise OntoproofError(f"{display_path(path)} is an export rule; choose another file")
+        refuse_file_among_inputs(session.paths, path)
     project = with_named_nodes(project)
     result = exporting.export(project, rules, start_asker(session.start(project, options)))
     if result.triples:

@@ -11,6 +11,7 @@ from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.serialising import output_syntax, serialise
 from ontoproof.rdf.terms import Triple
 from ontoproof.workspace.output import refuse_to_overwrite, write_file
+from ontoproof.workspace.own_output import refuse_file_among_inputs
 
 
 def merge(session: Session, output: Path | None, *, with_data: bool) -> Merged:
@@ -22,7 +23,9 @@ def merge(session: Session, output: Path | None, *, with_data: bool) -> Merged:
         refuse_to_overwrite(output, project.files)
     triples = tuple(operation.merge(project, with_data=with_data).graph)
     if output:
-        write_file(output, serialise(triples, output, project.prefixes))
+        content = serialise(triples, output, project.prefixes)
+        refuse_file_among_inputs(session.paths, output, content)
+        write_file(output, content)
     notes = tuple(filter(None, [operation.local_iri_warning(triples)]))
     return Merged(triples, notes, partial(_serialise, triples, project.prefixes))
 

@@ -14,6 +14,7 @@ from ontoproof.operations.build import build_files
 from ontoproof.operations.site.assembly import make_site
 from ontoproof.operations.site.languages import checked_tags
 from ontoproof.workspace.output import write_folder
+from ontoproof.workspace.own_output import refuse_folder_among_inputs
 
 INDEXERS = (name_index,)
 
@@ -35,6 +36,7 @@ def docs(session: Session, output: Path, languages: Sequence[str], *, inference:
         report = run_gate(run, options, session.on_progress) if project.layout.root and inference else None
         session.on_progress("site")
         site = make_site(run, report, INDEXERS, tags, infer=inference)
+    refuse_folder_among_inputs(session.paths, output, site.files)
     write_folder(output, site.files)
     return Site(output / "index.html", tuple(site.languages), (*notes, *site.omissions))
 
@@ -47,5 +49,7 @@ def build(session: Session, output: Path | None, timeout: float | None) -> Built
         return Built(report)
     session.on_progress("site")
     folder, notes = output or (project.layout.root or Path()) / project.config.build.output, list[str]()
-    write_folder(folder, build_files(run, report, INDEXERS, notes.append))
+    built = build_files(run, report, INDEXERS, notes.append)
+    refuse_folder_among_inputs(session.paths, folder, built)
+    write_folder(folder, built)
     return Built(report, folder, notes)

@@ -17,6 +17,7 @@ from ontoproof.operations.release.numbers import parse_number
 from ontoproof.operations.release.previous import find_previous, released
 from ontoproof.operations.release.releasing import make_release, releases_folder
 from ontoproof.workspace.output import write_folder
+from ontoproof.workspace.own_output import refuse_folder_among_inputs
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ def release(
         changes = f"\n{text_report.render(made.diff)}" if made.diff else ""
         return Released(made.report, changes, f"{number} is not released: {made.refusal}")
     _refuse_to_replace(folder)
+    refuse_folder_among_inputs(session.paths, folder, made.files)
     write_folder(folder, made.files)
     history = (
         f"Since {before.number}: {headline(made.diff).lower()}."
