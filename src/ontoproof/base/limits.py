@@ -7,6 +7,8 @@ MAX_SYNTAX_ERRORS = 200
 # An XML entity may stand for this many characters, and entities may add this many to a file, beyond ten times its size.
 MAX_ENTITY_LENGTH = 100_000
 MAX_ENTITY_GROWTH = 10_000_000
+# The characters that JSON-LD contexts from other files may add to a file.
+MAX_CONTEXT_GROWTH = 200_000_000
 
 # Expressions are walked recursively, at several frames for each level of nesting.
 RECURSION_LIMIT = 50 * MAX_NESTING

@@ -2,6 +2,7 @@
 
 import os
 from pathlib import Path
+from urllib.parse import urlsplit
 
 
 def display_path(path: Path) -> str:
@@ -14,3 +15,15 @@ def display_path(path: Path) -> str:
 def file_iri(path: Path) -> str:
     """What relative IRIs in a file are resolved against."""
     return Path(os.path.normpath(path.absolute())).as_uri()
+
+
+def local_path(iri: str) -> Path | None:
+    """The path that a file: IRI names. One on another host is not local."""
+    from urllib.request import url2pathname
+
+    try:
+        parts = urlsplit(iri)
+    except ValueError:
+        return None
+    is_local = parts.scheme == "file" and parts.netloc in ("", "localhost") and not parts.path.startswith("//")
+    return Path(url2pathname(parts.path)) if is_local and "%00" not in parts.path else None

@@ -6,11 +6,13 @@ from typing import IO, Protocol, cast
 import pyoxigraph
 from pyoxigraph import BlankNode, Literal, NamedNode
 
-__all__ = ["BlankNode", "Literal", "NamedNode", "Parser", "serialize"]
+__all__ = ["STREAMING_JSON_LD", "BlankNode", "Literal", "NamedNode", "Parser", "serialize"]
 
 Term = NamedNode | BlankNode | Literal
 Subject = NamedNode | BlankNode
 Triple = tuple[Subject, NamedNode, Term]
+# In place of an extension: JSON-LD whose triples come out as they are read, which needs its keys in a certain order.
+STREAMING_JSON_LD = "streaming jsonld"
 
 
 class Readable(Protocol):
@@ -18,6 +20,8 @@ class Readable(Protocol):
 
 
 def _format(extension: str) -> pyoxigraph.RdfFormat:
+    if extension == STREAMING_JSON_LD:
+        return pyoxigraph.RdfFormat.STREAMING_JSON_LD
     found = pyoxigraph.RdfFormat.from_extension(extension)
     assert found is not None
     return found
@@ -35,6 +39,16 @@ class Parser:
 
     def __iter__(self) -> Iterator[Triple]:
         return cast("Iterator[Triple]", ((quad.subject, quad.predicate, quad.object) for quad in self._quads))
+
+    def past_errors(self) -> Iterator[Triple | SyntaxError]:
+        """For finding faults only: the triples around an error may not be what the document says."""
+        while True:
+            try:
+                yield from self
+            except SyntaxError as error:
+                yield error
+            else:
+                return
 
     @property
     def prefixes(self) -> dict[str, str]:

@@ -10,11 +10,12 @@ from ontoproof.base.paths import file_iri
 from ontoproof.base.rule import Rule
 from ontoproof.syntax.decoding import read_text
 from ontoproof.syntax.interning import Interner
-from ontoproof.syntax.readers import NotThisSyntax, Syntax
+from ontoproof.syntax.readers import MissingContextError, NotThisSyntax, Syntax
 from ontoproof.syntax.rules.empty_file import EMPTY_FILE
 from ontoproof.syntax.rules.ignored_content import IGNORED_CONTENT
 from ontoproof.syntax.rules.limit_exceeded import LIMIT_EXCEEDED
 from ontoproof.syntax.rules.syntax import SYNTAX
+from ontoproof.syntax.rules.unresolved_import import UNRESOLVED_IMPORT
 from ontoproof.syntax.source import Document, Locate, Role, Source, nowhere
 from ontoproof.syntax.syntaxes import by_extension, detect
 
@@ -30,9 +31,14 @@ def read_source(path: Path, role: Role, file_number: int, locate: Locate = nowhe
     supply gives an `unresolved-import` among the findings, with the context's IRI as its subject.
     """
     source = Source(path, "", role, Document([]))
+    source.contexts = answers = dict[str, Path | None]()
+
+    def asking(iri: str) -> Path | None:
+        return answers.setdefault(iri, locate(iri))
+
     with journal.recording() as seen:
         try:
-            syntax, source.document = _read(read_text(path), path, file_number, file_iri(path))
+            syntax, source.document = _read(read_text(path), path, file_number, file_iri(path), asking)
             source.syntax = syntax.name
         except ReadError as error:
             source.document.errors = [error]
@@ -40,12 +46,15 @@ def read_source(path: Path, role: Role, file_number: int, locate: Locate = nowhe
     document, source.is_whole = source.document, not source.document.errors
     source.findings = [_error(error, source.name) for error in document.errors]
     source.findings += (unreadable(IGNORED_CONTENT, error, source.name) for error in document.dropped)
-    if source.is_whole and not source.triples:
+    if source.is_whole and not (source.triples or document.is_context):
         source.findings.append(EMPTY_FILE.finding("the file holds no statement", Location(source.name, 1, 1)))
     return source
 
 
 def _error(error: ReadError, file: str) -> Finding:
+    if isinstance(error, MissingContextError):
+        place = Location(file, error.line, error.column)
+        return UNRESOLVED_IMPORT.finding(error.message, place, subject=error.iri, help=error.help, identity=error.iri)
     return unreadable(LIMIT_EXCEEDED if isinstance(error, LimitError) else SYNTAX, error, file)
 
 
@@ -54,21 +63,26 @@ def unreadable(rule: Rule, error: ReadError, file: str) -> Finding:
     return rule.finding(error.message, Location(file, error.line, error.column), help=help_text, identity=error.message)
 
 
-def read_document(text: str, path: Path, file_number: int = 0, base: str | None = None) -> tuple[Syntax, Document]:
+def read_document(
+    text: str, path: Path, file_number: int = 0, base: str | None = None, locate: Locate = nowhere
+) -> tuple[Syntax, Document]:
     """Parses the whole text of the file at `path`. Raises ReadError, for the first error if there are several."""
-    syntax, document = _read(text, path, file_number, base or file_iri(path))
+    syntax, document = _read(text, path, file_number, base or file_iri(path), locate)
     if document.errors:
         raise document.errors[0]
     return syntax, document
 
 
-def _read(text: str, path: Path, file_number: int, base: str) -> tuple[Syntax, Document]:
+def _read(text: str, path: Path, file_number: int, base: str, locate: Locate) -> tuple[Syntax, Document]:
     if text.startswith("version https://git-lfs"):
         raise ReadError("this is a Git LFS pointer, not the file itself", 1, 1, "Run `git lfs pull`.")
     if "\0" in text[:4096] and '"' not in text[: text.index("\0")] and "'" not in text[: text.index("\0")]:
         raise ReadError("this is a binary file, not text", 1, help="Give a text file; unpack it if it is an archive.")
+    syntax, interner = detect(text, path), Interner(file_number)
+    if syntax.read_including:
+        return syntax, syntax.read_including(text, base, interner, locate)
     # In a .ttl file, a fourth term or a pair of braces is far likelier a slip than another syntax.
-    return _read_as(detect(text, path), text, base, Interner(file_number), strict=path.suffix.lower() == ".ttl")
+    return _read_as(syntax, text, base, interner, strict=path.suffix.lower() == ".ttl")
 
 
 def _read_as(syntax: Syntax, text: str, base: str, interner: Interner, *, strict: bool) -> tuple[Syntax, Document]:

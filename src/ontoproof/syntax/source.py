@@ -50,6 +50,8 @@ class Document:
     dropped: Sequence[ReadError] = ()
     # What the reader went past. If there is any, `triples` are only a part of the file.
     errors: Sequence[ReadError] = ()
+    # A JSON-LD context and nothing else, which is not meant to hold statements.
+    is_context: bool = False
 
 
 @dataclass(eq=False)

@@ -6,14 +6,13 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from html.parser import HTMLParser
 from pathlib import Path
-from urllib.parse import urljoin, urlsplit
-from urllib.request import url2pathname
+from urllib.parse import urljoin
 
 from ontoproof.base import journal
 from ontoproof.base.errors import ReadError
 from ontoproof.base.findings import Finding
 from ontoproof.base.limits import MAX_NESTING
-from ontoproof.base.paths import display_path, file_iri
+from ontoproof.base.paths import display_path, file_iri, local_path
 from ontoproof.syntax.decoding import read_text
 from ontoproof.syntax.reading import unreadable
 from ontoproof.syntax.rules.broken_catalog import BROKEN_CATALOG
@@ -21,16 +20,6 @@ from ontoproof.syntax.xml_tree import Element, parse_xml
 
 CATALOG_NAME = "catalog-v001.xml"
 _GROUPS = ("catalog", "group")
-
-
-def local_path(iri: str) -> Path | None:
-    """The path that a file: IRI names. One on another host is not local."""
-    try:
-        parts = urlsplit(iri)
-    except ValueError:
-        return None
-    is_local = parts.scheme == "file" and parts.netloc in ("", "localhost") and not parts.path.startswith("//")
-    return Path(url2pathname(parts.path)) if is_local and "%00" not in parts.path else None
 
 
 @dataclass(eq=False)

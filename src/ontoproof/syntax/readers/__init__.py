@@ -12,7 +12,7 @@ from ontoproof.base.errors import ReadError
 
 if TYPE_CHECKING:
     from ontoproof.syntax.interning import Interner
-    from ontoproof.syntax.source import Document
+    from ontoproof.syntax.source import Document, Locate
 
 
 class Opening(NamedTuple):
@@ -44,7 +44,20 @@ class Syntax(NamedTuple):
     rank: int = 100
     # For a text that `read` refused with NotThisSyntax: its sound statements, and all its errors.
     recover: Callable[[str, str, "Interner"], "Document"] | None = None
+    # In place of `read`, for a syntax whose files can include others by IRI.
+    read_including: Callable[[str, str, "Interner", "Locate"], "Document"] | None = None
 
 
 class NotThisSyntax(ReadError):
     """A text that breaks the grammar, and may yet be legal in a sibling syntax."""
+
+
+class MissingContextError(ReadError):
+    """A remote JSON-LD context for which there is no local file."""
+
+    def __init__(self, iri: str) -> None:
+        super().__init__(
+            f"the JSON-LD context <{iri}> cannot be resolved offline",
+            help=f"Run `ontoproof imports pin`, or save the context and run `ontoproof imports add FILE --as {iri}`.",
+        )
+        self.iri = iri

@@ -6,10 +6,11 @@ from itertools import count
 from pathlib import Path
 
 from ontoproof.base import journal
+from ontoproof.base.paths import local_path
 from ontoproof.rdf.vocab import OWL
 from ontoproof.syntax.reading import read_source
 from ontoproof.syntax.source import Locate, Role, Source, nowhere
-from ontoproof.workspace.catalog import Catalogs, local_path
+from ontoproof.workspace.catalog import Catalogs
 from ontoproof.workspace.imports import reporting
 from ontoproof.workspace.imports.contexts import Contexts
 from ontoproof.workspace.imports.fitting import fitted
