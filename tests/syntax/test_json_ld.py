@@ -10,7 +10,6 @@ from ontoproof.base import files, limits
 from ontoproof.syntax.reading import read_source
 from ontoproof.syntax.source import Role, spell_statement
 from ontoproof.workspace.parsed_files import ParsedFiles
-from tests.support import statuses
 
 REMOTE = "https://example.org/contexts/orchard"
 
@@ -88,12 +87,23 @@ def test_a_remote_context_with_no_copy_is_one_unresolved_import_that_can_be_acce
     )
     assert "ontoproof imports pin" in finding.help
     assert f"imports add FILE --as {REMOTE}" in finding.help
-    cli("check", "--only", "lint", "--write-baseline")
+    cli("check", "--write-baseline")
     accepted = ontoproof.check(only=["lint"])
     assert accepted.passed
-    assert statuses(accepted)["lint"] != "passed"
-    for command in (("merge", "--output", "out.ttl"), ("stats",)):
+    assert {f"data/{name}.jsonld" for name in "ab"} == set(accepted.stages[2].unseen)
+    for command in (("merge", "--output", "out.ttl"), ("stats",), ("build",), ("release", "1.0.0")):
         assert cli(*command).status == 1
+
+
+def test_examples_that_lack_their_context_fail_with_one_finding(write):
+    write("ontology/a.ttl", "<https://example.org/> a owl:Ontology .")
+    write("ontoproof.toml", '[files]\nexamples = ["examples"]')
+    for name in "ab":
+        put(write, f"examples/{name}.jsonld", {"@context": REMOTE, "@id": "a:s", "p": 1})
+    report = ontoproof.check(only=["parse", "imports"])
+    assert [(each.rule, each.stage, each.subject) for each in report.findings] == [
+        ("unresolved-import", "imports", REMOTE)
+    ]
 
 
 @pytest.mark.parametrize(

@@ -47,6 +47,7 @@ def build(session: Session, output: Path | None, timeout: float | None) -> Built
     report = run_gate(run, options, session.on_progress)
     if not report.passed:
         return Built(report)
+    project.require_whole()
     session.on_progress("site")
     folder, notes = output or (project.layout.root or Path()) / project.config.build.output, list[str]()
     built = build_files(run, report, INDEXERS, notes.append)

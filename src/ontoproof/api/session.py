@@ -115,6 +115,7 @@ class Session:
         report = self._loading(project)
         if not report.passed:
             raise FaultyInput("the files cannot be loaded", report.findings, report)
+        project.require_whole()
         if report.findings and self._on_warnings:
             self._on_warnings(report)
         return project

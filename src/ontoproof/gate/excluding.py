@@ -30,8 +30,11 @@ def in_configuration(path: Path, layout: Layout) -> str:
 
 
 def with_way_past(source: Source, layout: Layout) -> Sequence[Finding]:
-    """A file's findings. If it is one of several and has errors, the last of them says how to leave it out."""
-    findings = list(source.findings)
+    """A file's findings of the parse stage.
+
+    If it is one of several and has errors, the last of them says how to leave it out.
+    """
+    findings = [finding for finding in source.findings if finding.stage == "parse"]
     errors = [number for number, finding in enumerate(findings) if finding.severity == "error"]
     if errors and source.role != Role.IMPORT and (layout.ontology + layout.data) != (source.path,):
         last = findings[errors[-1]]

@@ -133,8 +133,9 @@ def gaps_of(project: Project, sources: Sequence[Source] = ()) -> list[Gap]:
     """Its missing imports, and the files with errors among these or else among all."""
     gaps: list[Gap] = [UnreadFile(project, source) for source in sources or project.sources if not source.is_whole]
     unresolved: dict[str, list[Finding]] = {}
+    contexts = {iri for source in project.sources for iri in source.contexts}
     for finding in project.imports.findings:
-        if finding.rule == UNRESOLVED_IMPORT.name and finding.subject:
+        if finding.rule == UNRESOLVED_IMPORT.name and finding.subject and finding.subject not in contexts:
             unresolved.setdefault(finding.subject, []).append(finding)
     if unresolved:
         needed, loaded = _imported_beside_shapes(project), _Loaded(project)

@@ -90,7 +90,8 @@ class Judge:
 
 
 def _key(finding: Finding) -> object:
-    return finding.rule, finding.subject, finding.location
+    """One finding about an IRI speaks for every file that needs it."""
+    return finding.rule, finding.subject, None if finding.stage == "imports" and finding.subject else finding.location
 
 
 def _listed(names: Sequence[str]) -> str:

@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import chain
 from pathlib import Path
 
+from ontoproof.base.errors import FaultyInput
 from ontoproof.base.findings import Location
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.names import Names
@@ -41,6 +42,11 @@ class Project:
     def files(self) -> list[Path]:
         """Those of the layout, and those that they import."""
         return [*self.layout.files, *(source.path for source in self.sources)]
+
+    def require_whole(self) -> None:
+        """For work that writes the project out. A gate that accepts a missing JSON-LD context passes without a file."""
+        if faults := [finding for source in self.sources if not source.is_whole for finding in source.findings]:
+            raise FaultyInput("the files cannot be loaded", faults)
 
     def sources_in(self, *roles: Role) -> list[Source]:
         return [source for source in self.sources if source.role in roles]

@@ -82,7 +82,7 @@ class _Importer:
         self._numbers = count(_FILE_NUMBER + 1)
 
     def imports_of(self, source: Source) -> Imports:
-        if self._settled.issuperset(source.graph.distinct_objects(OWL.imports)):
+        if source.is_whole and self._settled.issuperset(source.graph.distinct_objects(OWL.imports)):
             return Imports()
         base = self._base
         imports = resolve_imports([*base.sources, source], base.layout, self._read, reported=base.sources)

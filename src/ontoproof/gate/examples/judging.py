@@ -62,7 +62,7 @@ class _Examples:
 
     def _check_in(self, stage: str) -> None:
         tally, started = self._tallies[stage], time.perf_counter()
-        files = [file for file in self._files if stage == "parse" or file.example.source.triples]
+        files = [file for file in self._files if stage in ("parse", "imports") or file.example.source.triples]
         outcomes = self._runner.outcomes(stage, [file.example for file in files])
         tally.seconds += time.perf_counter() - started
         tally.cached &= all(timed.cached for timed in outcomes)
@@ -83,6 +83,9 @@ class _Examples:
                 tally.gaps += (gap for gap in file.gaps if gap.concerns(stage) and gap not in tally.gaps)
         for file, timed in zip(files, outcomes, strict=True):
             findings = timed.outcome.findings
+            if stage == "imports":
+                reported = {(each.rule, each.subject) for each in tally.standing if each.subject}
+                findings = [each for each in findings if (each.rule, each.subject) not in reported]
             if file.must_fail and stage in _CHECKING:
                 findings = self._set_aside(file, stage, findings)
             self._judge.enter(tally, findings, [gap for gap in file.gaps if gap.concerns(stage)], in_example=True)

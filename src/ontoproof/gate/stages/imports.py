@@ -1,9 +1,8 @@
 """The imports stage: every owl:imports resolves to a local file."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
-from ontoproof.base.findings import Finding, counted
+from ontoproof.base.findings import counted
 from ontoproof.checks.run import Outcome, Run
 from ontoproof.workspace.project import Project
 
@@ -13,19 +12,7 @@ def check(run: Run) -> Outcome:
     # A file whose header was not read may be the one that is being imported.
     if any(not source.is_whole and not source.ontologies for source in run.project.sources):
         findings = [replace(each, assumes_complete=(each.subject,)) if each.subject else each for each in findings]
-    return Outcome([*findings, *_missing_contexts(run.project)], _detail(run.project))
-
-
-def _missing_contexts(project: Project) -> Iterator[Finding]:
-    """One finding for each IRI, at the first file that names it."""
-    by_iri: dict[str | None, list[Finding]] = {}
-    for source in project.sources:
-        for finding in source.findings:
-            if finding.stage == "imports":
-                by_iri.setdefault(finding.subject, []).append(finding)
-    for first, *others in by_iri.values():
-        unread = f"this file and {counted(len(others), 'other')} were" if others else "this file was"
-        yield replace(first, message=f"{first.message}, so {unread} not read")
+    return Outcome(findings, _detail(run.project))
 
 
 def _detail(project: Project) -> str:

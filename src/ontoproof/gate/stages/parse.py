@@ -9,8 +9,6 @@ from ontoproof.gate.rules import file_left_out, unconfirmed_choice, unread_file
 def check(run: Run) -> Outcome:
     sources = run.project.sources
     findings = [finding for source in sources for finding in with_way_past(source, run.project.layout)]
-    # A context that is missing is for the imports stage.
-    findings = [finding for finding in findings if finding.stage == "parse"]
     findings += unread_file.check(run.project.layout)
     findings += (*file_left_out.check(run.project.layout), *unconfirmed_choice.check(run.project.layout))
     summary = f"{counted(len(sources), 'file')}, {counted(sum(len(source.graph) for source in sources), 'triple')}"

@@ -61,6 +61,7 @@ def make_release(
         report = run_gate(run, options, on_step)
         if not report.passed:
             return Release(report, refusal="the gate failed")
+        project.require_whole()
         on_step("changes")
         merged, shapes = merge(project).graph, project.graph_of(project.sources_in(Role.SHAPES))
         current = _comparable(replace(version_of(project), graph=Graph.union([merged, shapes])))

@@ -57,7 +57,7 @@ class MissingContextError(ReadError):
 
     def __init__(self, iri: str) -> None:
         super().__init__(
-            f"the JSON-LD context <{iri}> cannot be resolved offline",
+            f"the JSON-LD context <{iri}> cannot be resolved offline, so the file was not read",
             help=f"Run `ontoproof imports pin`, or save the context and run `ontoproof imports add FILE --as {iri}`.",
         )
         self.iri = iri

@@ -3,7 +3,7 @@
 import json
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
@@ -54,6 +54,17 @@ def unresolved(uses: Sequence[Use], layout: Layout, clues: Clues) -> Finding:
         related=(Related.at(source.locate(each), "also imported here") for source, each in others[:_MOST_RELATED]),
         help=_way_past(iri, layout, clues),
     )
+
+
+def missing_contexts(sources: Iterable[Source]) -> Iterator[Finding]:
+    """One finding for each remote JSON-LD context, at the first file that names it."""
+    by_iri: dict[str | None, list[Finding]] = {}
+    for source in sources:
+        for finding in source.findings:
+            if finding.rule == UNRESOLVED_IMPORT.name:
+                by_iri.setdefault(finding.subject, []).append(finding)
+    for first, *others in by_iri.values():
+        yield replace(first, message=first.message + (f" ({len(others) + 1} files need it)" if others else ""))
 
 
 def _way_past(iri: str, layout: Layout, clues: Clues) -> str:

@@ -70,6 +70,7 @@ class _Resolver:
         uses = [use for use in self._uses if use[0] not in reported]
         result.findings += [
             *(reporting.unresolved(each, self._layout, self._clues(each[0])) for each in result.unresolved.values()),
+            *reporting.missing_contexts(source for source in self._loaded if source not in reported),
             *reporting.ambiguous(self._ambiguous, uses, self._layout),
             *reporting.versions_side_by_side(self._loaded, uses, result.targets),
         ]
