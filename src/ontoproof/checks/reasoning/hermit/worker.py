@@ -19,7 +19,7 @@ import jpype
 
 from ontoproof.base import limits
 from ontoproof.checks.reasoning.hermit.owlapi import AxiomBuilder
-from ontoproof.checks.reasoning.hermit.runtime import bundled_jvm, hermit_jar
+from ontoproof.checks.reasoning.hermit.runtime import hermit_jar, jvm_path
 
 _STACK_BYTES = 512 * 1024 * 1024
 _JVM_OPTIONS = (
@@ -135,7 +135,7 @@ def _serve(requests: SimpleQueue[tuple[str, threading.Event]], replies: TextIO) 
         print(json.dumps(message), file=replies, flush=True)
 
     try:
-        jvm = bundled_jvm() or jpype.getDefaultJVMPath()
+        jvm = jvm_path(jpype.getDefaultJVMPath)
         jpype.startJVM(*_JVM_OPTIONS, jvmpath=str(jvm), classpath=[str(hermit_jar())], interrupt=False)
         session = Session(sys.argv[1])
         while True:
