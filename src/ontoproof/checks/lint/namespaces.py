@@ -41,6 +41,11 @@ def stem(iri: str) -> str:
     return EXTENSION.sub("", re.sub(r"^https?://(?:www\.)?|#.*", "", iri).rstrip("/"))
 
 
+def lies_under(iri: str, other: str) -> bool:
+    """Or is the same, apart from spelling."""
+    return f"{stem(iri)}/".startswith(f"{stem(other)}/")
+
+
 def host(iri: str) -> str:
     return stem(iri).partition("/")[0]
 

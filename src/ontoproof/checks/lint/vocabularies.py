@@ -4,7 +4,15 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from ontoproof.checks.lint.namespaces import Claim, claims_of_header, host, main_namespace, namespace_of
+from ontoproof.checks.lint.namespaces import (
+    Claim,
+    claims_of_header,
+    host,
+    lies_under,
+    main_namespace,
+    namespace_of,
+    stem,
+)
 from ontoproof.checks.lint.scope import Scope, shared
 from ontoproof.checks.lint.standard_terms import STANDARD_TERMS
 from ontoproof.owl.declarations import Declarations, Kind, declarations_in
@@ -87,18 +95,22 @@ def _placed(graph: Graph) -> list[NamedNode]:
 def _loaded_namespaces(scope: Scope) -> dict[str, Claim]:
     project = scope.project
     claims: dict[str, Claim] = {}
+    headers = {stem(header.value) for file in scope.files for header in file.source.ontologies}
     for source, claimed in scope.claims.items():
         for namespace, claim in claimed.items() if not scope.is_excerpt(source) else ():
             # A project lists all its modules; loose files may be only some of them.
             is_all = project.layout.root and source.role != Role.IMPORT and source.ontologies and claim > Claim.GUESS
+            # So does the root of an ontology, though it declares no term itself.
+            is_all = is_all or (source.role != Role.IMPORT and stem(namespace) in headers)
             claim = Claim.WHOLE if is_all and not namespace.endswith("_") else claim
             claims[namespace] = max(claim, claims.get(namespace, claim))
     if project.config.ontology.namespaces:
         claims.update(dict.fromkeys(sorted(scope.namespaces), Claim.WHOLE))
-    # What could not be imported from the same publisher may hold more of the terms.
-    imports = scope.whole.with_predicate(OWL.imports)
-    missing = {host(triple[2].value) for triple in imports if triple not in project.imports.targets}
-    return {namespace: Claim.PART if host(namespace) in missing else claim for namespace, claim in claims.items()}
+    # A missing import above or below a namespace may hold more of its terms. A near miss in one's own is still a typo.
+    for namespace, claim in claims.items():
+        if any(lies_under(iri, namespace) or lies_under(namespace, iri) for iri in project.imports.unresolved):
+            claims[namespace] = min(claim, Claim.LIKELY if namespace in scope.namespaces else Claim.PART)
+    return claims
 
 
 def _defines(scope: Scope, source: Source, vocabulary: Vocabulary) -> bool:

@@ -6,33 +6,36 @@ from ontoproof.base.findings import Finding, counted
 from ontoproof.checks.lint.checks import built_in_checks, run_checks
 from ontoproof.checks.lint.custom.queries import query_findings
 from ontoproof.checks.lint.custom.reading import read_custom_rules
+from ontoproof.checks.lint.own_modules import with_own_modules
 from ontoproof.checks.lint.scope import Scope, listed
 from ontoproof.checks.questions.asking import Asker
 from ontoproof.checks.run import Outcome, Run
 from ontoproof.gate.catalogue import LINT_RULES, RULES
 from ontoproof.workspace.full_vocabularies import full_graphs
+from ontoproof.workspace.project import Project
 
 _NAMESPACES_SHOWN = 3
 
 
 def check(run: Run) -> Outcome:
-    scope = Scope(run.project, full_graphs(run.project))
+    project = with_own_modules(run.project)
+    scope = Scope(project, full_graphs(run.project))
     findings = run_checks(scope, built_in_checks().values())
-    return Outcome([*findings, *_custom_findings(run)], _detail(scope))
+    return Outcome([*findings, *_custom_findings(run, project)], _detail(scope))
 
 
-def _custom_findings(run: Run) -> list[Finding]:
+def _custom_findings(run: Run, project: Project) -> list[Finding]:
     asker = cache(lambda: Asker(run, infer=False))
     custom_rules, findings = read_custom_rules(run.project.layout.rules, RULES)
     for custom in custom_rules:
         if run.project.config.rules.get(custom.rule.name) == "off":
             continue
         if custom.is_query:
-            findings += query_findings(run.project, custom, asker)
+            findings += query_findings(project, custom, asker)
         else:
             from ontoproof.checks.lint.custom.shapes import shape_findings
 
-            findings += shape_findings(run.project, custom, run.timeout)
+            findings += shape_findings(project, custom, run.timeout)
     return findings
 
 
