@@ -27,6 +27,7 @@ COMMANDS = (
     "docs",
     "expect",
     "export",
+    "extract",
     "fmt",
     "import",
     "imports",

@@ -37,7 +37,7 @@ class Modules:
 
     def __init__(self, axioms: Sequence[Axiom]) -> None:
         schema = [axiom for axiom in axioms if axiom.kind not in ASSERTIONS]
-        self._axioms = list(axioms) if any(map(_reaches_individuals, schema)) else schema
+        self._axioms = list(axioms) if any(map(reaches_individuals, schema)) else schema
         self._terms = {axiom: named_terms(axiom) for axiom in self._axioms}
         self._mentions: dict[Term, list[Axiom]] = defaultdict(list)
         for axiom, terms in self._terms.items():
@@ -74,7 +74,7 @@ def named_terms(axiom: Axiom) -> set[Term]:
     return {term for sort, term in signature(axiom.expression) if sort in NAMED_SORTS}
 
 
-def _reaches_individuals(axiom: Axiom) -> bool:
+def reaches_individuals(axiom: Axiom) -> bool:
     kinds = {part.kind for part in subexpressions(axiom.expression)}
     return bool(kinds & {"ObjectOneOf", "ObjectHasValue"}) or OWL.topObjectProperty in named_terms(axiom)
 
