@@ -8,7 +8,7 @@ from functools import cached_property
 from ontoproof.base.errors import OntoproofError, ReadError
 from ontoproof.base.findings import ANY_TERM, BLANK_NODES, OWN_FILES, Finding
 from ontoproof.base.reach import reachable
-from ontoproof.checks.lint.namespaces import Claim, namespace_of, stem
+from ontoproof.checks.lint.namespaces import Claim, lies_under, namespace_of, stem
 from ontoproof.checks.lint.scope import Scope
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SH, XSD
@@ -101,8 +101,8 @@ class MissingImport:
             return False
         namespace = namespace_of(premise)
         # An OBO ontology is named after the prefix of its terms.
-        is_its_own = f"{stem(self.iri)}/".lower().startswith(f"{stem(namespace).removesuffix('_')}/".lower())
-        return is_its_own or namespace not in self.loaded.namespaces
+        ours, theirs = namespace.removesuffix("_").lower(), self.iri.lower()
+        return lies_under(theirs, ours) or lies_under(ours, theirs) or namespace not in self.loaded.namespaces
 
 
 Gap = UnreadFile | MissingImport

@@ -72,7 +72,8 @@ class Judge:
         accepted = Counter(each.by for each in tally.suppressed)
         notes = [*tally.notes, *(f"{counted(number, 'finding')} accepted by {by}" for by, number in accepted.items())]
         if tally.unchecked:
-            notes.append(f"no verdict on {_listed(list(tally.unchecked))}")
+            first, *others = tally.unchecked
+            notes.append(f"no verdict on {first}" + (f" and {len(others):,} more" if others else ""))
         if unseen:
             notes.append(f"not seen: {_listed(unseen)}")
         if tally.held_back:

@@ -21,8 +21,11 @@ from ontoproof.checks.shapes.rules.shapes_timeout import SHAPES_TIMEOUT
 from ontoproof.checks.shapes.validator import Validator
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.sparql.paths import Path
+from ontoproof.rdf.sparql.text import THIS, QueryText
 from ontoproof.rdf.terms import NamedNode, Term
+from ontoproof.rdf.vocab import SH
 from ontoproof.workspace.project import Project
+from ontoproof.workspace.shape_discovery import TARGET_PREDICATES
 
 _NUMBER = struct.Struct("I")
 # One process takes examples for this many seconds, which is the most work that a time-out can cost the others.
@@ -32,8 +35,9 @@ _TURN = 5.0
 class ExampleValidator:
     def __init__(self, base: Project, timeout: float, engine: str) -> None:
         self._inputs, self._timeout, self._engine = Inputs.of(base), timeout, engine
-        self._looks_far: dict[Shape, bool] = {}
-        self._known: dict[Term, Set[object]] = {}
+        self._is_forward: dict[Shape, bool] = {}
+        self._selected: dict[Shape, set[Term]] = {}
+        self._known: dict[Shape, tuple[set[Term], set[object]]] = {}
         self._targeted: dict[Term, Shape] = {shape.node: shape for shape in self._inputs.shapes.targeted}
 
     def validate(self, examples: Sequence[ExampleProject]) -> list[Outcome]:
@@ -79,19 +83,23 @@ class ExampleValidator:
         validator = Validator(inputs.shapes, inputs.data, self._engine)
         reporter, added = Reporter(inputs, validator), example.graph.added
         mentioned = set[Term](chain.from_iterable(triple[::2] for triple in example.graph_of(example.additions)))
-        # What an example says of a node of the ontology may change the verdict on any node that leads to it.
-        describes_known = any(base.stated_data.referring_to(node) for node in {triple[0] for triple in added})
+        # What is said of a node may change the verdict on any node that leads to it.
+        subjects: list[Term] = [triple[0] for triple in added]
+        leading = reachable(subjects, lambda node: [triple[0] for triple in base.stated_data.referring_to(node)])
+        touched = mentioned.union(leading)
         findings: dict[tuple[Term, Finding], None] = {}
         was_met = False
         for shape in inputs.shapes.targeted:
-            focus = set[Term]().union(*(validator.selected_by(shape, target) or () for target in shape.targets))
+            faults_before = len(validator.faults)
+            focus = _selected(validator, shape)
             was_met |= not focus.isdisjoint(mentioned)
-            if focus and inputs.shapes is base.shapes and not (describes_known or self._may_reach_back(shape)):
-                focus &= mentioned
+            if focus and inputs.shapes is base.shapes and self._looks_only_forwards(shape):
+                by_query = any(target.query for target in shape.targets)
+                focus = focus & touched | (focus - self._selected_without(shape) if by_query else set())
             results = set(validator.results(shape, focus))
-            if results or validator.faults:
-                known = self._results_without_examples(shape.node)
-                findings |= {(each.focus, reporter.finding(each)): None for each in results if _key(each) not in known}
+            has_fault = len(validator.faults) > faults_before
+            known = self._results_without(shape.node, None if has_fault else {each.focus for each in results})
+            findings |= {(each.focus, reporter.finding(each)): None for each in results if _key(each) not in known}
         faults = [fault for fault in inputs.shapes.faults if fault.statement in added]
         faults += (fault for statement, fault in validator.faults.items() if statement not in self._base.faults)
         found = [*fault_findings(inputs, faults), *(finding for _, finding in findings)]
@@ -101,31 +109,46 @@ class ExampleValidator:
     def _base(self) -> Validator:
         return Validator(self._inputs.shapes, self._inputs.data, self._engine)
 
-    def _results_without_examples(self, node: Term) -> Set[object]:
-        """The ontology's own violations of a shape, which are reported once and not for each example."""
-        if node not in self._known:
-            shape, validator = self._targeted.get(node), self._base
-            self._known[node] = set()
-            if shape:
-                focus = set[Term]().union(*(validator.selected_by(shape, target) or () for target in shape.targets))
-                self._known[node] = set(map(_key, validator.results(shape, focus)))
-        return self._known[node]
+    def _selected_without(self, shape: Shape) -> set[Term]:
+        if shape not in self._selected:
+            self._selected[shape] = _selected(self._base, shape)
+        return self._selected[shape]
 
-    def _may_reach_back(self, shape: Shape) -> bool:
-        """Whether its verdict on a node can depend on statements about nodes to which that one has no link."""
-        if shape not in self._looks_far:
+    def _results_without(self, node: Term, focus: set[Term] | None) -> Set[object]:
+        """The ontology's own violations of a shape, at these nodes or at all. They are reported once, elsewhere."""
+        if focus == set() or not (shape := self._targeted.get(node)):
+            return set()
+        done, known = self._known.setdefault(shape, (set(), set()))
+        selected = self._selected_without(shape)
+        fresh = (selected if focus is None else selected & focus) - done
+        known.update(map(_key, self._base.results(shape, fresh)))
+        done |= fresh
+        return known
+
+    def _looks_only_forwards(self, shape: Shape) -> bool:
+        """Whether its verdict on a node depends only on statements about nodes to which that one leads."""
+        if shape not in self._is_forward:
             used = reachable([shape], lambda each: each.uses)
-            self._looks_far[shape] = (
-                self._inputs.inference
-                or any(target.query for target in shape.targets)
-                or any(constraint.query for each in used for constraint in each.constraints)
-                or any(each.path and _goes_backwards(each.path) for each in used)
+            queries = (constraint.query for each in used for constraint in each.constraints if constraint.query)
+            self._is_forward[shape] = (
+                not self._inputs.inference
+                and not any(each.path and _goes_backwards(each.path) for each in used)
+                and all(QueryText(query.text).reads_only_onwards_from(THIS) for query in queries)
             )
-        return self._looks_far[shape]
+        return self._is_forward[shape]
+
+
+def _selected(validator: Validator, shape: Shape) -> set[Term]:
+    return set[Term]().union(*(validator.selected_by(shape, target) or () for target in shape.targets))
 
 
 def _has_shapes(example: ExampleProject) -> bool:
-    return any(is_meant_as_shapes(source.graph) for source in example.additions)
+    """Whether it may add a constraint. A validation report, which only quotes shapes, does not."""
+    graph = example.graph_of(example.additions)
+    if any(link in graph.predicates for link in TARGET_PREDICATES):
+        return True
+    described = {triple[0] for link in graph.predicates if link in SH for triple in graph.with_predicate(link)}
+    return any(isinstance(node, NamedNode) and not graph.outgoing(node, SH.conforms) for node in described)
 
 
 def _goes_backwards(path: Path) -> bool:

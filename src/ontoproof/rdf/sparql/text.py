@@ -242,6 +242,29 @@ class QueryText:
                 return True
         return False
 
+    def reads_only_onwards_from(self, variable: str) -> bool:
+        """Whether each pattern's subject is sure to be this variable, or the object of such a pattern before it."""
+        reached, in_patterns = [{variable}], set(self.in_patterns)
+        at_subject = False
+        for index, token in enumerate(self.tokens):
+            word = token.text
+            if word == "{":
+                reached.append({variable} if self.words[index + 1] == "SELECT" else set(reached[-1]))
+            elif word == "}":
+                reached.pop()
+            if word in ("{", "}") or (token.kind == "word" and word not in ("a", "TRUE", "FALSE")):
+                at_subject = True
+            elif index not in in_patterns or (word == ")" and at_subject):
+                continue
+            elif word == "^" or (at_subject and word not in (*reached[-1], ".")):
+                return False
+            else:
+                following = self.tokens[index + 1]
+                if token.kind == "variable" and not _is_term(following) and following.text not in ("[", "("):
+                    reached[-1].add(word)
+                at_subject = word == "."
+        return True
+
 
 def _is_term(token: Token) -> bool:
     return token.text in ("TRUE", "FALSE") or token.kind not in ("word", "mark")
