@@ -27,6 +27,7 @@ def check_layout(
         on_progress("parse")
         with start() as run:
             report = run_gate(run, options, on_progress)
-    if options.use_cache and run.is_repeatable:
+    # What a survey leaves out also depends on git, which is in no journal.
+    if options.use_cache and run.is_repeatable and not run.project.layout.left_out:
         remember_report(key, seen, report)
     return report

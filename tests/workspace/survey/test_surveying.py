@@ -168,7 +168,30 @@ KINDS = {
         ["docs/orchard.ttl"],
         [],
     ),
-    "a subset": ({"orchard.ttl": NEW, "orchard-minimal.ttl": OLD}, {"ontology": "orchard.ttl"}, [], []),
+    "a subset": (
+        {"orchard.ttl": NEW, "orchard-minimal.ttl": OLD},
+        {"ontology": "orchard.ttl"},
+        ["orchard-minimal.ttl"],
+        [],
+    ),
+    "a latest release beside the source": (
+        {"orchard.ttl": OLD, "releases/latest/orchard.ttl": OLD, "releases/1.0/orchard.ttl": OLD},
+        {"ontology": "orchard.ttl"},
+        [],
+        ["releases/1.1/orchard.ttl"],
+    ),
+    "modules under the header of their bundle": (
+        {"orchard.ttl": OLD + TREES, "modules/fruit.ttl": OLD, "modules/trees.ttl": header() + TREES},
+        {"ontology": "modules/fruit.ttl modules/trees.ttl"},
+        ["orchard.ttl"],
+        [],
+    ),
+    "a kit that was never taken up": (
+        {"src/ontology/orchard-edit.owl": header(), "orchard.owl": NEW},
+        {"ontology": "src/ontology/orchard-edit.owl"},
+        ["orchard.owl"],
+        [],
+    ),
     "a product with an IRI of its own": (
         {"model/orchard-edit.ttl": NEW, "orchard-base.ttl": header("base") + TERMS},
         {"ontology": "model/orchard-edit.ttl"},
@@ -198,6 +221,17 @@ KINDS = {
         },
         {"ontology": "orchard.ttl", "imports": "time.ttl"},
         [],
+        [],
+    ),
+    "another publisher's file that nothing imports": (
+        {
+            "orchard.ttl": OLD,
+            "trees.ttl": header("trees") + TREES,
+            "lib/upper.ttl": header("upper", host="https://example.com/"),
+            "lower.ttl": header("lower", host="https://example.com/"),
+        },
+        {"ontology": "orchard.ttl trees.ttl", "imports": "lib/upper.ttl lower.ttl"},
+        ["lower.ttl"],
         [],
     ),
     "a profile that has only shapes": (

@@ -12,7 +12,7 @@ from ontoproof.rdf.terms import BlankNode, NamedNode, Triple
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SH
 from ontoproof.syntax.source import Source
 from ontoproof.workspace.shape_discovery import declared_shapes, holds_only_shapes
-from ontoproof.workspace.survey.conventions import DERIVED, folder_called, words
+from ontoproof.workspace.survey.conventions import folder_called, words
 from ontoproof.workspace.versions import Versioned, numbers_in, versioned
 
 _TERM_TYPES = (OWL.Class, RDFS.Class, OWL.ObjectProperty, OWL.DatatypeProperty, OWL.AnnotationProperty, RDF.Property)
@@ -45,9 +45,9 @@ class Candidate:
         """As the Ontology Development Kit names the file that people edit."""
         return self.words[1:][-1:] == ["edit"]
 
-    @property
-    def is_named_like_a_product(self) -> bool:
-        return not DERIVED.isdisjoint(self.words[1:] or self.words)
+    def is_qualified_by(self, qualifiers: frozenset[str]) -> bool:
+        """Whether its name has one of these words, other than as the first of several."""
+        return not qualifiers.isdisjoint(self.words[1:] or self.words)
 
     @cached_property
     def version_in_name(self) -> Versioned | None:

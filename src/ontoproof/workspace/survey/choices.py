@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 from ontoproof.workspace import git
 from ontoproof.workspace.catalog import Catalogs
 from ontoproof.workspace.survey.candidate import Candidate
+from ontoproof.workspace.survey.conventions import DERIVED
 
 LEFT_OUT = "exclude"
 IGNORED = "git ignores it"
@@ -83,7 +84,7 @@ class Survey:
             return f"{copy.name} declares a later version than {original.name}"
         if self.is_followed(copy, original):
             return f"{copy.name} is changed far more often than {original.name}"
-        is_made = copy.is_named_like_a_product or copy.says_it_is_generated or original.is_edit_file
+        is_made = copy.is_qualified_by(DERIVED) or copy.says_it_is_generated or original.is_edit_file
         if (
             not is_made
             and not original.is_broken

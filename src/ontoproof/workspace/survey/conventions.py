@@ -10,9 +10,9 @@ def _set(text: str) -> frozenset[str]:
 
 
 # Folders, by their last word.
-IMPORTS = _set("imports imported vendor vendored thirdparty")
+IMPORTS = _set("imports imported vendored thirdparty")
 MAYBE_IMPORTS = _set("import cache cached dependencies deps external externals lib libs mirror mirrors party support")
-MAYBE_IMPORTS |= _set("reference references reused upstream")
+MAYBE_IMPORTS |= _set("reference references reused upstream vendor")
 EXAMPLES = _set("example examples sample samples demo demos tutorial tutorials usecase usecases snippets")
 TESTS = _set("test tests testing testdata testcases testsuite fixtures")
 MAPPINGS = _set("alignment alignments mapping mappings bridge bridges crosswalk crosswalks migration migrations")
@@ -22,12 +22,14 @@ RETIRED |= _set("build dist target out output outputs generated products tmp tem
 PUBLISHED = _set("doc docs documentation site public www html web widoco pages serializations serialisations")
 TEMPLATES = _set("template templates fragments context contexts scripts tools")
 SHAPES = _set("shape shapes shacl")
-SOURCES = _set("src source sources")
+SOURCES = _set("src source sources modules")
 CURRENT = _set("current latest dev develop development head master main trunk working")
 
 # Words anywhere in a name.
-DERIVED = _set("merged inferred reasoned classified materialized materialised generated full base simple basic minimal")
-DERIVED |= _set("slim lite subset bundle combined flattened release copy backup bak old orig tmp")
+DERIVED = _set("merged inferred reasoned classified materialized materialised generated slim subset bundle combined")
+DERIVED |= _set("flattened release copy backup bak old orig tmp")
+# Of products as a rule, but people give them to sources too.
+MAYBE_DERIVED = _set("all complete full base basic simple minimal lite")
 FAILING = _set("xfail fail fails failing invalid bad negative incorrect wrong inconsistent unsatisfiable violation")
 FAILING |= _set("violations counterexample counterexamples nonconforming nonconformant")
 

@@ -17,58 +17,68 @@ class _Sign(NamedTuple):
     """Evidence that people edit a file: the higher its value, the likelier."""
 
     value: Callable[[Survey, Candidate], Any]
-    # Said of the file that has less of it. Without this, the sign only breaks a tie and settles nothing.
+    # Said of the file that has less of it. Without this, the sign only breaks a tie.
     against: str = ""
+    # Whether it leaves no doubt about a copy and its original.
+    settles: Callable[[Candidate, Candidate], bool] = lambda _copy, _original: True
 
 
 def _number_in_name(file: Candidate) -> tuple[int, ...]:
     return file.version_in_name.number if file.version_in_name else ()
 
 
-# The strongest first.
-_SIGNS = (
+def _are_namesakes(copy: Candidate, original: Candidate) -> bool:
+    return copy.title == original.title
+
+
+# The strongest first. These speak of a file's place or name, and so also tell a product from sources of another name.
+_OF_PRODUCTS = (
     _Sign(Survey.is_edited, "you chose the other"),
     _Sign(lambda _, file: not file.says_it_is_generated, "it says that it is generated"),
     _Sign(lambda _, file: file.is_edit_file, "the other is the edit file"),
-    _Sign(lambda _, file: bool(file.folder_called(conventions.CURRENT)), "the other is in the current folder"),
     _Sign(lambda _, file: not file.folder_called(conventions.RETIRED), "it lies among releases or output"),
     _Sign(lambda _, file: bool(file.folder_called(conventions.SOURCES)), "the other lies among the sources"),
     _Sign(lambda _, file: not file.folder_called(conventions.PUBLISHED), "it lies in the documentation"),
-    _Sign(lambda _, file: not file.is_named_like_a_product, "it is named like a copy"),
-    _Sign(lambda _, file: not file.version_in_name, "its name has a version"),
-    _Sign(lambda _, file: _number_in_name(file), "its name has a lower version"),
-    # Twice as many commits are a difference; one more is not.
-    _Sign(lambda survey, file: len(survey.commits(file)).bit_length() // 2),
+    _Sign(lambda _, file: not file.is_qualified_by(conventions.DERIVED), "it is named like a copy"),
+    _Sign(
+        lambda _, file: not file.is_qualified_by(conventions.MAYBE_DERIVED), "so its name suggests", lambda *_: False
+    ),
+    _Sign(lambda _, file: not file.version_in_name, "its name has a version", _are_namesakes),
+    _Sign(lambda _, file: _number_in_name(file), "its name has a lower version", _are_namesakes),
+)
+_SIGNS = (
+    *_OF_PRODUCTS,
+    _Sign(lambda survey, file: len(survey.commits(file))),
     _Sign(Survey.is_catalogued, "a catalog names the other"),
     _Sign(lambda _, file: file.name.suffix.lower() not in _RARELY_EDITED, "its syntax is rarely written by hand"),
     _Sign(lambda survey, file: -min(survey.commits(file), default=float("inf"))),
+    _Sign(lambda _, file: bool(file.folder_called(conventions.CURRENT))),
     _Sign(lambda _, file: file.version),
     _Sign(lambda _, file: file.name.parts[0] == "ontology"),
     _Sign(lambda _, file: len(file.structure)),
     _Sign(lambda _, file: file.name.suffix.lower() == ".ttl"),
     _Sign(lambda _, file: -len(file.name.parts)),
 )
-# These speak of a file's place or name, and so also tell a product from sources of another name.
-_OF_PRODUCTS = _SIGNS[:8]
 
 
-def _evidence(survey: Survey, copy: Candidate, original: Candidate, signs: Sequence[_Sign] = _SIGNS) -> str:
-    """Why `copy` is not the one that people edit. Empty if nothing settles that."""
+def _evidence(survey: Survey, copy: Candidate, original: Candidate, signs: Sequence[_Sign] = _SIGNS) -> _Sign | None:
+    """The first sign that tells the two apart, if it speaks against `copy`."""
     differing = (sign for sign in signs if sign.against and sign.value(survey, copy) != sign.value(survey, original))
     sign = next(differing, None)
-    return sign.against if sign and sign.value(survey, copy) < sign.value(survey, original) else ""
+    return sign if sign and sign.value(survey, copy) < sign.value(survey, original) else None
 
 
 def _verdict(survey: Survey, copy: Candidate, original: Candidate) -> tuple[str, bool]:
     """The reason to leave the copy out, and whether that is certain."""
-    why = _evidence(survey, copy, original)
+    sign = _evidence(survey, copy, original)
+    why = sign.against if sign else ""
     if survey.is_edited(original):
         return why, True
     if survey.why_it_may_be_edited(copy, original) or (copy.is_broken and not _set_apart(copy)):
         return why, False
-    if not why and survey.is_followed(original, copy):
-        return "far more commits change the other", True
-    return why, bool(why)
+    if sign and sign.settles(copy, original):
+        return why, True
+    return ("far more commits change the other", True) if survey.is_followed(original, copy) else (why, False)
 
 
 def set_copies_aside(survey: Survey) -> None:

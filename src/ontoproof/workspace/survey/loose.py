@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import combinations
 from pathlib import Path, PurePosixPath
 
+from ontoproof.rdf.terms import Triple
 from ontoproof.syntax.source import Source
 from ontoproof.workspace.config import Todo
 from ontoproof.workspace.layout import Layout
@@ -31,10 +31,21 @@ def _has_versions(files: Sequence[Candidate]) -> bool:
         for name in {file.title, *file.ontologies}:
             namesakes.setdefault(name, []).append(file)
     groups = ([file for file in group if file.is_model] for group in namesakes.values() if group[1:])
-    if any(one.is_version_of(other) for group in groups for one, other in combinations(group, 2)):
+    if any(map(_holds_a_copy, groups)):
         return True
     edit_files = [file for file in files if file.is_edit_file]
     return bool(edit_files) and any(share_repeated([file], edit_files) > 0.5 for file in files if not file.is_edit_file)
+
+
+def _holds_a_copy(group: Sequence[Candidate]) -> bool:
+    """A hundred modules may share a header, so each is first compared with all the earlier ones at once."""
+    said: set[Triple] = set()
+    for place, file in enumerate(group):
+        may_repeat = not file.structure or not said.isdisjoint(file.structure)
+        if may_repeat and any(map(file.is_version_of, group[:place])):
+            return True
+        said |= file.structure
+    return False
 
 
 def _surveyed(layout: Layout, folder: Path, sources: dict[Path, Source]) -> Layout:

@@ -8,6 +8,7 @@ from ontoproof.workspace.survey.candidate import Candidate, imported_by
 from ontoproof.workspace.survey.choices import Choice, Survey, inside, literally
 
 _MARK = re.compile(r"(.+)-(?:edit\.\w+|idranges\.owl|odk\.yaml)")
+_FEW_STATEMENTS = 5
 _BESIDE_THE_SOURCE = ("mirror", "tmp", "subsets", "reports", "target")
 _BESIDE_THE_PRODUCTS = ("imports", "subsets", "components", "patterns", "mappings", "reports")
 
@@ -43,6 +44,10 @@ def _one_ontology(survey: Survey, folder: PurePosixPath, name: str) -> None:
             start = file.name.name[: len(name) + 1]
             pattern = inside(file.name.parent, literally(start) + ("*" if start.endswith(".") else "*.*"))
             survey.leave_out([file], f"a release product of {used[0].name}", pattern)
+    for main in (file for file in products if edit_files and file.name.stem == name):
+        if not survey.is_edited(main) and (survey.is_followed(main, used[0]) or _is_a_stub(used[0], main)):
+            question = f"{main.name} is left out as a release, but seems not to come from {used[0].name}."
+            survey.doubt(main.name, f"{question} Do people edit it?", [main])
     made = [folder / each for each in _BESIDE_THE_SOURCE]
     made += (top / each for each in _BESIDE_THE_PRODUCTS if top in places)
     for place in made:
@@ -51,6 +56,12 @@ def _one_ontology(survey: Survey, folder: PurePosixPath, name: str) -> None:
     patterns = folder.parent / "patterns"
     from_patterns = [file for file in survey.open if patterns in file.name.parents]
     survey.choose(from_patterns, Choice("imports", "generated from design patterns", (literally(patterns),)))
+
+
+def _is_a_stub(edit_file: Candidate, product: Candidate) -> bool:
+    """As the kit leaves it in a repository that never took it up."""
+    size = len(edit_file.statements)
+    return not (edit_file.imports or edit_file.is_broken) and size < _FEW_STATEMENTS < len(product.statements)
 
 
 def _stand_in(survey: Survey, folder: PurePosixPath, name: str, products: list[Candidate]) -> list[Candidate]:

@@ -88,7 +88,8 @@ def _whole_folder(parent: PurePosixPath) -> list[str]:
 def _are_versions(newest: PurePosixPath, models: Sequence[Candidate], older: Sequence[Sequence[Candidate]]) -> bool:
     """Numbers also name the parts of a standard, and years of data."""
     return conventions.is_called(newest.parent.name, conventions.RELEASES) or any(
-        any(file.is_version_of(other) for file in models for other in files) or share_repeated(files, models) > 0.5
+        any(file.is_version_of(other) for file in models for other in files if not (file.is_broken or other.is_broken))
+        or share_repeated(files, models) > 0.5
         for files in older
     )
 
