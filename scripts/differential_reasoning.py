@@ -77,7 +77,9 @@ def main() -> int:
                 totals = run_family(product, family, arguments)
                 print(f"{family}: {', '.join(f'{totals[each]} {each}' for each in sorted(totals))}", flush=True)
                 unanswered = totals["not reasoned"] + totals["timed out"]
-                has_failed |= bool(totals["wrong"] or totals["crashed"] or unanswered >= getattr(arguments, family) / 50)
+                has_failed |= bool(
+                    totals["wrong"] or totals["crashed"] or unanswered >= getattr(arguments, family) / 50
+                )
         finally:
             product.close()
     return int(has_failed)

@@ -178,6 +178,8 @@ def shrunk(axioms, still_fails):
         for place, argument in enumerate(args):
             yield from ((kind, *args[:place], each, *args[place + 1 :]) for each in simpler(argument))
 
-    while smaller := next(filter(lambda each: is_legal(each[1:]) and still_fails(each[1:]), simpler(("Body", *axioms))), ()):
+    while smaller := next(
+        filter(lambda each: is_legal(each[1:]) and still_fails(each[1:]), simpler(("Body", *axioms))), ()
+    ):
         axioms = smaller[1:]
     return list(axioms)

@@ -150,7 +150,8 @@ class _Drawing:
             *[lambda: ("SubClassOf", self.named(), self.expression())] * 3,
             *[lambda: ("SubClassOf", self.expression(), self.named())] * 2,
             *[lambda: ("EquivalentClasses", self.named(), self.expression())] * 2,
-            *[lambda: (self.pick(("ObjectPropertyDomain", "ObjectPropertyRange")), self.role(), self.expression(1))] * 2,
+            *[lambda: (self.pick(("ObjectPropertyDomain", "ObjectPropertyRange")), self.role(), self.expression(1))]
+            * 2,
             *[lambda: (self.pick(characteristics) + "ObjectProperty", self.role())] * 2,
             *[lambda: ("ObjectPropertyAssertion", self.role(), self.individual(), self.individual())] * 2,
             lambda: ("ClassAssertion", self.expression(), self.individual()),
@@ -238,7 +239,7 @@ class _Drawing:
             *[lambda: ("ClassAtom", self.named(), term())] * 2,
             *[lambda: ("ClassAtom", self.expression(1), term())] * 2,
             *[lambda: ("ObjectPropertyAtom", self.role() if is_head else self.implied_role(), term(), term())] * 3,
-            lambda: (self.pick(("SameIndividualAtom", "DifferentIndividualsAtom")), term(), term()),
+            *[lambda: (self.pick(("SameIndividualAtom", "DifferentIndividualsAtom")), term(), term())] * 2,
         )
 
     def rule(self, body=None, head=None):
