@@ -1,4 +1,5 @@
 import hashlib
+import json
 import shutil
 import tomllib
 from pathlib import Path
@@ -210,3 +211,54 @@ def test_fetching_what_is_needed_passes_over_a_vocabulary_that_has_a_signature(p
     shutil.rmtree(cache_folder())
     write("ontology/imports/units.ttl", publisher.pages["/units"])
     assert (cli("imports", "fetch", "--needed").status, publisher.requested) == (0, ["/units"])
+
+
+def context(value):
+    return json.dumps({"@context": value})
+
+
+def subjects_and_predicates():
+    return {term.value for triple in load_project().graph for term in triple[:2]}
+
+
+def test_a_remote_context_is_pinned_with_those_it_names_and_restored(project, publisher, cli, write):
+    link = {"Link": '</contexts/shop.jsonld>; rel="alternate"; type="application/ld+json"'}
+    publisher.pages |= {
+        "/shop": lambda _: (200, link, PAGE),
+        "/contexts/shop.jsonld": context([f"{publisher.url}/colours", {"name": "urn:name"}]),
+        "/colours": context({"colour": "urn:colour"}),
+    }
+    project()
+    write("data/kite.jsonld", json.dumps({"@context": f"{publisher.url}/shop", "name": "Kite", "colour": "red"}))
+    assert (resolves(), publisher.requested) == (False, [])
+    assert cli("imports", "pin").status == 0
+    assert (list(locked("contexts")), locked()) == (["shop", "colours"], {})
+    assert resolves()
+    assert {"urn:name", "urn:colour"} <= subjects_and_predicates()
+    shutil.rmtree(cache_folder())
+    assert not resolves()
+    assert cli("imports", "fetch", "--needed").status == 0
+    assert resolves()
+
+
+def test_an_import_in_json_ld_brings_its_context(project, publisher, cli):
+    document = {"@context": f"{publisher.url}/names", "@id": "urn:kite", "name": "Kite"}
+    publisher.pages |= {"/units": json.dumps(document), "/names": context({"name": "urn:name"})}
+    project("/units")
+    assert cli("imports", "pin", f"{publisher.url}/units").status == 0
+    assert {"urn:kite", "urn:name"} <= subjects_and_predicates()
+
+
+@pytest.mark.parametrize("way", ["catalog", "add"])
+def test_a_local_copy_serves_as_a_remote_context(project, cli, write, way):
+    iri = "https://example.org/shop.jsonld"
+    project()
+    write("data/kite.jsonld", json.dumps({"@context": iri, "name": "Kite"}))
+    copy = write("vendor/shop.json", context({"name": "urn:name"}))
+    if way == "add":
+        assert cli("imports", "add", write("vendor/other.json", "[]"), "--as", iri).status == 1
+        assert cli("imports", "add", copy, "--as", iri).status == 0
+    else:
+        write("catalog-v001.xml", f'<catalog><uri name="{iri}" uri="vendor/shop.json"/></catalog>')
+    assert resolves()
+    assert "urn:name" in subjects_and_predicates()

@@ -178,7 +178,11 @@ def _with_base(entry: Vocabulary, answer: Download) -> tuple[Vocabulary, Source]
     """The end of a redirect may be short-lived or signed, so it is kept only where relative IRIs depend on it."""
     moved = replace(entry, base=_address_of(answer.url))
     plain, based = (parse_copy(each, Path(answer.file_name), answer.content, 0) for each in (entry, moved))
-    return (entry, plain) if plain.triples == based.triples else (moved, based)
+    return (
+        (entry, plain)
+        if answer.url == entry.url or (plain.is_whole and plain.triples == based.triples)
+        else (moved, based)
+    )
 
 
 def _restore_one(layout: Layout, entry: Vocabulary, timeout: float) -> str:
@@ -215,9 +219,10 @@ def _flaw(table: Table, entry: Vocabulary, content: bytes, file_name: str) -> st
     if table == "contexts":
         return None if "@context" in _json_keys(content) else "it is not a JSON object with an @context"
     try:
-        return None if parse_copy(entry, Path(file_name), content, 0).triples else "it holds no statement"
+        source = parse_copy(entry, Path(file_name), content, 0)
     except OntoproofError as error:
         return str(error)
+    return "it holds no statement" if source.is_whole and not source.triples else None
 
 
 def _json_keys(content: bytes) -> Collection[str]:

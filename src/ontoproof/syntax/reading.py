@@ -24,7 +24,7 @@ SAVE_AS_UTF_8 = (
 )
 
 
-def read_source(path: Path, role: Role, file_number: int, locate: Locate = nowhere) -> Source:
+def read_source(path: Path, role: Role, file_number: int, locate: Locate = nowhere, base: str | None = None) -> Source:
     """A file with errors gives a Source that is not whole, with its sound statements and a finding for each error.
 
     `file_number` keeps its blank nodes apart from those of other files. A JSON-LD context that `locate` does not
@@ -38,7 +38,7 @@ def read_source(path: Path, role: Role, file_number: int, locate: Locate = nowhe
 
     with journal.recording() as seen:
         try:
-            syntax, source.document = _read(read_text(path), path, file_number, file_iri(path), asking)
+            syntax, source.document = _read(read_text(path), path, file_number, base or file_iri(path), asking)
             source.syntax = syntax.name
         except ReadError as error:
             source.document.errors = [error]

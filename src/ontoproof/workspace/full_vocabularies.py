@@ -24,7 +24,7 @@ def full_sources(project: Project) -> dict[Vocabulary, Source]:
                 for number, vocabulary in enumerate(read_lock(project.layout))
                 if vocabulary not in project.imports.pinned.values() and (copy := cached_copy(vocabulary))
             }
-        _parsed[project] = sources, seen
+        _parsed[project] = {vocabulary: source for vocabulary, source in sources.items() if source.is_whole}, seen
     sources, seen = _parsed[project]
     journal.note(seen)
     return sources

@@ -20,7 +20,7 @@ from ontoproof.workspace.imports.siblings import Siblings
 from ontoproof.workspace.layout import Layout, excluded_files
 from ontoproof.workspace.surroundings import folders_up
 from ontoproof.workspace.vocabularies.built_in import Standard, standard_named
-from ontoproof.workspace.vocabularies.cache import local_copy, parse_copy
+from ontoproof.workspace.vocabularies.cache import local_copy
 from ontoproof.workspace.vocabularies.lock import Lock, Vocabulary, lock_of
 
 ReadSource = Callable[[Path, Role, int, Locate], Source]
@@ -191,7 +191,8 @@ class _Resolver:
             if copy := local_copy(self._lock, vocabulary):
                 real = journal.real_path(copy[0])
                 if real not in self._parsed:
-                    self._parsed[real] = parse_copy(vocabulary, *copy, next(self._file_numbers))
+                    number, locate = next(self._file_numbers), self._contexts.beside(self._lock.path)
+                    self._parsed[real] = read_source(copy[0], Role.IMPORT, number, locate, vocabulary.base_iri)
                 self._copies[vocabulary] = self._parsed[real]
                 self._result.pinned[self._parsed[real]] = vocabulary
         return self._copies[vocabulary]

@@ -7,8 +7,9 @@ from ontoproof.base.cache_folder import cache_folder
 from ontoproof.base.errors import OntoproofError, ReadError
 from ontoproof.base.findings import Location
 from ontoproof.syntax.decoding import decode
+from ontoproof.syntax.readers import MissingContextError
 from ontoproof.syntax.reading import read_document
-from ontoproof.syntax.source import Role, Source
+from ontoproof.syntax.source import Document, Role, Source
 from ontoproof.syntax.syntaxes import by_extension
 from ontoproof.workspace.output import write_file
 from ontoproof.workspace.vocabularies.checksums import mismatch
@@ -53,6 +54,9 @@ def _line_endings(content: bytes) -> tuple[bytes, bytes]:
 def parse_copy(vocabulary: Vocabulary, path: Path, content: bytes, file_number: int) -> Source:
     try:
         syntax, document = read_document(decode(content), path, file_number, base=vocabulary.base_iri)
+    except MissingContextError:
+        # It is JSON-LD, and what it says is not known until its context is there.
+        return Source(path, "", Role.IMPORT, Document([]), is_whole=False)
     except ReadError as error:
         place = Location(str(path), error.line, error.column)
         raise OntoproofError(f"{place}: the locked file of {vocabulary.name} cannot be read: {error.message}") from None
