@@ -165,6 +165,12 @@ def test_two_candidates_are_both_named_and_the_line_in_the_help_decides(write, f
     assert Path(loaded()[1]).name == "part-2.ttl"
 
 
+def test_what_saw_only_one_of_two_candidates_is_not_shown_as_passed(write):
+    two_versions_of_part(write, ".")
+    report = ontoproof.check(write("main.ttl", MAIN + ":A rdfs:subClassOf :B ."), only=["reason"])
+    assert statuses(report)["reason"] != "passed"
+
+
 def test_a_version_iri_decides_between_candidates_wherever_it_is_imported(write):
     two_versions_of_part(write, ".")
     assert loaded(write("main.ttl", f":main a owl:Ontology ; owl:imports :part, <{EX}part/2> ."))[1:] == ["part-2.ttl"]

@@ -13,6 +13,7 @@ from ontoproof.checks.lint.scope import Scope
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SH, XSD
 from ontoproof.syntax.decoding import read_text
+from ontoproof.syntax.rules.ambiguous_import import AMBIGUOUS_IMPORT
 from ontoproof.syntax.rules.unresolved_import import UNRESOLVED_IMPORT
 from ontoproof.syntax.source import Role, Source
 from ontoproof.workspace.project import Project
@@ -135,7 +136,9 @@ def gaps_of(project: Project, sources: Sequence[Source] = ()) -> list[Gap]:
     unresolved: dict[str, list[Finding]] = {}
     contexts = {iri for source in project.sources for iri in source.contexts}
     for finding in project.imports.findings:
-        if finding.rule == UNRESOLVED_IMPORT.name and finding.subject and finding.subject not in contexts:
+        # Of two candidates, one was not read.
+        is_missing = finding.rule in (UNRESOLVED_IMPORT.name, AMBIGUOUS_IMPORT.name) and finding.severity == "error"
+        if is_missing and finding.subject and finding.subject not in contexts:
             unresolved.setdefault(finding.subject, []).append(finding)
     if unresolved:
         needed, loaded = _imported_beside_shapes(project), _Loaded(project)

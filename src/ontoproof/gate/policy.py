@@ -12,6 +12,7 @@ from ontoproof.gate.catalogue import RULES
 from ontoproof.gate.rules.unused_waiver import UNUSED_WAIVER
 from ontoproof.workspace.config_file import KeyPath
 from ontoproof.workspace.project import Project
+from ontoproof.workspace.vocabularies.built_in import standard_named
 
 
 def _stage_of(name: str) -> str:
@@ -74,8 +75,14 @@ class Policy:
         for index, (rule, term) in enumerate(self._waiver_keys):
             if config_file and (rule, term) not in self._used_waivers and _stage_of(rule) in completed_stages:
                 message = f"the waiver of {rule} for {self._project.prefixes.shorten(term)} matches no finding"
+                # These imports once needed a waiver, and an upgrade should fail nobody for keeping it.
+                is_built_in = rule == "unresolved-import" and standard_named(term)
                 yield UNUSED_WAIVER.finding(
-                    message, config_file.locate(("waivers", index, "term")), subject=term, identity=rule
+                    message,
+                    config_file.locate(("waivers", index, "term")),
+                    subject=term,
+                    severity="info" if is_built_in else None,
+                    identity=rule,
                 )
 
     def _waived(self, finding: Finding) -> Suppressed | None:

@@ -150,6 +150,28 @@ def test_a_signature_is_never_published_in_place_of_the_import(write, cli):
     assert (len(merged), list(merged.objects(None, OWL.imports))) == (3, [URIRef(SKOS)])
 
 
+def test_dropping_the_import_of_a_standard_is_a_major_change(write):
+    old = write("old/main.ttl", ":main a owl:Ontology ; owl:imports skos: .")
+    comparison = ontoproof.diff(old, write("new/main.ttl", ":main a owl:Ontology ."), inference=False)
+    assert comparison.bump == "major"
+
+
+def test_a_waiver_from_before_the_signatures_fails_nobody(write):
+    write("main.ttl", ":main a owl:Ontology ; owl:imports skos: .")
+    write("ontoproof.toml", f'waivers = [{{ rule = "unresolved-import", term = "{SKOS}", reason = "Offline" }}]')
+    assert [each.severity for each in found(ontoproof.check(only=["lint"]), "unused-waiver")] == ["info"]
+
+
+def test_an_alignment_maps_to_a_signature_that_the_ontology_uses_for_annotations(write):
+    write("ontoproof.toml", "")
+    model = ":main a owl:Ontology ; owl:imports dcterms: . :A a owl:Class . :has a owl:ObjectProperty ."
+    write("ontology/main.ttl", model + ':A dcterms:creator "Jane" .')
+    mappings = ":has rdfs:subPropertyOf dcterms:hasPart . :A rdfs:subClassOf dcterms:Agent, dcterms:Agnet ."
+    write("ontology/alignments/dc.ttl", f":dc a owl:Ontology ; owl:imports :main, dcterms: . {mappings}")
+    findings = errors(ontoproof.check(only=["align"]))
+    assert [(each.rule, each.subject) for each in findings] == [("unknown-mapped-term", f"{DCTERMS}Agnet")]
+
+
 @pytest.mark.parametrize("standard", [each for each in STANDARDS if each.name != "prov-o"], ids=lambda each: each.name)
 def test_a_signature_has_the_terms_that_lint_knows(standard):
     terms = {term for term in rdflib.Graph().parse(standard.path).subjects() if term.startswith(standard.namespace)}

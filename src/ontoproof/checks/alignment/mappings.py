@@ -15,6 +15,7 @@ from ontoproof.rdf.terms import BlankNode, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import DC, DCTERMS, OWL, RDF, RDFS, SKOS, Namespace, is_reserved
 from ontoproof.syntax.reading import read_source
 from ontoproof.syntax.source import Document, Role, Source
+from ontoproof.workspace.imports import Contexts
 from ontoproof.workspace.project import Project
 
 SSSOM = Namespace("https://w3id.org/sssom/")
@@ -102,7 +103,7 @@ def read_alignments(project: Project, languages: Sequence[str] = ()) -> list[Ali
     terms, languages = own_terms(project), (*languages, *project.config.ontology.languages)
     alignments: dict[str, Alignment] = {}
     for number, path in enumerate(project.layout.alignments):
-        source = read_source(path, Role.ONTOLOGY, _FIRST_FILE_NUMBER + number)
+        source = read_source(path, Role.ONTOLOGY, _FIRST_FILE_NUMBER + number, Contexts(project.layout).beside(path))
         if not source.is_whole:
             # A part of an alignment is not to be published as the whole.
             source.document = Document([])

@@ -108,11 +108,13 @@ def version_of(project: Project, relocate: Callable[[str], str] = str) -> Versio
     def moved(triple: Triple) -> Triple:
         return cast("Triple", tuple(local.get(term, term) for term in triple))
 
-    header = main_header(project, published)
+    header, imports = main_header(project, published), project.imports
+    unseen = [triple for uses in imports.unresolved.values() for _, triple in uses]
+    unseen += (triple for triple in imports.targets if triple not in imports.copies and triple in graph)
     return Version(
         Graph(map(moved, graph)) if local else graph,
         project.prefixes,
         project.config.ontology.languages,
         local.get(header, header) if isinstance(header, NamedNode) else None,
-        sorted({relocate(triple[2].value) for uses in project.imports.unresolved.values() for _, triple in uses}),
+        sorted({relocate(triple[2].value) for triple in unseen}),
     )

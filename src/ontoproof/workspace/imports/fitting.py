@@ -5,7 +5,7 @@ property in one ontology and an object property in the next, and so is skos:exac
 """
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 
 from ontoproof.base.reach import reachable
@@ -31,7 +31,7 @@ def fitted(signatures: Sequence[Source], others: Sequence[Graph]) -> dict[Source
     fit = _Fit(Graph.union([source.graph for source in signatures]), Graph.union(others))
     return {
         source: (
-            _without(source, set(fit.misfits(source.graph))),
+            _edited(source, set(fit.misfits(source.graph)), fit.promoted),
             tuple(term for term in fit.demoted if source.graph.outgoing(term, RDF.type)),
         )
         for source in signatures
@@ -45,14 +45,14 @@ class _Fit:
         self._annotated = set(project.instances(*_ANNOTATED))
         self.demoted = [term for term in logical if isinstance(term, NamedNode) and self._only_annotates(term)]
         # The annotation properties that take part in reasoning after all. One does so if a property above it does.
-        self._promoted: dict[Term, set[Sort]] = {}
+        self.promoted: dict[Term, set[Sort]] = {}
         for term in signatures.instances(OWL.AnnotationProperty):
             if sorts := self._theirs.property_sorts(term):
-                self._promoted[term] = sorts
-        for above, sorts in list(self._promoted.items()):
+                self.promoted[term] = sorts
+        for above, sorts in list(self.promoted.items()):
             for below in reachable([above], lambda parent: signatures.subjects(RDFS.subPropertyOf, parent)):
                 if not self._theirs.declared(below):
-                    self._promoted.setdefault(below, sorts)
+                    self.promoted.setdefault(below, sorts)
 
     def _only_annotates(self, term: NamedNode) -> bool:
         """Stated of an individual, a property keeps its meaning whatever some file declares."""
@@ -63,18 +63,15 @@ class _Fit:
     def _sorts(self, term: Term) -> set[Sort]:
         if term in self.demoted:
             return set()
-        return self._promoted.get(term) or self._ours.declared(term) & {OBJECT, DATA}
+        return self.promoted.get(term) or self._ours.declared(term) & {OBJECT, DATA}
 
     def misfits(self, graph: Graph) -> Iterator[Triple]:
         for triple in graph:
             subject, predicate, value = triple
             if isinstance(subject, BlankNode):
                 continue
-            if (
-                (subject in self._promoted and value == OWL.AnnotationProperty)
-                or (predicate in _LINKS and self._clash(predicate, subject, value))
-                or any(part in self.demoted for each in _with_parts(graph, triple) for part in each[::2])
-            ):
+            is_about_demoted = any(part in self.demoted for each in _with_parts(graph, triple) for part in each[::2])
+            if is_about_demoted or (predicate in _LINKS and self._clash(predicate, subject, value)):
                 yield from _with_parts(graph, triple)
 
     def _clash(self, link: NamedNode, left: Term, right: Term) -> bool:
@@ -87,15 +84,22 @@ def _with_parts(graph: Graph, triple: Triple) -> list[Triple]:
     return list(reachable([triple], lambda each: graph.about(each[2]) if isinstance(each[2], BlankNode) else ()))
 
 
-def _without(source: Source, gone: set[Triple]) -> Source:
+def _edited(source: Source, gone: Container[Triple], promoted: Container[Term]) -> Source:
+    """A promoted property stays declared, as an rdf:Property of whatever kind the project gives it."""
     document = source.document
     kept = [index for index, triple in enumerate(document.triples) if triple not in gone]
+    triples = [
+        (term, link, RDF.Property if term in promoted and value == OWL.AnnotationProperty else value)
+        for term, link, value in map(document.triples.__getitem__, kept)
+    ]
     return replace(
         source,
         document=replace(
             document,
-            triples=[document.triples[index] for index in kept],
+            triples=triples,
             positions=lambda index, part: document.positions(kept[index], part),
         ),
-        digest=hashlib.sha256(f"{source.digest}{kept}".encode()).hexdigest(),
+        digest=hashlib.sha256(
+            f"{source.digest}{kept}{[value == RDF.Property for _, _, value in triples]}".encode()
+        ).hexdigest(),
     )
