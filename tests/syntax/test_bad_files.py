@@ -139,3 +139,16 @@ def test_files_that_look_like_input_and_have_no_role_are_reported(write):
     for name in (*unread, "competency_queries/q.rq", "competency_queries/q.csv", "ontology/a.ttl", "ontology/notes.md"):
         write(name, ":a :p 1 .")
     assert [each.file for each in ontoproof.check(write("ontoproof.toml", ""), only=["parse"]).findings] == unread
+
+
+def test_parentheses_lost_in_comments_are_an_error_at_the_first_and_not_deep_nesting(write):
+    axioms = "".join(f"Declaration(Class(:shop#Pot{number}))\n" for number in range(300))
+    [finding] = ontoproof.check(write("a.ofn", f"Prefix(:=<a:>)\nOntology(<a:shop>\n{axioms})")).findings
+    assert (finding.rule, finding.line) == ("syntax", 3)
+    assert "# starts a comment" in finding.help
+
+
+def test_a_missing_parenthesis_is_blamed_on_its_own_axiom(write):
+    text = "Ontology(\nSubClassOf(<a:a> <a:b>)\nSubClassOf(<a:b> <a:c>\nSubClassOf(<a:c> <a:d>)\n)"
+    [finding] = ontoproof.check(write("a.ofn", text)).findings
+    assert (finding.line, finding.message) == (3, "the parenthesis of SubClassOf is never closed")

@@ -1,20 +1,23 @@
 """One file to one Source, whatever its syntax."""
 
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from ontoproof.base import journal
 from ontoproof.base.errors import EncodingError, LimitError, ReadError
 from ontoproof.base.findings import Finding, Location
-from ontoproof.base.paths import file_iri
+from ontoproof.base.paths import display_path, file_iri
 from ontoproof.base.rule import Rule
 from ontoproof.syntax.decoding import read_text
 from ontoproof.syntax.interning import Interner
+from ontoproof.syntax.other_forms import LFS_POINTER, Form, other_form
 from ontoproof.syntax.readers import MissingContextError, NotThisSyntax, Syntax
 from ontoproof.syntax.rules.empty_file import EMPTY_FILE
 from ontoproof.syntax.rules.ignored_content import IGNORED_CONTENT
 from ontoproof.syntax.rules.limit_exceeded import LIMIT_EXCEEDED
 from ontoproof.syntax.rules.syntax import SYNTAX
+from ontoproof.syntax.rules.unread_file import UNREAD_FILE
 from ontoproof.syntax.rules.unresolved_import import UNRESOLVED_IMPORT
 from ontoproof.syntax.source import Document, Locate, Role, Source, nowhere
 from ontoproof.syntax.syntaxes import by_extension, detect
@@ -43,12 +46,20 @@ def read_source(path: Path, role: Role, file_number: int, locate: Locate = nowhe
         except ReadError as error:
             source.document.errors = [error]
     source.digest = "".join(seen.values())
+    if (source.document.errors or not source.triples) and (form := other_form(path)):
+        finding = replace(not_read(path, form), severity="error")
+        return Source(path, "", role, Document([]), [finding], source.digest, is_whole=False)
     document, source.is_whole = source.document, not source.document.errors
     source.findings = [_error(error, source.name) for error in document.errors]
     source.findings += (unreadable(IGNORED_CONTENT, error, source.name) for error in document.dropped)
     if source.is_whole and not (source.triples or document.is_context):
         source.findings.append(EMPTY_FILE.finding("the file holds no statement", Location(source.name, 1, 1)))
     return source
+
+
+def not_read(path: Path, form: Form) -> Finding:
+    message = f"the file was not read: it is {form.what}"
+    return UNREAD_FILE.finding(message, Location(display_path(path)), help=form.remedy, identity=path.name)
 
 
 def _error(error: ReadError, file: str) -> Finding:
@@ -74,7 +85,7 @@ def read_document(
 
 
 def _read(text: str, path: Path, file_number: int, base: str, locate: Locate) -> tuple[Syntax, Document]:
-    if text.startswith("version https://git-lfs"):
+    if text.startswith(LFS_POINTER):
         raise ReadError("this is a Git LFS pointer, not the file itself", 1, 1, "Run `git lfs pull`.")
     if "\0" in text[:4096] and '"' not in text[: text.index("\0")] and "'" not in text[: text.index("\0")]:
         raise ReadError("this is a binary file, not text", 1, help="Give a text file; unpack it if it is an archive.")

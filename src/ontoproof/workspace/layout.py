@@ -10,6 +10,7 @@ from pathlib import Path
 from ontoproof.base import files
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.paths import display_path
+from ontoproof.syntax.other_forms import QUERY_EXTENSIONS, passed_over
 from ontoproof.syntax.syntaxes import by_extension, holds_rdf
 from ontoproof.workspace import git
 from ontoproof.workspace.config import CONFIG_NAME, FORMAT_VERSION, Config, Todo
@@ -30,7 +31,6 @@ CONVENTIONAL_FOLDERS = {
     "data": "data",
     "ontology": "ontology",
 }
-_PACKED = (".gz", ".bz2", ".xz", ".zip", ".zst")
 _NEVER_SEARCHED = ("node_modules", "site-packages", "__pycache__", "__MACOSX")
 
 
@@ -77,7 +77,7 @@ class Layout:
 
 
 def is_query(path: Path) -> bool:
-    return path.suffix.lower() in (".rq", ".sparql")
+    return path.suffix.lower() in QUERY_EXTENSIONS
 
 
 def find_layout(paths: Sequence[str | os.PathLike[str]] = ()) -> Layout:
@@ -99,7 +99,7 @@ def find_layout(paths: Sequence[str | os.PathLike[str]] = ()) -> Layout:
     return Layout(
         ontology=rdf_files,
         questions=_distinct(filter(is_query, loose)),
-        unread=tuple(file for path in given if files.is_dir(path) for file in files_under(path, _is_packed)),
+        unread=tuple(file for path in given if files.is_dir(path) for file in files_under(path, _is_unread)),
         folders=tuple(filter(files.is_dir, given)),
         named=tuple(path for path in given if not files.is_dir(path)),
     )
@@ -173,8 +173,9 @@ def _project_layout(config_file: TomlFile, loose: list[Path]) -> Layout:
     taken, todo = _excluded(root, config.files.exclude)
     is_ignored = git.ignoring(root) if config.files.gitignore else None
     roles: dict[str, tuple[Path, ...]] = {}
+    met: set[Path] = set()
     for role, conventional in CONVENTIONAL_FOLDERS.items():
-        wanted = {"questions": is_query, "exports": is_query, "rules": is_input}.get(role, holds_rdf)
+        wanted = _noting({"questions": is_query, "exports": is_query, "rules": is_input}.get(role, holds_rdf), met)
         patterns = getattr(config.files, role)
         if patterns is None:
             is_flat = (
@@ -203,7 +204,7 @@ def _project_layout(config_file: TomlFile, loose: list[Path]) -> Layout:
         raise config_file.error(
             ("files",), "the project has no ontology file; put one in ontology/, or list it in files.ontology"
         )
-    unread = tuple(path for path in _unread(root, roles, taken) if not (is_ignored and is_ignored(path)))
+    unread = tuple(path for path in _unread(root, roles, taken, met) if not (is_ignored and is_ignored(path)))
     return Layout(config, config_file, **roles, unread=unread, todo=todo)  # type: ignore[arg-type]
 
 
@@ -229,22 +230,33 @@ def _excluded(root: Path, patterns: Sequence[str]) -> tuple[set[Path], tuple[Tod
     return excluded, tuple(todo)
 
 
-def _is_packed(path: Path) -> bool:
-    return path.suffix.lower() in _PACKED and Path(path.stem).suffix.lower() in by_extension()
+def _is_unread(path: Path) -> bool:
+    return passed_over(path) is not None and not holds_rdf(path)
 
 
-def _unread(root: Path, roles: dict[str, tuple[Path, ...]], taken: set[Path]) -> tuple[Path, ...]:
-    """Packed RDF and queries beside the project's RDF files, and expected rows with no query."""
+def _noting(wanted: Callable[[Path], bool], unread: set[Path]) -> Callable[[Path], bool]:
+    """The same test, which also adds to `unread` what it refuses and looks like input."""
+
+    def is_wanted(path: Path) -> bool:
+        if not (answer := wanted(path)) and _is_unread(path):
+            unread.add(path)
+        return answer
+
+    return is_wanted
+
+
+def _unread(root: Path, roles: dict[str, tuple[Path, ...]], taken: set[Path], met: set[Path]) -> tuple[Path, ...]:
+    """Those `met` in a role's folders, their like and queries beside RDF files, and expected rows with no query."""
     folders = {path.parent for role in ("ontology", "data", "shapes") for path in roles[role]} - {root}
     folders |= {root / "data"} if files.is_dir(root / "data") else set()
     found = [
-        path for folder in sorted(folders) for path in files.matching(folder, "*") if _is_packed(path) or is_query(path)
+        path for folder in sorted(folders) for path in files.matching(folder, "*") if _is_unread(path) or is_query(path)
     ]
     for folder in {path.parent for path in roles["questions"]} - folders - {root}:
         paths = files.matching(folder, "*")
         asked = {path.stem for path in paths if is_query(path)}
         found += (path for path in paths if path.suffix.lower() == ".csv" and path.stem not in asked)
-    return tuple(sorted(path for path in found if path.resolve() not in taken))
+    return tuple(sorted(path for path in {*met, *found} if path.resolve() not in taken))
 
 
 def _matching(root: Path, pattern: str, wanted: Callable[[Path], bool]) -> list[Path]:

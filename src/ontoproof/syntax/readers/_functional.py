@@ -5,6 +5,7 @@ import re
 from ontoproof.base import limits
 from ontoproof.base.errors import ReadError
 from ontoproof.base.lines import Lines
+from ontoproof.owl.expressions import AXIOM_KINDS
 from ontoproof.rdf.terms import BlankNode, NamedNode, Term
 from ontoproof.rdf.vocab import RDF, STANDARD_PREFIXES
 from ontoproof.syntax.interning import Interner
@@ -21,6 +22,8 @@ _TOKEN = re.compile(
     | (?P<name>{_NAME}) | (?P<number>[0-9]{{1,18}}) | (?P<bad>.)""",
     re.VERBOSE | re.DOTALL,
 )
+# These stand directly in Ontology(...), so one that is met deeper shows that a parenthesis is missing.
+_OUTERMOST = frozenset({*AXIOM_KINDS, "Declaration", "Import"})
 
 
 def read_functional(text: str, interner: Interner) -> Document:
@@ -41,6 +44,8 @@ def parse_functional(text: str) -> tuple[Construct, dict[str, str]]:
             prefixes[token["prefix"]] = token["namespace"]
         elif token["open"] is not None:
             construct = Construct(token["open"] or _group_kind(stack[-1]), line, column)
+            if construct.kind in _OUTERMOST and len(stack) > 2:
+                raise _unclosed(stack, text, construct.line)
             stack[-1].args.append(construct)
             stack.append(construct)
             if len(stack) > limits.MAX_NESTING + 3:
@@ -56,12 +61,21 @@ def parse_functional(text: str) -> tuple[Construct, dict[str, str]]:
         else:
             raise ReadError(f"unexpected {text[token.start() : token.start() + 20].split()[0]!r}", line, column)
     if len(stack) > 1:
-        raise stack[-1].error(f"the parenthesis of {stack[-1].kind} is never closed")
+        raise _unclosed(stack, text, None)
     ontology, *surplus = stack[0].args or [stack[0]]
     if surplus or not isinstance(ontology, Construct) or ontology.kind != "Ontology":
         stray = next((item for item in (*surplus, ontology) if isinstance(item, Construct)), stack[0])
         raise stray.error("a file in functional syntax holds its prefixes and then one Ontology(...)")
     return ontology, prefixes
+
+
+def _unclosed(stack: list[Construct], text: str, until: int | None) -> ReadError:
+    """For the innermost of the open constructs, which had to end before the line `until`."""
+    lines = text.split("\n")[stack[2].line - 1 : until] if len(stack) > 2 else []
+    comments = (token[0] for line in lines for token in _TOKEN.finditer(line) if token["skip"])
+    is_swallowed = any(comment.count(")") > comment.count("(") for comment in comments)
+    help_text = "A # starts a comment, which hides the parentheses after it. Write a name with # as <the whole IRI>."
+    return stack[-1].error(f"the parenthesis of {stack[-1].kind} is never closed", help_text if is_swallowed else None)
 
 
 def _group_kind(parent: Construct) -> str:

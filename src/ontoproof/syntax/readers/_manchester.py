@@ -59,6 +59,12 @@ def read_manchester(text: str, interner: Interner) -> Document:
 
 
 class _FrameParser(ExpressionParser):
+    keywords = frozenset(
+        {*_FRAMES, *_FREE_STANDING, *(section for sections in _SECTIONS.values() for section in sections)}
+        | {"Prefix:", "Ontology:", "Import:", "Annotations:", "Rule:", "DisjointUnionOf:", "HasKey:"}
+        | {"SubPropertyChain:", "Characteristics:", "Types:", "Facts:"}
+    )
+
     def ontology(self) -> Construct:
         while self.accept("Prefix:"):
             prefix = self.take().text.removesuffix(":")

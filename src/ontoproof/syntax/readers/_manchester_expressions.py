@@ -54,6 +54,9 @@ class Token(NamedTuple):
 
 
 class ExpressionParser:
+    # Those that end with a colon, as a prefix does.
+    keywords: frozenset[str] = frozenset()
+
     def __init__(self, text: str) -> None:
         lines = Lines(text)
         matches = (match for match in _TOKEN.finditer(text) if match["token"])
@@ -108,7 +111,10 @@ class ExpressionParser:
         text = self.peek()
         if text.startswith("<"):
             return len(text) > 2
-        return bool(re.match(r"[\w:]", text)) and not text.endswith(":") and text not in ("and", "or", "that")
+        # The OWL API takes a prefix by itself for a name, and ID-range files rely on it.
+        if text.endswith(":"):
+            return text[:-1] in self.prefixes and text not in self.keywords
+        return bool(re.match(r"[\w:]", text)) and text not in ("and", "or", "that")
 
     def name(self) -> NamedNode:
         if not self.at_name():
