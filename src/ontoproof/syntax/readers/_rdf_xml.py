@@ -18,6 +18,7 @@ _PARSE_TYPES = ("Collection", "Literal", "Resource")
 # Stands in for xml:lang="", which is legal and which the parser refuses.
 _NO_LANGUAGE = "x-untagged"
 _ADVICE = {
+    "IRI code point ' '": "An IRI cannot hold a space: remove it, or write %20.",
     "already present": 'A property element holds one value. For a list, give it rdf:parseType="Collection".',
     "namespaces are required": "Every element and attribute needs a namespace: write rdf:about or rdf:resource.",
 }

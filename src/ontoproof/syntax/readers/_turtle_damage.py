@@ -67,7 +67,7 @@ def damage_of(text: str, start: int, fault: int, margin: int) -> Damage:
     tokens: list[Token] = []
     depth = 0
     for token in _tokens(text, start, fault):
-        if tokens and "\n" in text[tokens[-1].end : token.start]:
+        if tokens and token.kind != "unopened" and "\n" in text[tokens[-1].end : token.start]:
             is_sure = _starts_statement(text, token.start, tokens, fault, margin, is_nested=depth > 0)
             if is_sure is not None:
                 return Damage(token.start, is_sure, tokens)
@@ -101,7 +101,7 @@ def _starts_statement(
         return True if terms and is_flush else None
     if terms and is_flush and not is_nested:
         return at == fault or is_apart or terms["verb"] == "a"
-    return False if is_flush and is_apart and not is_nested and at == fault and text[at] == "[" else None
+    return False if is_flush and is_apart and not is_nested and text[at] == "[" else None
 
 
 def _tokens(text: str, start: int, fault: int) -> Iterator[Token]:

@@ -55,10 +55,11 @@ def explained(text: str, fault: int, reason: str, damage: Damage) -> ReadError:
         help_text = (
             f"The quotes of line {line_and_column(text, here.end)[0]} end a string. Start it with the same three."
         )
-        return at(fault, "the string is not opened", help_text)
-    if damage.end < fault:
-        following = line_and_column(text, damage.end)[0]
-        help_text = f"Write '.' in place of this ';', since a statement starts at line {following}."
+        is_short_of_a_quote = before and before[-1].text in ('""', "''")
+        return at(before[-1].start if is_short_of_a_quote else fault, "the string is not opened", help_text)
+    if damage.end < fault or (not here.text and before and before[-1].text == ";" and open_brackets(before) == []):
+        following = f", since a statement starts at line {line_and_column(text, damage.end)[0]}"
+        help_text = f"Write '.' in place of this ';'{following * (damage.end < len(text))}."
         return at(damage.tokens[-1].start, "the statement is not ended", help_text)
     opened = open_brackets(before)
     if opened and here.text in (".", "", "]", ")", ";", ",") and open_brackets(damage.tokens) != []:
@@ -123,6 +124,10 @@ def _help(reason: str, text: str, fault: int, token: Token) -> str | None:
         return "Put a whole IRI between < and >."
     if token.kind == "word" and ":" in token.text and "/" in token.text:
         return "A prefixed name cannot hold '/': write \\/, or the whole IRI between < and >."
+    if reason == "; is not a valid predicate":
+        return "Remove this ';': the first predicate follows its subject directly."
+    if reason.startswith(". is not a valid subject"):
+        return "The statement before has ended already. Remove one of the two dots."
     if text.startswith(("//", "/*"), token.start):
         return "A comment starts with # in Turtle."
     if token.kind == "string" and "escape" in reason:

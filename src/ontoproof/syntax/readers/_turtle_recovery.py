@@ -271,7 +271,8 @@ class _Recovery:
     def _further_slips(self, fault: int, damage: Damage) -> None:
         """The rest of a broken statement can be judged from any line that starts with a predicate."""
         tokens = damage.tokens
-        if open_brackets(tokens) != [] or any(token.kind == "conflict" for token in tokens):
+        is_directive = bool(tokens) and tokens[0].text.startswith("@")
+        if is_directive or open_brackets(tokens) != [] or any(token.kind == "conflict" for token in tokens):
             return
         for place, token in enumerate(tokens[:-1]):
             start = tokens[place + 1].start

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 def _recognises(opening: Opening) -> bool:
     is_json = opening.match(r"(?:\[\s*)?\{\s*(?:\"|\}\s*\]?\s*\Z)|\[\s*\]\s*\Z|\[\s*\{")
     # TriG too can begin with a brace.
-    return bool(is_json or (opening.extension == ".jsonld" and opening.match(r"\{")))
+    return bool(is_json or (opening.extension == ".jsonld" and opening.match(r"[{/`]")))
 
 
 def _says_so(head: str) -> bool:

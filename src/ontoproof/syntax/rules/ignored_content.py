@@ -6,8 +6,9 @@ IGNORED_CONTENT = Rule(
     "parse",
     "warning",
     problem="JSON-LD drops a key that its context does not map and a statement with a malformed IRI, so neither was "
-    "checked. In OBO format, a tag or qualifier is unknown, or has no meaning in OWL where it stands.",
-    remedy="Add the key to the context, or mend the IRI, tag or qualifier.",
+    "checked; or a file that holds only a context has a fault. "
+    "In OBO format, a tag or qualifier is unknown, or has no meaning in OWL where it stands.",
+    remedy="Add the key to the context, or mend the IRI, term, tag or qualifier.",
     example=Example(
         bad={
             "data/books.jsonld": """
