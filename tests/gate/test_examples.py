@@ -149,6 +149,13 @@ def test_what_an_example_imports_is_loaded_for_it_alone(write, check):
     assert places(check()) == [("examples/a.ttl", 1, "inconsistent")]
 
 
+def test_a_broken_file_that_two_examples_import_is_reported_once(write, check):
+    write("ontology/imports/kit.ttl", "<urn:kit> a owl:Ontology . :saw a !")
+    for name in "ab":
+        write(f"examples/{name}.ttl", f"<urn:{name}> a owl:Ontology ; owl:imports <urn:kit> .")
+    assert places(check(only=["parse"])) == [("ontology/imports/kit.ttl", 1, "syntax")]
+
+
 def test_findings_can_be_waived_and_baselined(write, check, cli):
     write("examples/a.ttl", ":x a :Tool, :Apple .")
     assert cli("check", "--write-baseline").status == 0
@@ -233,9 +240,11 @@ def test_a_counterexample_must_fail_in_the_way_it_says(write, check, name, text,
 def test_a_counterexample_has_not_failed_because_the_ontology_is_broken(write, check, folder):
     write("ontoproof.toml", COUNTER)
     write("ontology/more.ttl", ":Quince a owl:Class ; rdfs:subClassOf :Fruit, :Tool .")
+    write("ontology/pick.ttl", ":picks a owl:ObjectProperty ; rdfs:range :Fruit, :Tool .")
+    write("wrong/pick.ttl", ":x :picks :y .")
     write("wrong/quince.ttl", ":x a :Quince .")
     write("wrong/saw.ttl", ":x a :Fruit, :Tool .")
-    assert stage(check(), "reason").unchecked == ("wrong/quince.ttl",)
+    assert stage(check(), "reason").unchecked == ("wrong/pick.ttl", "wrong/quince.ttl")
     verdicts = Verdicts(folder)
     assert verdicts.example(folder / "wrong/quince.ttl").blocked_by == ["reason"]
     assert verdicts.example(folder / "wrong/saw.ttl").outcome == "passed"

@@ -71,3 +71,18 @@ def test_a_missing_or_broken_project_is_an_error(write):
     write("ontoproof.toml", "[check")
     status, _, output = run_pytest("--ontoproof")
     assert status == pytest.ExitCode.INTERRUPTED and "not valid TOML" in output
+
+
+def test_each_example_and_counterexample_is_a_test(write):
+    write("own/ontoproof.toml", '[files]\nexamples = ["good"]\ncounterexamples = ["bad"]')
+    write("own/model.ttl", ":S sh:targetSubjectsOf :age ; sh:class :Person . :model rdfs:label 'Model' .")
+    for folder in ("good", "bad"):
+        write(f"own/{folder}/typed.ttl", ":a a :Person ; :age 1 .")
+        write(f"own/{folder}/bare.ttl", ":a :age 1 .")
+    _, results, _ = run_pytest("--ontoproof", "own")
+    assert {name: result for name, result in results.items() if "example" in name} == {
+        "example[typed]": "PASSED",
+        "example[bare]": "FAILED",
+        "counterexample[typed]": "FAILED",
+        "counterexample[bare]": "PASSED",
+    }

@@ -45,7 +45,7 @@ def _refusal(report: Report, layout: Layout) -> str:
     failing = [finding for finding in report.findings if finding.reaches(report.fail_on)]
     rules = ", ".join(dict.fromkeys(finding.rule for finding in failing))
     refusal = f"The baseline was not written: the findings below cannot be accepted ({rules})."
-    unread = {finding.file for finding in failing if finding.stage == "parse"}
+    unread = {finding.file for finding in failing if finding.rule in ("syntax", "limit-exceeded")}
     if paths := [path for path in layout.files if display_path(path) in unread]:
         refusal += f"\nMend what does not parse. {how_to_exclude(paths, layout)} Then run this command again."
     return "\n".join(map(visible, refusal.split("\n")))

@@ -60,14 +60,16 @@ class ExampleReasoner:
             return []
         explainer = Explainer(example, reasoner, deadline)
         findings, empty = explainer.inconsistency(), {}
-        # To give a member to a class that can have none is a contradiction, but it may be the ontology's fault.
+        # Explanations may have used up the time.
+        deadline = time.monotonic() + self._run.timeout
+        # To use a class or property that must be empty is a contradiction, but it may be the ontology's fault.
         for cause in explainer.causes:
             base = self._run.project.graph
             schema = [each for each in cause.axioms if each.kind not in ASSERTIONS and each.triples[0] in base]
             terms = set[Term]().union(*map(named_terms, schema))
-            classes = [term for term in reasoner.classes if term in terms]
-            for term in reasoner.unsatisfiable(schema, classes, deadline)[:1] if classes else ():
-                empty[axiom_identity(cause.axioms[0])] = term.value
+            subjects = [each for each in reasoner.subjects if each.term in terms]
+            for subject in reasoner.empty_under(schema, subjects, deadline)[:1] if subjects else ():
+                empty[axiom_identity(cause.axioms[0])] = subject.term.value
         return [replace(finding, caused_by=empty.get(finding.identity)) for finding in findings]
 
     def _extended(self, example: ExampleProject) -> Ontology | None:

@@ -49,8 +49,9 @@ class _Examples:
             for example in load_examples(base, [*self._layout.examples, *self._layout.counterexamples])
         ]
         tallies["parse"].seconds += time.perf_counter() - started
+        self._parse_findings: set[Finding] = set()
         reason = tallies["reason"].standing
-        self._empty_classes = {each.subject for each in reason if each.rule == "unsatisfiable-class"}
+        self._empty_terms = {each.subject for each in reason if each.rule.startswith("unsatisfiable-")}
 
     def check(self, stages: Sequence[str]) -> bool:
         for stage in stages:
@@ -83,6 +84,10 @@ class _Examples:
                 tally.gaps += (gap for gap in file.gaps if gap.concerns(stage) and gap not in tally.gaps)
         for file, timed in zip(files, outcomes, strict=True):
             findings = timed.outcome.findings
+            if stage == "parse":
+                # Several examples may import one file.
+                findings = [each for each in findings if each not in self._parse_findings]
+                self._parse_findings.update(findings)
             if stage == "imports":
                 reported = {(each.rule, each.subject) for each in tally.standing if each.subject}
                 findings = [each for each in findings if (each.rule, each.subject) not in reported]
@@ -97,7 +102,7 @@ class _Examples:
         for finding in findings:
             if not RULES[finding.rule].applies_to_examples:
                 unchecked += [finding] if RULES[finding.rule].fixed else []
-            elif finding.caused_by in self._empty_classes or may_overturn(open_gaps, finding):
+            elif finding.caused_by in self._empty_terms or may_overturn(open_gaps, finding):
                 file.decided.discard(stage)
             elif graded := self._judge.policy.graded(finding):
                 file.broken.append(graded)
