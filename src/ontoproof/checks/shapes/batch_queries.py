@@ -45,7 +45,7 @@ class BatchQueries:
             text = QueryText(query.text, query.prefixes)
             self._answers[query] = self._start(query, text) if can_bind_all_at_once(text) else None
         answers = self._answers[query]
-        if answers is None or _typed_literals(focus):
+        if answers is None or typed_literals(focus):
             return None
         if answers.covered is not None and (fresh := focus - answers.covered):
             self._extend(query, answers, answers.covered, fresh)
@@ -115,7 +115,7 @@ class BatchQueries:
     def _spellings_of(self, link: NamedNode) -> tuple[set[Term], set[Term]]:
         """The property's literals as typed, and as a store gives them back."""
         if link not in self._spellings:
-            typed = _typed_literals(map(itemgetter(2), self._graph.with_predicate(link)))
+            typed = typed_literals(map(itemgetter(2), self._graph.with_predicate(link)))
             rows = Store((_MARK, _MARK, literal) for literal in typed).query("SELECT ?o { ?s ?p ?o }").rows
             self._spellings[link] = typed, {term for (term,) in rows if term is not None}
         return self._spellings[link]
@@ -125,7 +125,7 @@ def _row(columns: Sequence[str], terms: Sequence[Term | None]) -> Mapping[str, T
     return {name: term for name, term in zip(columns, terms, strict=True) if term is not None}
 
 
-def _typed_literals(terms: Iterable[Term]) -> set[Term]:
+def typed_literals(terms: Iterable[Term]) -> set[Term]:
     string = XSD.string
     return {term for term in terms if type(term) is Literal and not term.language and term.datatype != string}
 

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence, Set
 from contextlib import contextmanager
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from ontoproof.base.process import lacks_stack
-from ontoproof.checks.shapes.batch_queries import BatchQueries
+from ontoproof.checks.shapes.batch_queries import BatchQueries, typed_literals
 from ontoproof.checks.shapes.data_index import Values
 from ontoproof.checks.shapes.model import Constraint, Fault, Query, Result, Row, Shape
 from ontoproof.checks.shapes.values import ordered_value
@@ -60,11 +61,15 @@ class Queries:
         return list(results)
 
     def _rows_by_focus(self, query: Query, focus: Set[Term]) -> Iterable[tuple[Term, Sequence[Row]]]:
-        if self._batches and (answers := self._batches.for_focus(query, focus)):
-            focus = answers.rows.keys() & focus
-            if not answers.respelt:
-                return [(node, answers.rows[node]) for node in focus]
-        return ((node, self._rows(query, {"this": node})) for node in focus)
+        # A store may respell these, so they go one by one. That is no reason for the others to.
+        singly, batched = typed_literals(focus) if self._batches else set(focus), []
+        if self._batches and (rest := focus - singly):
+            answers = self._batches.for_focus(query, rest)
+            if answers and not answers.respelt:
+                batched = [(node, answers.rows[node]) for node in answers.rows.keys() & rest]
+            else:
+                singly |= answers.rows.keys() & rest if answers else rest
+        return chain(batched, ((node, self._rows(query, {"this": node})) for node in singly))
 
     def _rows(self, query: Query, bindings: Row) -> Sequence[Row]:
         self.one_by_one.add(query.statement)
