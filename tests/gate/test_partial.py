@@ -196,3 +196,11 @@ def test_a_waiver_is_not_called_unused_while_its_term_may_be_unread(project):
     project("a.ttl", HEADER + ":Fruit a owl:Class .")
     project("b.ttl", ":Pear a owl:Class" + SLIP)
     assert found(ontoproof.check(only=["lint"]), "unused-waiver") == []
+
+
+def test_to_call_an_imported_term_a_resource_does_not_make_it_ours(project):
+    project("ontology/a.ttl", IMPORTING + "far:oak a rdfs:Resource . :a :kind far:oak .")
+    project("shapes/s.ttl", f":S sh:targetNode :a ; sh:property [ sh:path :kind ; sh:class <{FAR}#Kind> ] .")
+    project("ontology/b.ttl", "<https://vocab.example.net/units#metre> a rdfs:Resource .")
+    project("ontology/c.ttl", ":a :kind <https://vocab.example.net/units#metre> .")
+    assert found(ontoproof.check(only=["shapes"]), "shape-violation") == []

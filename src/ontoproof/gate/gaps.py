@@ -124,7 +124,9 @@ class _Loaded:
             for namespace, claim in claims.items()
             if claim >= Claim.LIKELY and not scope.is_excerpt(source)
         )
-        typed = (node for node, _, kind in scope.own.with_predicate(RDF.type) if kind != OWL.Ontology)
+        # To call something a resource is only to mention it, as tools do for the terms of an import.
+        vague = (OWL.Ontology, RDFS.Resource)
+        typed = (node for node, _, kind in scope.own.with_predicate(RDF.type) if kind not in vague)
         minted = {namespace_of(node.value) for node in typed if type(node) is NamedNode and node not in scope.declared}
         borrowed = {namespace_of(term.value) for term in scope.declared}
         return {*scope.namespaces, *claimed, *(minted - borrowed), *(each.iri for each in (RDF, RDFS, OWL, XSD, SH))}
