@@ -274,6 +274,7 @@ KINDS = {
             "tests/apple_PASS.ttl": RECORD,
             "tests/apple_XFAIL.ttl": ":one a :Apple, :Tool .",
             "tests/apple_XFAIL_validation.ttl": "[] a sh:ValidationReport .",
+            "tests/previous-edition/orchard.ttl": OLD,
             "tests/invalid/two.ttl": ":two a :Apple, :Tool .",
             "tests/style/shapes.ttl": SHAPE,
             "tests/style/no-label_XFAIL.ttl": RECORD,

@@ -33,6 +33,8 @@ def set_examples_apart(survey: Survey) -> None:
                 survey.leave_out([file], "a validation report", *_alike(file, file.words[-1:]))
             elif harness := next((each for each in reversed(file.name.parents) if each in harnesses), None):
                 survey.leave_out([file], "a test that has shapes of its own", literally(harness))
+            elif original := next((each for each in rest if _is_old_version(file, each)), None):
+                survey.leave_out([file], f"another copy or version of {original.name}")
             elif file.is_broken:
                 survey.leave_out([file], "an example that cannot be read, and that nothing imports")
                 unreadable.append(file)
@@ -42,6 +44,11 @@ def set_examples_apart(survey: Survey) -> None:
         names = some_of(file.name for file in unreadable)
         question = f"Left out as unreadable: {names}. Should that be checked?"
         survey.doubt(unreadable[0].name, question, unreadable)
+
+
+def _is_old_version(file: Candidate, module: Candidate) -> bool:
+    """Kept for a mapping or a test to refer to. It would be checked against its own successor."""
+    return file.defines_terms and file.title == module.title and bool(file.ontologies & module.ontologies)
 
 
 def _role(file: Candidate, place: PurePosixPath) -> Choice:
