@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from xml.parsers import expat
 
+from ontoproof.base.xml_names import NAME_PART, NAME_START
 from ontoproof.rdf.terms import Literal, NamedNode
 from ontoproof.rdf.vocab import OWL, RDF, XSD
 
@@ -36,8 +37,6 @@ _SECONDS = (
     r"(?:(?P<days>\d{1,100})D)?(?:T(?=\d)(?:(?P<hours>\d{1,100})H)?(?:(?P<minutes>\d{1,100})M)?"
     r"(?:(?P<seconds>\d{1,100}(?:\.\d{1,100})?)S)?)?"
 )
-_NAME_START = "A-Z_a-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c-\u218f\u2c00-\U000effff"
-_NAME_PART = _NAME_START + ".0-9\u00b7\u0300-\u036f-"
 
 # For each datatype, its pattern and a legal example.
 _SPELLINGS: dict[NamedNode, tuple[str, str]] = {
@@ -68,9 +67,9 @@ _SPELLINGS: dict[NamedNode, tuple[str, str]] = {
     XSD.language: ("[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*", "en-GB"),
     XSD.normalizedString: (r"[^\t\n\r]*", "one line of text"),
     XSD.token: (r"(?:[^\t\n\r ]+(?: [^\t\n\r ]+)*)?", "words with single spaces"),
-    XSD.NMTOKEN: (f"[:{_NAME_PART}]+", "name-1"),
-    XSD.Name: (f"[:{_NAME_START}][:{_NAME_PART}]*", "name-1"),
-    XSD.NCName: (f"[{_NAME_START}][{_NAME_PART}]*", "name-1"),
+    XSD.NMTOKEN: (f"[:{NAME_PART}]+", "name-1"),
+    XSD.Name: (f"[:{NAME_START}][:{NAME_PART}]*", "name-1"),
+    XSD.NCName: (f"[{NAME_START}][{NAME_PART}]*", "name-1"),
     RDF.PlainLiteral: ("(?s:.*)@(?:[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*)?", "text@en"),
 }
 _PATTERNS = {datatype: re.compile(pattern, re.ASCII) for datatype, (pattern, _) in _SPELLINGS.items()}

@@ -1,85 +1,102 @@
-"""Whether a stated value is certainly in a data range, by its value and not its spelling."""
+"""Whether a stated value is certainly in a data range, by the same values and ranges that HermiT is given."""
 
-import operator
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import cast
 
+from ontoproof.checks.reasoning.bands import BANDS, place_of, places_of
+from ontoproof.checks.reasoning.datatypes import NUMBERS, check_facets, is_encodable, is_opaque
+from ontoproof.checks.reasoning.facets import BOUNDS, Facets, Unsupported
+from ontoproof.checks.reasoning.intervals import holds
+from ontoproof.checks.reasoning.text_ranges import Text
+from ontoproof.checks.reasoning.texts import TEXT_DATATYPES, text_of, text_range
 from ontoproof.owl.expressions import Argument, Expression
 from ontoproof.rdf import xsd
-from ontoproof.rdf.terms import Literal, NamedNode, Term
-from ontoproof.rdf.vocab import OWL, RDF, RDFS, XSD
+from ontoproof.rdf.terms import Literal, Term
+from ontoproof.rdf.vocab import OWL, RDFS, XSD
 
-_STRINGS = frozenset({XSD.string, XSD.normalizedString, XSD.token, XSD.language, XSD.Name, XSD.NCName, XSD.NMTOKEN})
-_BOUNDS = {
-    XSD.minInclusive: operator.ge,
-    XSD.minExclusive: operator.gt,
-    XSD.maxInclusive: operator.le,
-    XSD.maxExclusive: operator.lt,
-}
-_LENGTHS = {XSD.length: operator.eq, XSD.minLength: operator.ge, XSD.maxLength: operator.le}
+_places_of, _text_range = lru_cache(maxsize=1024)(places_of), lru_cache(maxsize=1024)(text_range)
 
 
-def _ordered(term: Term) -> tuple[object, Decimal | Fraction] | None:
-    """The scale that a number or a date lies on, and its place there."""
-    if not isinstance(term, Literal) or xsd.ill_typed(term) or term.value == "NaN":
+def _number(literal: Literal) -> Fraction:
+    above, _, below = literal.value.partition("/")
+    return Fraction(Decimal(above)) / Fraction(Decimal(below or 1))
+
+
+def value_of(literal: Literal) -> Hashable | None:
+    """Equal for the spellings of one value. None if the value is not known."""
+    datatype = literal.datatype
+    if not is_encodable(literal):
         return None
-    if term.datatype in xsd.DECIMALS or term.datatype in (XSD.double, XSD.float):
-        return XSD.decimal if term.datatype in xsd.DECIMALS else term.datatype, Decimal(term.value)
-    moment = xsd.moment(term)
-    scale = XSD.dateTime if term.datatype == XSD.dateTimeStamp else term.datatype
-    return ((scale, moment.zone_minutes is None), moment.seconds) if moment else None
+    if datatype in TEXT_DATATYPES or literal.language:
+        return text_of(literal)
+    if datatype in BANDS:
+        return place_of(literal)
+    if datatype == XSD.boolean:
+        return "true" if literal.value in ("true", "1") else "false"
+    return _number(literal) if datatype in NUMBERS else None
 
 
 def same_value(one: Term, other: Argument) -> bool:
+    return bool(_is_same(one, other))
+
+
+def _is_same(one: Term, other: Argument) -> bool | None:
     if one == other or not (isinstance(one, Literal) and isinstance(other, Literal)):
         return one == other
-    if one.datatype == other.datatype == XSD.boolean:
-        return {one.value, other.value} in ({"true", "1"}, {"false", "0"})
-    if one.datatype in _STRINGS and other.datatype in _STRINGS:
-        return one.value == other.value
-    return _ordered(one) is not None and _ordered(one) == _ordered(other)
+    mine, theirs = value_of(one), value_of(other)
+    return None if mine is None or theirs is None else mine == theirs
 
 
 def is_in_range(value: Term, data_range: Argument, definitions: Mapping[Argument, Argument]) -> bool:
-    """False where it is not known, as for a complement or a pattern."""
-    if not isinstance(value, Literal):
-        return False
+    """False where it is not known."""
+    return isinstance(value, Literal) and bool(membership(value, data_range, definitions))
+
+
+def membership(value: Literal, data_range: Argument, definitions: Mapping[Argument, Argument]) -> bool | None:
+    """None where it is not known."""
     if not isinstance(data_range, Expression):
         if data_range in definitions:
             rest = {name: each for name, each in definitions.items() if name != data_range}
-            return is_in_range(value, definitions[data_range], rest)
-        return _is_in_datatype(value, data_range)
+            return membership(value, definitions[data_range], rest)
+        return _is_in_datatype(value, cast("Term", data_range), ())
     kind, args = data_range
-    if kind == "DataOneOf":
-        return any(same_value(value, member) for member in args)
     if kind == "DatatypeRestriction":
-        facets = (cast("tuple[NamedNode, Term]", cast("Expression", facet).args) for facet in args[1:])
-        return _is_in_datatype(value, args[0]) and all(_meets(value, *facet) for facet in facets)
-    combine = {"DataUnionOf": any, "DataIntersectionOf": all}.get(kind)
-    return combine is not None and combine(is_in_range(value, part, definitions) for part in args)
+        facets = cast("Facets", tuple(cast("Expression", facet).args for facet in args[1:]))
+        return _is_in_datatype(value, cast("Term", args[0]), facets)
+    answers = {_is_same(value, each) if kind == "DataOneOf" else membership(value, each, definitions) for each in args}
+    if kind == "DataIntersectionOf":
+        return False if False in answers else None if None in answers else True
+    found = True if True in answers else None if None in answers else False
+    return not found if kind == "DataComplementOf" and found is not None else found
 
 
-def _is_in_datatype(value: Literal, datatype: Argument) -> bool:
-    if not isinstance(datatype, NamedNode) or xsd.ill_typed(value):
+def _is_in_datatype(literal: Literal, datatype: Term, facets: Facets) -> bool | None:
+    if not facets and datatype in (literal.datatype, RDFS.Literal):
+        return None if xsd.ill_typed(literal) else True
+    if (value := value_of(literal)) is None or is_opaque(datatype):
+        return None
+    try:
+        check_facets(datatype, facets)
+        if datatype in TEXT_DATATYPES:
+            return isinstance(value, Text) and _text_range(datatype, facets).has(value)
+        if datatype in BANDS:
+            return isinstance(value, int) and holds(_places_of(datatype, facets), value)
+    except Unsupported:
+        return None
+    if not all(datatype in NUMBERS and name in BOUNDS for name, _ in facets):
+        return None
+    if not (isinstance(value, Fraction) and datatype in NUMBERS and _is_number_of(value, datatype)):
         return False
-    if datatype in (value.datatype, RDFS.Literal):
+    return all(BOUNDS[name](value, _number(bound)) for name, bound in facets)
+
+
+def _is_number_of(number: Fraction, datatype: Term) -> bool:
+    if datatype in (OWL.real, OWL.rational):
         return True
-    if value.datatype in xsd.DECIMALS and datatype in xsd.INTEGER_BOUNDS:
-        whole, _, fraction = value.value.partition(".")
-        return not fraction.strip("0") and not xsd.ill_typed(Literal(whole, datatype=datatype))
-    if value.datatype in xsd.DECIMALS:
-        return datatype in (XSD.decimal, OWL.rational, OWL.real)
-    if datatype == RDF.PlainLiteral:
-        return value.datatype in _STRINGS or bool(value.language)
-    families = (_STRINGS, {XSD.dateTime, XSD.dateTimeStamp}, xsd.DURATIONS)
-    is_related = any(value.datatype in family and datatype in family for family in families)
-    return is_related and not xsd.ill_typed(Literal(value.value, datatype=datatype))
-
-
-def _meets(value: Literal, facet: NamedNode, bound: Term) -> bool:
-    mine, theirs = _ordered(value), _ordered(bound)
-    if facet in _LENGTHS and theirs and (value.datatype in _STRINGS or value.language):
-        return bool(_LENGTHS[facet](len(value.value), theirs[1]))
-    return bool(facet in _BOUNDS and mine and theirs and mine[0] == theirs[0] and _BOUNDS[facet](mine[1], theirs[1]))
+    if datatype == XSD.decimal:
+        return pow(10, number.denominator.bit_length(), number.denominator) == 0
+    low, high = next(limits for each, limits in xsd.INTEGER_BOUNDS.items() if each == datatype)
+    return number.denominator == 1 and (low is None or low <= number) and (high is None or number <= high)

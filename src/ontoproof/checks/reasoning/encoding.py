@@ -2,7 +2,8 @@
 
 from typing import cast
 
-from ontoproof.checks.reasoning.datatypes import Tree, Unsupported, encode_datatype, encode_literal
+from ontoproof.checks.reasoning.datatypes import Tree, encode_datatype, encode_literal
+from ontoproof.checks.reasoning.facets import Unsupported
 from ontoproof.owl import vocabulary
 from ontoproof.owl.expressions import Argument, Expression, Sort, make, sorted_arguments
 from ontoproof.rdf.terms import BlankNode, Literal, Term

@@ -6,8 +6,9 @@ from functools import cached_property
 from operator import itemgetter
 from typing import TypeVar, cast
 
-from ontoproof.checks.reasoning.datatypes import Unsupported, is_encodable
+from ontoproof.checks.reasoning.datatypes import is_encodable
 from ontoproof.checks.reasoning.encoding import encode_axiom
+from ontoproof.checks.reasoning.facets import Unsupported
 from ontoproof.checks.reasoning.hermit.client import Failed, HermiT, Refused
 from ontoproof.checks.reasoning.minimal import FIRST_PATIENCE, by_nearness, cost_of, minimal_subset, prefix_sizes
 from ontoproof.checks.reasoning.problem import Problem, Rewriter

@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 
 from ontoproof.base.errors import OntoproofError
 from ontoproof.checks.alignment.entailment import MARK, entails
-from ontoproof.checks.reasoning.datatypes import Unsupported
+from ontoproof.checks.reasoning.facets import Unsupported
 from ontoproof.checks.reasoning.reasoner import Reasoner
 from ontoproof.checks.run import Run
 from ontoproof.owl.expressions import ASSERTIONS, Axiom, Expression, Sort, make, signature

@@ -20,6 +20,7 @@ import jpype
 from ontoproof.base import limits
 from ontoproof.checks.reasoning.hermit.owlapi import AxiomBuilder
 from ontoproof.checks.reasoning.hermit.runtime import hermit_jar, jvm_path
+from ontoproof.checks.reasoning.hermit.text_datatype import register_text_datatype
 
 _STACK_BYTES = 512 * 1024 * 1024
 _JVM_OPTIONS = (
@@ -40,6 +41,7 @@ def _hermit(name: str) -> Any:
 
 class Session:
     def __init__(self, strategy: str) -> None:
+        register_text_datatype()
         self._builder = AxiomBuilder()
         self._configuration = _hermit("Configuration")()
         self._configuration.ignoreUnsupportedDatatypes = True
