@@ -9,10 +9,10 @@ from ontoproof.checks.reasoning.hermit.client import HermiT, Java
 from ontoproof.checks.reasoning.reasoner import Reasoner
 from ontoproof.workspace.project import load_project
 from tests.checks.reasoning.differential.chase import THING, Theory, Undecided
-from tests.checks.reasoning.differential.random_sets import CLASSES, DATA, INDIVIDUALS, ROLES, is_legal
+from tests.checks.reasoning.differential.random_sets import CLASSES, DATA, INDIVIDUALS, MERGING, ROLES, is_legal
 
 _BASE = "https://example.org/"
-_DECLARED = {"Class": CLASSES, "ObjectProperty": ROLES, "DataProperty": DATA}
+_DECLARED = {"Class": CLASSES, "ObjectProperty": (*ROLES, MERGING), "DataProperty": DATA}
 _SECONDS = 30
 
 
@@ -43,9 +43,10 @@ def expected(axioms):
         return bool(found)
 
     used = _spelt(("", *axioms), {}).replace("(", " ").replace(")", " ").split()
+    roles = set(used).intersection(_DECLARED["ObjectProperty"])
     subjects = {
         **{name: name for name in CLASSES},
-        **{name: theory.concept(("ObjectSomeValuesFrom", name, "owl:Thing")) for name in ROLES if name in used},
+        **{name: theory.concept(("ObjectSomeValuesFrom", name, "owl:Thing")) for name in sorted(roles)},
         **{name: theory.concept(("DataSomeValuesFrom", name, "rdfs:Literal")) for name in DATA if name in used},
     }
     empty = frozenset(name for name, concept in subjects.items() if not is_possible(concept))

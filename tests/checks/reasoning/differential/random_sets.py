@@ -10,6 +10,8 @@ from itertools import product
 from tests.checks.reasoning.differential.chase import BOTTOM, NO_DATA, TOP, inclusions_in, inverse, name_of
 
 CLASSES, ROLES, DATA = (":A", ":B", ":C", ":D", ":E"), (":p", ":q", ":r", ":s", ":t"), (":u", ":v")
+# Above the links that a set wants merged.
+MERGING = ":f"
 INDIVIDUALS = (":a", ":b", ":c", ":d")
 X, Y, Z, VALUE = (("Variable", f":{name}") for name in "xyzw")
 _NEED_SIMPLE = ("Cardinality", "HasSelf", "FunctionalObjectProperty", "IrreflexiveObjectProperty")
@@ -185,16 +187,37 @@ class _Drawing:
     def lay(self, word, start, end):
         """States the path, in which some stops are anonymous or only called for."""
         while word:
-            length = self.chance.randint(1, len(word)) if self.sometimes(0.25) else 1
+            length = self.chance.randint(1, len(word)) if self.sometimes(0.35) else 1
             part, word = word[:length], word[length:]
             stop = self.fresh("_:" if length == 1 and self.sometimes(0.25) else ":") if word else end
             if length == 1:
                 self.add(("ObjectPropertyAssertion", part[0], start, stop))
-            elif length == 2 and part[0] == inverse(part[1]) and word:
-                self.add(("ClassAssertion", _some(part[0], "owl:Thing"), stop := start))
+            elif length < 4 and self.sometimes(0.5):
+                self.add(("ClassAssertion", self.round_trip(*part), start))
+                self.add(*[("SameIndividual", start, stop)] * (not word and not start.startswith("_:")))
+                stop = start
             else:
                 self.add(("ClassAssertion", self.along(part[:-1], ("ObjectHasValue", part[-1], stop)), start))
             start = stop
+
+    def round_trip(self, out, *more):
+        """A class whose members have this path to themselves, through an individual that is only called for."""
+
+        def merged(*roles):
+            self.add(("FunctionalObjectProperty", MERGING), *(("SubObjectPropertyOf", each, MERGING) for each in roles))
+
+        *loop, back = more
+        there = ("ObjectHasSelf", loop[0]) if loop else "owl:Thing"
+        if loop and self.sometimes(0.5):
+            merged(loop[0])
+            there = "ObjectIntersectionOf", ("ObjectHasSelf", MERGING), _some(loop[0], "owl:Thing")
+        if out == inverse(back):
+            return _some(out, there)
+        if self.sometimes(0.5):
+            merged(out, inverse(back))
+            return "ObjectIntersectionOf", _some(out, there), _some(inverse(back), "owl:Thing")
+        merged(inverse(out), back)
+        return _some(out, ("ObjectIntersectionOf", there, _some(back, "owl:Thing")))
 
     def along(self, word, filler):
         for role in reversed(word):
