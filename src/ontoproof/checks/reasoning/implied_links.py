@@ -62,8 +62,7 @@ class _Detours:
         self._hierarchy = hierarchy
         self._outward: set[Role] = set()
         self._loops: set[Role] = set()
-        # Links of these families may be merged, so that a path can go out by one and come back by another.
-        self._counted: set[Term] = set()
+        counted: set[Role] = set()
         calling: list[Part] = []
         for part in parts:
             for sign, (kind, args) in signed_expressions(part.expression):
@@ -73,7 +72,13 @@ class _Detours:
                 if kind in ("ObjectHasSelf", "ReflexiveObjectProperty"):
                     self._loops |= {args[0], inverse(args[0])}
                 elif kind.endswith(("Cardinality", "FunctionalObjectProperty")) and "Data" not in kind:
-                    self._counted.add(hierarchy.family(named(args[kind.endswith("Cardinality")])))
+                    counted.add(args[kind.endswith("Cardinality")])
+        # Links that are counted together may become one, which then has all their roles, each either way round.
+        mergeable = _both_ways(hierarchy.below(*counted))
+        self._merged = mergeable & _both_ways(self._outward)
+        self._outward |= self._merged
+        if not mergeable.isdisjoint(self._loops):
+            self._loops |= self._merged
         applying = set_off_by((term for part in calling for term in part.asked_for), parts)
         self._can_leave = any(part.reaches_individuals for part in (*calling, *applying))
 
@@ -87,8 +92,12 @@ class _Detours:
     def _turns_back(self, one: Role, following: Role) -> bool:
         out = self._outward.intersection(_steps(self._hierarchy, one, lambda links: links[-1:]))
         back = self._outward.intersection(map(inverse, _steps(self._hierarchy, following, lambda links: links[:1])))
-        families = ({self._hierarchy.family(named(role)) for role in roles} for roles in (out, back))
-        return bool(out & back or self._counted.intersection(*families))
+        families = ({self._hierarchy.family(named(role)) for role in roles & self._merged} for roles in (out, back))
+        return bool(out & back or set.intersection(*families))
+
+
+def _both_ways(roles: Collection[Role]) -> set[Role]:
+    return {*roles, *map(inverse, roles)}
 
 
 def _as_rule(chain: Chain) -> Expression:

@@ -76,8 +76,9 @@ class Problem:
 def _without_built_in_roles(part: Part) -> Iterator[Part]:
     """The universal property leads by way of a hub to which everything is linked."""
     statement, terms = part.expression, part.looked_for | part.asked_for
-    if OWL.bottomObjectProperty in terms:
-        yield Part(make("ObjectPropertyDomain", OWL.bottomObjectProperty, OWL.Nothing), part.source)
+    for family, bottom in (("Object", OWL.bottomObjectProperty), ("Data", OWL.bottomDataProperty)):
+        if bottom in terms:
+            yield Part(make(f"{family}PropertyDomain", bottom, OWL.Nothing), part.source)
     if OWL.topObjectProperty not in terms:
         yield part
     elif statement.kind != "SubObjectPropertyOf" or statement.args[1] != OWL.topObjectProperty:

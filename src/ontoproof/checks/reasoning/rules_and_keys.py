@@ -61,7 +61,7 @@ def _rule(rule: Expression) -> Iterator[Expression]:
                 atom = make(atom.kind, name, *rest)
             sides[is_head].append(link(*atom.args) if atom.kind == "ObjectPropertyAtom" else atom)
     body, head = sides
-    individuals = [each for atom in body for sort, each in sorted_arguments(atom) if sort == Sort.INDIVIDUAL]
+    individuals = [each for atom in (*body, *head) for sort, each in sorted_arguments(atom) if sort == Sort.INDIVIDUAL]
     if not head:
         # An empty head is false.
         yield make("SubClassOf", never := invented("never"), OWL.Nothing)
