@@ -61,11 +61,13 @@ class Unfolding:
                 self._define(role, filler, name)
             else:
                 self._include(make("ObjectSomeValuesFrom", role, filler), name)
-                self.cut_short[self._source] = None
+                # A summary's assertions are on no line, so a chain is cited in their place.
+                self.cut_short[self._source if self._source.triples else self._last_chain] = None
 
     def _take(self, part: Part) -> None:
         statement = part.expression
         if "ObjectProperty" in statement.kind and chain_in(Axiom(statement, ())):
+            self._last_chain = part.source
             return
         if not self._non_simple.isdisjoint(part.looked_for):
             statement = self._restated(statement)

@@ -51,9 +51,12 @@ class Memory:
         possible = {names[number]: set(map(names.__getitem__, above)) for number, above in entry["possible"]}
         for term in stale:
             del possible[term]
-        if entry["premises"] is not None and self._digests.keys() >= set(entry["premises"]):
+        if self._is_exact and entry["premises"] is not None and self._digests.keys() >= set(entry["premises"]):
             return Knowledge(possible, set(entry["empty"]), entry["proved"])
         return Knowledge(possible)
+
+    def keep_no_more(self) -> None:
+        self._scope = None
 
     def _reaching(self, classes: Sequence[str], added: set[Part]) -> set[str]:
         """At least the classes whose modules hold an added part."""

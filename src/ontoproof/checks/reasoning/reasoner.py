@@ -92,7 +92,7 @@ class Reasoner:
     @property
     def left_out(self) -> list[LeftOut]:
         reason = "its property has more paths through chains than the reasoner can follow, so it saw only the shorter"
-        return [*self._left_out, *(LeftOut((axiom,), reason) for axiom in self._rewriter.cut_short if axiom.triples)]
+        return [*self._left_out, *(LeftOut((axiom,), reason) for axiom in self._rewriter.cut_short)]
 
     @cached_property
     def subjects(self) -> list[Subject]:
@@ -324,7 +324,7 @@ def _bearing(problem: Problem, subject: Subject | None, axioms: Sequence[Axiom])
 
 def _with_bare_individuals(facts: Facts, graph: Graph) -> Facts:
     """A rule may apply to an individual of which nothing is said but that it exists."""
-    said = {term for fact in facts for term in fact[::2]}
+    said = {fact[0] for fact in facts}
     bare = ((term, RDF.type, OWL.Thing) for term in graph.instances(OWL.NamedIndividual) if term not in said)
     return replace(facts, by_class={**facts.by_class, OWL.Thing: [*facts.by_class.get(OWL.Thing, ()), *bare]})
 

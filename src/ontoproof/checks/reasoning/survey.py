@@ -149,6 +149,9 @@ class Survey:
         if not (doubtful := list(suspects)):
             return
         for problem in self._weaker():
+            if problem.is_whole:
+                # An edit can undo a model of the data itself, and leave the summary as it was.
+                self._memory.keep_no_more()
             self._search = search = Search(self._hermit, problem, [goal.inside for goal in doubtful])
             refuted = set()
             for goal in self._refuted(search, doubtful, deadline, is_open, is_model=problem.is_whole):
