@@ -51,12 +51,17 @@ CONTRADICTIONS = {
         f"DLSafeRule(Body(ClassAtom(:B {X})) Head(ClassAtom(ObjectComplementOf(:A) {Y})))",
         "ClassAssertion(:A :b)",
     ),
+    "a rule with no body makes an individual differ from itself": (
+        "DLSafeRule(Body() Head(DifferentIndividualsAtom(:a :b)))",
+        "DLSafeRule(Body() Head(DifferentIndividualsAtom(:a :a)))",
+    ),
     "a class is also an individual": (
         f"ClassAssertion(:A _:b) DLSafeRule(Body(ClassAtom(owl:Thing {X})) Head())",
         "Declaration(NamedIndividual(:A))",
     ),
     "a rule gives the bottom data property a value": (
-        f"DLSafeRule(Body(DataPropertyAtom(:u {X} {VALUE})) Head(DataPropertyAtom(owl:bottomDataProperty {X} {VALUE})))",
+        f"DLSafeRule(Body(DataPropertyAtom(:u {X} {VALUE})) "
+        f"Head(DataPropertyAtom(owl:bottomDataProperty {X} {VALUE})))",
         'DataPropertyAssertion(:u :a "1")',
     ),
 }

@@ -62,6 +62,10 @@ def _rule(rule: Expression) -> Iterator[Expression]:
             sides[is_head].append(link(*atom.args) if atom.kind == "ObjectPropertyAtom" else atom)
     body, head = sides
     individuals = [each for atom in (*body, *head) for sort, each in sorted_arguments(atom) if sort == Sort.INDIVIDUAL]
+    if not body:
+        # HermiT would make assertions of the head, and lose that an individual differs from itself.
+        yield make("ClassAssertion", always := invented("always"), invented("anything"))
+        body = [make("ClassAtom", always, invented("anything"))]
     if not head:
         # An empty head is false.
         yield make("SubClassOf", never := invented("never"), OWL.Nothing)
