@@ -25,7 +25,7 @@ def test_a_webprotege_export_is_reported_by_label_at_its_lines(corpus):
     [
         ("ontologies/gist", []),
         ("ontologies/pizza", []),
-        ("ontologies/cco/src/cco-merged/AllCoreOntology.ttl", []),
+        ("ontologies/cco/src/cco-merged/AllCoreOntology.ttl", ["http://www.w3.org/2000/01/rdf-schema#altLabel"]),
         (
             "ontologies/cco",
             ["http://purl.org/dc/elements/1.1/license", "http://www.w3.org/2000/01/rdf-schema#altLabel"],
