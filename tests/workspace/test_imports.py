@@ -5,6 +5,7 @@ import pytest
 
 import ontoproof
 from ontoproof.workspace.project import load_project
+from tests.shell import shell, user_environment
 from tests.support import EX, errors, statuses
 
 CATALOG = '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">{}</catalog>'
@@ -236,3 +237,15 @@ def test_the_cache_sees_a_new_sibling_and_a_new_repository(write, cli, monkeypat
     assert f"<{EX}more>" in cli("check", "main.ttl", "--only", "imports").out
     write("more.ttl", ":more a owl:Ontology .")
     assert cli("check", "main.ttl", "--only", "imports").status == 0
+
+
+@pytest.mark.posix("a locale that is not UTF-8")
+def test_a_name_with_an_accent_is_found_in_an_ascii_locale(write, tmp_path):
+    write("catalog-v001.xml", CATALOG.format(entry(f"{EX}part", "lib/pé.ttl")))
+    write("lib/pé.ttl", ":part a owl:Ontology ; owl:imports :more .")
+    write("vendor/é.ttl", ":a :b :c .")
+    write("ontoproof.toml", 'files.ontology = ["main.ttl"]')
+    write("main.ttl", MAIN)
+    environment = user_environment(LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0")
+    script = f"ontoproof imports add vendor/*.ttl --as {EX}more && ontoproof check --only imports"
+    assert "2 imports resolved" in shell(script, tmp_path, environment)

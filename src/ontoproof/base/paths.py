@@ -2,7 +2,7 @@
 
 import os
 from pathlib import Path
-from urllib.parse import urlsplit
+from urllib.parse import unquote_to_bytes, urlsplit
 
 
 def display_path(path: Path) -> str:
@@ -26,4 +26,7 @@ def local_path(iri: str) -> Path | None:
     except ValueError:
         return None
     is_local = parts.scheme == "file" and parts.netloc in ("", "localhost") and not parts.path.startswith("//")
-    return Path(url2pathname(parts.path)) if is_local and "%00" not in parts.path else None
+    if not is_local or "%00" in parts.path:
+        return None
+    # The name's bytes are those of the IRI, whatever the locale.
+    return Path(url2pathname(parts.path) if os.name == "nt" else os.fsdecode(unquote_to_bytes(parts.path)))

@@ -1,6 +1,7 @@
 """Turning imports and remote JSON-LD contexts into locked local copies, and restoring those on another machine."""
 
 import json
+import os
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -79,7 +80,7 @@ def add_as(layout: Layout, file: Path, iri: str) -> Steps:
     _checked_iri(iri)
     lock, content, at_first = lock_of(layout), file.read_bytes(), _needs(layout)
     home, real = lock.path.parent.resolve(), file.resolve()
-    kept = real.relative_to(home).as_posix() if real.is_relative_to(home) else ""
+    kept = os.fsencode(real.relative_to(home).as_posix()).decode(errors="replace") if real.is_relative_to(home) else ""
     if not (url := _address_of(iri)) and not kept:
         raise OntoproofError(f"<{iri}> is no web address, so other machines need the file: put it in the project first")
     table = _table_for(lock, at_first.get(iri_key(iri), _Need(iri, "vocabularies")), content)
@@ -188,7 +189,7 @@ def _with_base(entry: Vocabulary, answer: Download) -> tuple[Vocabulary, Source]
 def _restore_one(layout: Layout, entry: Vocabulary, timeout: float) -> str:
     lock = lock_of(layout)
     if copy := local_copy(lock, entry):
-        return f"{entry.file} is in place" if copy[0] == lock.path.parent / entry.file else "already in the cache"
+        return f"{entry.file} is in place" if copy[0] == lock.file_of(entry) else "already in the cache"
     if not entry.url:
         raise OntoproofError(f"{entry.file} is missing or has changed, and the lock gives no url for it")
     table: Table = "contexts" if entry in lock.contexts else "vocabularies"

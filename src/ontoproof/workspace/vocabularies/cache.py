@@ -37,7 +37,7 @@ def cached_copy(vocabulary: Vocabulary) -> tuple[Path, bytes] | None:
 
 def local_copy(lock: Lock, vocabulary: Vocabulary) -> tuple[Path, bytes] | None:
     """The project's own file while it has the checksum, or else the cached one."""
-    path = lock.path.parent / vocabulary.file
+    path = lock.file_of(vocabulary)
     if vocabulary.file and journal.is_file(path):
         content = journal.read_bytes(path)
         # Git may have changed the line endings on the way.

@@ -73,6 +73,9 @@ class Lock:
     def table(self, name: Table) -> tuple[Vocabulary, ...]:
         return self.vocabularies if name == "vocabularies" else self.contexts
 
+    def file_of(self, entry: Vocabulary) -> Path:
+        return self.path.parent / os.fsdecode(entry.file.encode())
+
     def entry(self, table: Table, iri: str) -> Vocabulary | None:
         return next((each for each in self.table(table) if each.is_named(iri)), None)
 
