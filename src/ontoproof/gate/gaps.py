@@ -71,7 +71,7 @@ class UnreadFile:
     def _words(self) -> set[str] | None:
         """None where the text does not show all that the file stands for."""
         text = self._text
-        if not text or "\0" in text or text.startswith("version https://git-lfs"):
+        if not text or "\0" in text or text.startswith("version https://git-lfs") or self.source.contexts:
             return None
         has_unread_imports = OWL.imports not in self.source.graph.predicates and re.search(
             r"[:#]imports\b|\bImport ?[(:>]|(?m:^import:)", text
