@@ -57,6 +57,20 @@ def test_contexts_in_other_files_mean_what_they_mean_to_rdflib(write, context):
     assert set(map(spell_statement, read(path).triples)) == expected
 
 
+def test_a_node_with_several_types_has_all_their_contexts_in_the_order_of_their_names(write):
+    context = {
+        "A": {"@id": "a:A", "@context": {"p": "a:p", "both": "a:ofA"}},
+        "B": {"@id": "a:B", "@context": {"q": "a:q", "both": "a:ofB"}},
+    }
+    node = {"@id": "a:s", "@type": ["B", "A"], "p": "1", "q": "2", "both": "3"}
+    source = read(put(write, "a.jsonld", node | {"@context": context}))
+    assert source.findings == []
+    placed = {
+        (triple[1].value.rpartition("#")[2], triple[2].value): source.locate(triple).line for triple in source.triples
+    }
+    assert placed == {("type", "a:B"): 4, ("type", "a:A"): 5, ("a:p", "1"): 7, ("a:q", "2"): 8, ("a:ofB", "3"): 9}
+
+
 def test_an_included_context_cannot_set_the_base_and_may_scope_a_term_to_itself(write):
     put(write, "c.jsonld", {"@context": {"@base": "http://b/", "p": {"@id": "a:p", "@context": "c.jsonld"}}})
     path = put(write, "a.jsonld", {"@context": [{"@base": "http://a/"}, "c.jsonld"], "@id": "s", "p": {"p": "x"}})

@@ -1,5 +1,6 @@
 """Reading JSON-LD, without fetching a context and without losing anything in silence."""
 
+import copy
 import json
 import re
 from collections.abc import Iterator
@@ -78,7 +79,7 @@ class _Reader:
         self._terms = Terms()
         # The contexts that could not be had.
         self.unresolved: list[ReadError] = []
-        self.inlined = self._inline() if _MAY_REFER.search(text) else text
+        self.inlined = self._inline() if _MAY_REFER.search(text) or text.count('"@context"') > 1 else text
 
     @cached_property
     def _root(self) -> Value:
@@ -94,17 +95,35 @@ class _Reader:
     @cached_property
     def _contexts(self) -> dict[Value, str]:
         """For each value of @context, a text that names no other document."""
-        found, pending = {}, [self._root]
+        found: dict[Value, list[object]] = {}
+        pending, types = [self._root], list[Value]()
         while pending:
             value = pending.pop()
             for key, context in value.members:
                 if key.string == "@context":
                     parts = [part for item in context.items for part in self._resolved(item)]
                     self._terms.learn(parts)
-                    found[context] = json.dumps(parts[0] if len(parts) == 1 else parts)
+                    found[context] = parts
+            types += (each for key, each in value.members if each.parts[1:] and self._terms.meaning(key) == "@type")
             inner = [each for key, each in value.members if each not in found and not self._terms.is_opaque(key)]
             pending += reversed(inner if value.text == "{" else value.parts)
-        return found
+        stand_ins = dict(pair for each in types for pair in self._with_joint_context(each.items))
+        return stand_ins | {value: json.dumps(parts[0] if len(parts) == 1 else parts) for value, parts in found.items()}
+
+    def _with_joint_context(self, types: list[Value]) -> Iterator[tuple[Value, str]]:
+        """The parser applies only one of a node's type-scoped contexts, so each type gets a stand-in with all."""
+        scoped = {value: name for value in types if (name := value.string or "") in self._terms.scoped}
+        names = sorted(set(scoped.values()))
+        homes = [(name, home) for name in names for home in self._terms.scoped[name]]
+        inner = {name: home[name]["@context"] for name, home in homes}
+        # Which of a term's several definitions is in force cannot be told here.
+        if len(names) < 2 or any(home[name]["@context"] != inner[name] for name, home in homes):
+            return
+        joint = [part for name in names for part in (inner[name] if isinstance(inner[name], list) else [inner[name]])]
+        stand_ins = {name: "ontoproof-" + json.dumps([name, names]).encode().hex() for name in names}
+        for name, home in homes:
+            home[stand_ins[name]] = {"@id": name, "@context": copy.deepcopy(joint)}
+        yield from ((value, json.dumps(stand_ins[name])) for value, name in scoped.items())
 
     def _resolved(self, context: Value) -> list[object]:
         known, parts = len(self._others.missing), []

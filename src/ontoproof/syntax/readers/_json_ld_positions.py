@@ -35,6 +35,8 @@ class Terms:
         self._keywords: dict[str, str] = {}
         self.maps: dict[str, str] = {}
         self._json_valued: set[str] = set()
+        # For each term with a context of its own, the contexts that define it.
+        self.scoped: dict[str, list[dict[str, Any]]] = {}
 
     def learn(self, context: Any) -> None:
         for each in context if isinstance(context, list) else [context]:
@@ -46,7 +48,9 @@ class Terms:
                     self._json_valued.add(term)
                 if kind := next((kind for kind in _MAPS if kind in str(definition.get("@container"))), None):
                     self.maps[term] = kind
-                self.learn(definition.get("@context"))
+                if "@context" in definition:
+                    self.scoped.setdefault(term, []).append(each)
+                    self.learn(definition["@context"])
 
     def meaning(self, key: Value) -> str:
         """The keyword that a key stands for; else the key."""
@@ -59,7 +63,7 @@ class Terms:
 
 
 class Feed:
-    """What the parser reads from. `contexts` has the text to stand for each value of @context."""
+    """What the parser reads from. `contexts` has the text to stand for each value of @context, and for some types."""
 
     def __init__(self, text: str, root: Value, contexts: Mapping[Value, str], terms: Terms) -> None:
         self._text, self._root, self._contexts, self._terms = text, root, contexts, terms
@@ -100,7 +104,7 @@ class Feed:
                 yield from self._value(place._replace(object=item), kind if kind in ("named", "@nest") else "")
             yield "]", place
         else:
-            yield value.text, place
+            yield self._contexts.get(value, value.text), place
 
     def _object(self, place: Place, kind: str) -> Iterator[tuple[str, Place]]:
         members = [(self._terms.meaning(key), key, value) for key, value in place.object.members]
@@ -119,7 +123,9 @@ class Feed:
             is_property = kind not in _MAPS and meaning not in ("@list", "@set", "@value")
             inner = Place(subject, key if is_property else place.predicate, value)
             if meaning == "@type" and is_node:
-                self._types = deque(inner._replace(object=item) for item in value.items)
+                # The parser sorts a node's types as they are written.
+                items = sorted(value.items, key=lambda item: self._contexts.get(item, item.text)[1:-1])
+                self._types = deque(inner._replace(object=item) for item in items)
             if value in self._contexts or self._terms.is_opaque(key):
                 yield self._contexts.get(value) or self._text[value.start : value.end], inner
             elif kind in _MAPS:
