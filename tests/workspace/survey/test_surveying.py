@@ -127,6 +127,23 @@ KINDS = {
         ["v1.9"],
         ["v1.0/orchard.ttl"],
     ),
+    "the first numbered folder": ({"1.0/orchard.ttl": OLD}, {"ontology": "1.0/orchard.ttl"}, [], ["1.1/orchard.ttl"]),
+    "numbered modules and their bundle": (
+        {
+            "1.0/fruit.ttl": header("fruit") + TERMS,
+            "1.0/trees.ttl": header("trees") + TREES,
+            "orchard.ttl": OLD + TREES,
+        },
+        {"ontology": "orchard.ttl"},
+        ["1.0"],
+        [],
+    ),
+    "a release that the source no longer resembles": (
+        {"orchard.ttl": OLD, "releases/0.1/trees.ttl": TREES},
+        {"ontology": "orchard.ttl"},
+        ["releases"],
+        ["releases/0.2/orchard.ttl"],
+    ),
     "numbered files": (
         {"orchard-1.9.ttl": OLD, "orchard-1.10.ttl": NEW},
         {"ontology": "orchard-1.10.ttl"},
@@ -352,6 +369,14 @@ def test_history_confirms_the_highest_number_or_casts_doubt(cli, commit, last, d
     commit({f"{last}/orchard.ttl": NEW})
     cli("init")
     assert (roles(), todo()) == ({"ontology": "2.0/orchard.ttl"}, doubts)
+
+
+@pytest.mark.parametrize(("other", "doubts"), [("1.0-rc1", []), ("1.0-cider", ["1.0-cider"])])
+def test_a_variant_is_asked_about_whatever_the_history(cli, commit, other, doubts):
+    commit({f"{other}/orchard.ttl": OLD})
+    commit({"2.0/orchard.ttl": NEW})
+    cli("init")
+    assert todo() == doubts
 
 
 @pytest.mark.parametrize(("folder", "doubt"), [("docs", "docs/orchard.ttl"), ("build", "build"), ("2.0", "2.0")])

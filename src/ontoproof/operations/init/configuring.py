@@ -108,7 +108,8 @@ def _files(survey: Survey) -> list[str]:
             "# Every RDF file that has no other role, so that a new one is never left unchecked.",
             'ontology = ["."]',
         ]
-    if entries := exclusions(survey):
+    future = [Entry(pattern, "other versions", spared) for pattern, spared in survey.only_versions.items()]
+    if entries := [*future, *exclusions(survey)]:
         lines += _array(LEFT_OUT, entries)
     if lines or files.is_file(survey.folder / ".gitignore") or survey.files_in(LEFT_OUT):
         lines += ["# Pass over what git ignores.", "gitignore = true"]

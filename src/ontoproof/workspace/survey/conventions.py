@@ -30,6 +30,7 @@ DERIVED = _set("merged inferred reasoned classified materialized materialised ge
 DERIVED |= _set("flattened release copy backup bak old orig tmp")
 # Of products as a rule, but people give them to sources too.
 MAYBE_DERIVED = _set("all complete full base basic simple minimal lite")
+DRAFTS = _set("a b alpha beta rc pre draft dev snapshot")
 FAILING = _set("xfail fail fails failing invalid bad negative incorrect wrong inconsistent unsatisfiable violation")
 FAILING |= _set("violations counterexample counterexamples nonconforming nonconformant")
 

@@ -67,7 +67,9 @@ def _one_series(survey: Survey, pattern: str, series: _Series, outside: Sequence
                 reason = f"another copy or version of {original.name}" if original else "part of a numbered release"
                 survey.leave_out([file], reason, *_whole_folder(newest.parent), pattern, literally(file.name.parent))
         alone = some_of(file.name for file in unmatched if file.substance and not is_repeated)
-        doubts = (*(survey.why_it_may_be_edited(*pair) for pair in pairs), alone and f"only it has {alone}")
+        doubts = [*(survey.why_it_may_be_edited(*pair) for pair in pairs), alone and f"only it has {alone}"]
+        if is_repeated and not _whole_folder(newest.parent) and len(unmatched) > len(rivals):
+            doubts.append("it may hold the modules from which the other files are made")
         if why := next(filter(None, doubts), None):
             survey.doubt(newest, f"{newest} is left out as a release, but {why}. Do people edit it?", latest)
     elif older and _are_versions(newest, models, [_main(series[folder][1]) for folder in older]):
@@ -76,9 +78,10 @@ def _one_series(survey: Survey, pattern: str, series: _Series, outside: Sequence
         _ask_about_older(survey, newest, older, series)
         for file in series[newest][1]:
             file.home = newest
-    elif not older:
+    elif not older and len(series[newest][0].number) > 1 and models and not any(file.is_model for file in rivals):
+        survey.only_versions[pattern] = str(newest)
         for file in series[newest][1]:
-            file.home = newest if conventions.is_called(newest.parent.name, conventions.RELEASES) else file.home
+            file.home = newest
 
 
 def _whole_folder(parent: PurePosixPath) -> list[str]:
@@ -104,6 +107,10 @@ def _ask_about_older(survey: Survey, newest: PurePosixPath, older: Sequence[Pure
     if last_change(rival) <= last_change(newest):
         question = f"{newest} has the highest number and is checked; the others are left out. Do people edit {rival}?"
         survey.doubt(rival, question, _main(series[rival][1]))
+    # A suffix may name another product, which is maintained alongside.
+    elif variants := [each for each in older if set(conventions.words(series[each][0].after)) - conventions.DRAFTS]:
+        question = f"{newest} is checked, and {variants[0]} is left out as an earlier version. Do people edit it?"
+        survey.doubt(variants[0], question, _main(series[variants[0]][1]))
 
 
 def set_retired_folders_aside(survey: Survey) -> None:
