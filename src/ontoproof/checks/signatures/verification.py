@@ -52,7 +52,7 @@ def verify(project: Project, chosen: Collection[Vocabulary], hermit: HermiT, tim
     """A verdict for each signature of a chosen vocabulary, and for each file of the imports that is not locked."""
     locked = read_lock(project.layout)
     sources = [read_source(path, Role.IMPORT, number) for number, path in enumerate(project.layout.imports)]
-    signatures = {source: each for source in sources if (each := vocabulary_of(source, locked))}
+    signatures = {source: each for source in sources if source.is_whole and (each := vocabulary_of(source, locked))}
 
     def imported_by(source: Source) -> list[Source]:
         iris = [iri.value for _, _, iri in source.graph.with_predicate(OWL.imports)]
