@@ -201,6 +201,13 @@ def test_typing_an_import_as_an_ontology_does_not_resolve_it(write):
     assert loaded(main) == ["main.ttl"]
 
 
+def test_files_that_were_joined_into_one_hold_each_other_unless_the_part_is_found(write):
+    main = write("main.ttl", f"{MAIN} :part a owl:Ontology . :A a owl:Class .")
+    assert loaded(main) == ["main.ttl"]
+    write("part.ttl", ":part a owl:Ontology .")
+    assert loaded(main) == ["main.ttl", "part.ttl"]
+
+
 def test_a_catalog_with_conflict_markers_still_serves(write):
     ours, theirs = entry(f"{EX}part", "gone.ttl"), entry(f"{EX}part", "part.ttl")
     conflict = f"\n<<<<<<< HEAD\n{ours}\n=======\n{theirs}\n>>>>>>> topic\n<!-- {entry(f'{EX}no', 'part.ttl')} -->"

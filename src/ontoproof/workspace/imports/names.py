@@ -39,6 +39,14 @@ def _is_only_mentioned(source: Source, header: NamedNode) -> bool:
     return not any(node == header or node.value[len(start) :][:1] in ("#", "/") for node in described)
 
 
+def may_hold(source: Source, iri: str) -> bool:
+    """Whether a file that merely gives an import the type may be several joined: it has other things at that host."""
+    if iri_key(iri) not in (iri_key(header.value) for header in source.ontologies):
+        return False
+    host = iri.split("/")[2:3]
+    return any(node.value.split("/")[2:3] == host and node not in source.ontologies for node, _, _ in source.graph)
+
+
 def is_copy_of(standard: Standard, source: Source, signature: Source) -> bool:
     """DCMI's own files have no header, and are known by what they describe."""
     if source.ontologies:

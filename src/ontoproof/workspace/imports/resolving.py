@@ -14,7 +14,7 @@ from ontoproof.workspace.catalog import Catalogs
 from ontoproof.workspace.imports import reporting
 from ontoproof.workspace.imports.contexts import Contexts
 from ontoproof.workspace.imports.fitting import fitted
-from ontoproof.workspace.imports.names import LANGUAGES, iri_key, is_copy_of, names_of, say_the_same
+from ontoproof.workspace.imports.names import LANGUAGES, iri_key, is_copy_of, may_hold, names_of, say_the_same
 from ontoproof.workspace.imports.result import BuiltIn, Imports, Use
 from ontoproof.workspace.imports.siblings import Siblings
 from ontoproof.workspace.layout import Layout, excluded_files
@@ -60,7 +60,7 @@ class _Resolver:
 
     def run(self, reported: Collection[Source]) -> Imports:
         # A file that one import brings in may be what another was looking for, so each guess waits for surer ways.
-        searches = (self._stated, self._found_by_iri, self._ambiguously_found, self._standard)
+        searches = (self._stated, self._found_by_iri, self._ambiguously_found, self._standard, self._joined)
         while any(map(self._advance, searches)):
             pass
         result = self._result
@@ -141,6 +141,9 @@ class _Resolver:
             if not copies:
                 self._result.built_in[signature] = BuiltIn(standard.title)
         return [self._signatures[standard]]
+
+    def _joined(self, use: Use) -> list[Source]:
+        return [source for source in self._loaded if may_hold(source, use[1][2].value)]
 
     def _addresses(self, importer: Source, iri: str) -> Iterator[Path]:
         """Where the catalogs within the project, and then the IRI itself, say that the file is."""
