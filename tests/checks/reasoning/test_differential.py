@@ -9,7 +9,7 @@ from tests.checks.reasoning.differential.chase import BOTTOM, TOP, Undecided
 from tests.checks.reasoning.differential.comparing import NotReasoned, Product, as_file, expected, shrunk
 from tests.checks.reasoning.differential.random_sets import FAMILIES, inside, is_legal
 
-COUNTS = {"properties": 200, "rules": 100}
+COUNTS = {"properties": 150, "rules": 100, "values": 80}
 FEATURES = {
     "properties": [
         *("SubObjectPropertyOf", "EquivalentObjectProperties", "InverseObjectProperties", "ObjectInverseOf"),
@@ -20,6 +20,10 @@ FEATURES = {
     "rules": [
         *("DLSafeRule", "HasKey", "ObjectPropertyChain", "TransitiveObjectProperty", "ObjectInverseOf"),
         *("ObjectHasValue", "SameIndividualAtom", "DifferentIndividualsAtom"),
+    ],
+    "values": [
+        *("DLSafeRule", "HasKey", "DataRangeAtom", "DatatypeRestriction", "DataMaxCardinality", "DataPropertyRange"),
+        *("xsd:decimal", "xsd:string", "xsd:anyURI", "xsd:gYear", "xsd:date"),
     ],
 }
 

@@ -55,6 +55,12 @@ CONTRADICTIONS = {
         "DLSafeRule(Body() Head(DifferentIndividualsAtom(:a :b)))",
         "DLSafeRule(Body() Head(DifferentIndividualsAtom(:a :a)))",
     ),
+    "values are counted in a union": (
+        "ClassAssertion(DataMaxCardinality(1 :u DataUnionOf(xsd:integer xsd:boolean)) :a) "
+        'DataPropertyAssertion(:u :a "x") DataPropertyAssertion(:u :a "y") '
+        'DataPropertyAssertion(:u :a "1"^^xsd:integer)',
+        'DataPropertyAssertion(:u :a "2"^^xsd:integer)',
+    ),
     "a class is also an individual": (
         f"ClassAssertion(:A _:b) DLSafeRule(Body(ClassAtom(owl:Thing {X})) Head())",
         "Declaration(NamedIndividual(:A))",

@@ -1,15 +1,19 @@
 """Axioms as the trees that the HermiT worker builds from."""
 
+from collections.abc import Iterator
 from typing import cast
 
 from ontoproof.checks.reasoning.datatypes import Tree, encode_datatype, encode_literal
 from ontoproof.checks.reasoning.facets import Unsupported
+from ontoproof.checks.reasoning.parts import invented
 from ontoproof.owl import vocabulary
 from ontoproof.owl.expressions import Argument, Expression, Sort, make, sorted_arguments
 from ontoproof.rdf.terms import BlankNode, Literal, Term
 from ontoproof.rdf.vocab import OWL, RDFS
 
 _ENTITY_KINDS = {Sort.CLASS: "Class", Sort.OBJECT_PROPERTY: "ObjectProperty", Sort.INDIVIDUAL: "NamedIndividual"}
+_COUNT_VALUES = ("DataMinCardinality", "DataMaxCardinality", "DataExactCardinality")
+_COMPOUND_RANGES = ("DataUnionOf", "DataIntersectionOf", "DataComplementOf")
 _NO_VALUES = make("DataComplementOf", RDFS.Literal)
 _WHEN_EMPTY: dict[str, Argument] = {
     "ObjectIntersectionOf": OWL.Thing,
@@ -30,7 +34,19 @@ _APART_FROM_ITSELF = {
 
 def encode_axiom(axiom: Expression) -> list[Tree]:
     """Raises Unsupported."""
-    return [_expression(part) for part in _as_sets(axiom)]
+    trees = [_expression(part) for part in _as_sets(axiom)]
+    return trees + [definition for tree in trees for definition in _name_counted_ranges(tree)]
+
+
+def _name_counted_ranges(tree: Tree) -> Iterator[Tree]:
+    """Under an upper limit, HermiT counts the values outside a compound range. So it gets a name, in place."""
+    if tree[0] in _COUNT_VALUES and tree[3][0] in _COMPOUND_RANGES:
+        compound, tree[3] = tree[3], ["Datatype", invented("range", tree[3]).value]
+        yield ["DatatypeDefinition", tree[3], compound]
+    else:
+        for each in tree[1:]:
+            if isinstance(each, list):
+                yield from _name_counted_ranges(each)
 
 
 def _argument(sort: Sort, argument: Argument) -> Tree | int:

@@ -356,6 +356,12 @@ class _Drawing:
             ),
         )
 
+    def values_to_count(self):
+        name = self.data_property()
+        self.several(lambda: ("DataPropertyAssertion", name, INDIVIDUALS[0], self.literal()), 2, 3)
+        limit = self.cardinality("Data"), self.pick((1, 1, 2)), name, self.data_range()
+        self.add(("ClassAssertion", self.pick((limit, limit, _not(limit))), INDIVIDUALS[0]))
+
     def values_for_a_rule_or_key(self):
         name, value = self.data_property(), self.literal()
         for each in INDIVIDUALS[:2]:
@@ -404,9 +410,9 @@ def with_rules_and_keys(seed):
 
 def with_values(seed):
     drawing = _Drawing(f"values {seed}")
-    drawing.several(drawing.data_axiom, 2, 5)
-    if drawing.sometimes(0.6):
-        drawing.values_for_a_rule_or_key()
+    drawing.several(drawing.data_axiom, 1, 5)
+    if drawing.sometimes(0.75):
+        drawing.one_of(*[drawing.values_for_a_rule_or_key] * 2, drawing.values_to_count)
     drawing.several(drawing.other_axiom, 0, 2)
     return drawing.axioms
 
