@@ -367,11 +367,19 @@ class _Drawing:
         for each in INDIVIDUALS[:2]:
             self.add(
                 self.one_of(
-                    *[lambda each=each: ("DataPropertyAssertion", name, each, self.pick((value, self.literal())))] * 3,
+                    *[
+                        lambda each=each: (
+                            "DataPropertyAssertion",
+                            name,
+                            each,
+                            self.pick((value, value, self.literal())),
+                        )
+                    ]
+                    * 3,
                     lambda each=each: ("ClassAssertion", ("DataSomeValuesFrom", name, self.data_range()), each),
                 )
             )
-        if self.sometimes(0.35):
+        if self.sometimes(0.45):
             self.add(("HasKey", self.pick(("owl:Thing", "owl:Thing", self.expression(1))), ("",), ("", name)))
             self.tell_apart(*INDIVIDUALS[:2])
             return
