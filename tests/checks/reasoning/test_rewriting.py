@@ -1,5 +1,6 @@
 """Small sets on which the rewriting, the modules or the cache have been wrong."""
 
+import random
 import time
 
 import pytest
@@ -79,6 +80,25 @@ def test_the_last_axiom_makes_a_contradiction(reasoner, name):
     for axioms, verdict in ((fine, True), (f"{fine} {fatal}", False)):
         asked = reasoner(axioms)
         assert (asked.is_consistent(soon()), asked.left_out) == (verdict, [])
+
+
+def test_a_class_is_not_called_empty_because_reusing_individuals_failed(reasoner, java, monkeypatch):
+    def either(*links):
+        return "ObjectUnionOf({})".format(" ".join(f"ObjectSomeValuesFrom({link})" for link in links))
+
+    # HermiT goes wrong in some orders of trying, which follow from the names.
+    for seed in range(20):
+        monkeypatch.setattr(java, "workers", sorted(java.workers, key=lambda each: not each.reuses_individuals))
+        p, q, r, s, t, u = (f":p{number}" for number in random.Random(seed).sample(range(1000), 6))
+        ranges = {p: ":Never", r: ":M", s: ":M", t: ":N", u: ":N"}
+        demands = [either(f"{p} :X", f"{q} :Y"), either(f"{r} :X", f"{s} :X"), either(f"{t} :X", f"{u} :X")]
+        demands += (f"ObjectAllValuesFrom({link} {members})" for link, members in ranges.items())
+        asked = reasoner(
+            " ".join(f"SubClassOf(:A {each})" for each in demands) + " DisjointClasses(:M :N) "
+            "SubClassOf(:Never ObjectUnionOf(:B :C)) SubClassOf(ObjectUnionOf(:B :C) owl:Nothing)"
+        )
+        empty = asked.empty_subjects(soon(), [each for each in asked.subjects if each.term.value == EX + "A"])
+        assert not empty
 
 
 def test_a_model_of_the_data_is_not_kept_for_other_data_with_the_same_summary(reasoner):

@@ -2,8 +2,9 @@
 
 HermiT can build a model in two ways. Making a new individual for each one that an axiom calls for is the surer to end
 soon on a contradiction; reusing individuals, and undoing that where it fails, finds small models of ontologies whose
-plain ones are vast. Both are exact. The way that answered last goes first, and if it is slow the other joins in, in a
-second process.
+plain ones are vast. The way that answered last goes first, and if it is slow the other joins in, in a second process.
+A model is one either way. But in undoing a reuse HermiT can forget a choice that is still open, so only the first way
+proves that there is none.
 """
 
 import json
@@ -115,6 +116,7 @@ class HermiT:
         replies: SimpleQueue[tuple[WorkerProcess, dict[str, Any]]] = SimpleQueue()
         workers, running = self._java.workers, list[WorkerProcess]()
         outcome: dict[str, Any] = {}
+        is_confirming = False
 
         def enter(worker: WorkerProcess, start: Callable[[], object]) -> None:
             worker.make_room(len(axioms))
@@ -135,8 +137,15 @@ class HermiT:
                 if "failed" in reply:
                     worker.close()
                     outcome = outcome or reply
+                elif worker.reuses_individuals and reply.get("has_model") is False:
+                    # Many members are asked about in smaller groups next, which needs no proof.
+                    if len(question["members"]) > 1:
+                        outcome = reply | {"has_model": None}
+                        break
+                    if is_confirming := not running and not outcome:
+                        enter(other := workers[1], other.start)
                 elif (outcome := reply).get("has_model") is not None:
-                    workers.sort(key=lambda each: each is not worker)
+                    workers.sort(key=lambda each: (each is worker) == is_confirming)
                     break
         except BaseException as error:
             self._java.close()

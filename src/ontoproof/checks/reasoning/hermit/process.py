@@ -21,6 +21,7 @@ _JAVA_OPTIONS = ("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
 
 class WorkerProcess:
     def __init__(self, *, reuses_individuals: bool) -> None:
+        self.reuses_individuals = reuses_individuals
         self._strategy = "INDIVIDUAL_REUSE" if reuses_individuals else "CREATION_ORDER"
         self._process: subprocess.Popen[bytes] | None = None
         self._most_used = 0
