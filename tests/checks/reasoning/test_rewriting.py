@@ -11,7 +11,7 @@ from ontoproof.checks.reasoning.reasoner import Reasoner
 from ontoproof.workspace.project import load_project
 from tests.support import EX
 
-X, Y, VALUE = "Variable(:x)", "Variable(:y)", "Variable(:w)"
+X, Y, Z, VALUE = (f"Variable(:{name})" for name in "xyzw")
 NO_LINK = f"DLSafeRule(Body(ObjectPropertyAtom(:r {X} {Y})) Head())"
 MERGED = "SubObjectPropertyOf(:q :f) FunctionalObjectProperty(:f)"
 
@@ -61,6 +61,16 @@ CONTRADICTIONS = {
         'DataPropertyAssertion(:u :a "x") DataPropertyAssertion(:u :a "y") '
         'DataPropertyAssertion(:u :a "1"^^xsd:integer)',
         'DataPropertyAssertion(:u :a "2"^^xsd:integer)',
+    ),
+    "a body says twice that individuals are the same": (
+        f"DLSafeRule(Body(ClassAtom(:A {X}) ClassAtom(:B {Z}) SameIndividualAtom({X} {Y}) SameIndividualAtom({Z} {Y})) "
+        "Head()) ClassAssertion(:A :a) ClassAssertion(:B :b)",
+        "SameIndividual(:a :b)",
+    ),
+    "a rule gives the value that it looks for": (
+        f'DLSafeRule(Body(DataPropertyAtom(:u {X} "1") ObjectPropertyAtom(:p {X} {Y})) '
+        f'Head(DataPropertyAtom(:u {Y} "1"))) DataPropertyAssertion(:u :a "1") ObjectPropertyAssertion(:p :a :b)',
+        'NegativeDataPropertyAssertion(:u :b "1")',
     ),
     "a class is also an individual": (
         f"ClassAssertion(:A _:b) DLSafeRule(Body(ClassAtom(owl:Thing {X})) Head())",

@@ -13,7 +13,7 @@ from ontoproof.owl.property_hierarchy import Role, named
 from ontoproof.rdf.terms import Term
 from ontoproof.rdf.vocab import OWL, is_reserved
 
-NAMED = invented("named")
+NAMED, _ITSELF = invented("named"), invented("itself")
 
 
 def with_plain_rules(parts: Sequence[Part]) -> Iterator[Part]:
@@ -54,6 +54,13 @@ def _rule(rule: Expression) -> Iterator[Expression]:
     sides: list[list[Expression]] = [[], []]
     for is_head, side in enumerate(cast("tuple[Expression, ...]", rule.args)):
         for atom in cast("tuple[Expression, ...]", side.args):
+            if atom.kind == "DataPropertyAtom" and not isinstance(value := atom.args[2], Expression):
+                # HermiT would give this one meaning in bodies and heads alike, whichever it met first.
+                atom = make("ClassAtom", make("DataHasValue", atom.args[0], value), atom.args[1])
+            elif atom.kind == "SameIndividualAtom" and not is_head:
+                # Of several in one body, HermiT loses some.
+                yield implies([make("ClassAtom", NAMED, variable(0))], [link(_ITSELF, variable(0), variable(0))])
+                atom = link(_ITSELF, *atom.args)
             first, *rest = atom.args
             if atom.kind == "ClassAtom" and (isinstance(first, Expression) or is_reserved(cast("Term", first))):
                 name = invented("atom", is_head, first)

@@ -280,6 +280,8 @@ class _Drawing:
             if self.sometimes(0.7):
                 self.add(("ClassAssertion", marked := self.expression(self.pick((0, 0, 1))), individual))
                 body.append(("ClassAtom", marked, term))
+        if self.sometimes(0.15):
+            body += [("SameIndividualAtom", *self.chance.sample((each, Z), 2)) for each in (X, Y)]
         if self.sometimes(0.5):
             self.add(self.rule(body))
         else:
@@ -384,15 +386,18 @@ class _Drawing:
             self.tell_apart(*INDIVIDUALS[:2])
             return
         has_value = ("DataPropertyAtom", name, X, VALUE)
-        self.add(
-            self.one_of(
+        self.several(
+            lambda: self.one_of(
                 *[lambda: self.rule([has_value, ("DataRangeAtom", self.data_range(), VALUE)])] * 2,
                 lambda: self.rule([("DataPropertyAtom", name, X, value)]),
                 lambda: self.rule([has_value, ("DataPropertyAtom", self.data_property(), Y, VALUE)]),
                 lambda: self.rule([has_value], [("DataRangeAtom", self.data_range(), VALUE)]),
-                lambda: self.rule([has_value], [("DataPropertyAtom", self.data_property(), X, self.literal())]),
+                lambda: self.rule([has_value], [("DataPropertyAtom", self.data_property(), X, value)]),
+                lambda: self.rule([("ClassAtom", self.expression(0), X)], [("DataPropertyAtom", name, X, value)]),
                 lambda: self.rule([has_value], [("DataPropertyAtom", DATA[1], self.pick((X, ":b")), VALUE)]),
-            )
+            ),
+            1,
+            2,
         )
 
 
