@@ -42,12 +42,21 @@ class NotOwl(Exception):
         self.message, self.terms, self.harmless = message, terms, harmless
 
 
+class AnonymousProperty(NotOwl):
+    """The fault is the same wherever the property is used."""
+
+    def __init__(self) -> None:
+        super().__init__("a property must have an IRI; the only anonymous property in OWL 2 is [ owl:inverseOf p ]")
+
+
 class ExpressionReader:
     """Reads the parts of one axiom, and keeps the triples that it has used."""
 
     def __init__(self, graph: Graph, entities: Entities, names: Names) -> None:
         self._graph, self._entities, self._show = graph, entities, names.show
         self.used: list[Triple] = []
+        # The expression that was begun last.
+        self.latest: Term | None = None
         self._open: set[Term] = set()
 
     def one(self, node: Term, predicate: NamedNode) -> Term:
@@ -74,8 +83,16 @@ class ExpressionReader:
             raise NotOwl(f"{self._show(node)} stands where a literal is needed")
         return node
 
+    def refuse_anonymous(self, *properties: Term) -> None:
+        for node in properties:
+            if isinstance(node, BlankNode) and not self._graph.outgoing(node, OWL.inverseOf):
+                self.latest = node
+                raise AnonymousProperty
+
     def property(self, node: Term, sort: Sort) -> Argument:
+        self.refuse_anonymous(node)
         if isinstance(node, BlankNode) and sort == OBJECT:
+            self.latest = node
             inverted = self.one(node, OWL.inverseOf)
             if not isinstance(inverted, NamedNode):
                 raise NotOwl("only a named property can be inverted")
@@ -117,6 +134,7 @@ class ExpressionReader:
 
         A named node may be built several times over, so for one the `statement` to start from is given.
         """
+        self.latest = node
         predicate = statement[1] if statement else self._only(node, CONSTRUCTORS)
         if predicate is None:
             if self._only(node, tuple(_CONSTRAINTS)) or (node, RDF.type, OWL.Restriction) in self._graph:
@@ -204,7 +222,8 @@ class ExpressionReader:
                 raise NotOwl(f"the cardinality {self._show(value)} is not a whole number from 0 to 999999999")
             return make(family + name, int(value.value), restricted, read(RDFS.Resource if filler is None else filler))
         except NotOwl as fault:
-            raise NotOwl(fault.message, *fault.terms, on_property) from None
+            fault.terms += (on_property,)
+            raise
 
     def _facet(self, node: Term) -> Expression:
         triples = [triple for triple in self._graph.about(node) if triple[1] != RDF.type]

@@ -1,6 +1,7 @@
 """The OWL 2 mapping from triples to axioms. Every axiom keeps its triples, and what cannot be mapped is a Fault."""
 
 from collections.abc import Callable, Collection, Iterator, Set
+from dataclasses import replace
 from operator import itemgetter
 
 from ontoproof.base.reach import reachable
@@ -9,6 +10,7 @@ from ontoproof.owl.entities import ANNOTATION, DATA, OBJECT, Entities
 from ontoproof.owl.expression_reader import (
     CONSTRUCTORS,
     EXPRESSION_PARTS,
+    AnonymousProperty,
     ExpressionReader,
     NotOwl,
     has_built_in_meaning,
@@ -48,6 +50,7 @@ class _Reader:
         self._entities = Entities(graph)
         self._ontology = Ontology(self._entities)
         self._used: set[Triple] = set()
+        self._faults: dict[object, Fault] = {}
         self._by_predicate: dict[NamedNode, Mapping] = {
             RDFS.subClassOf: self._subclass,
             OWL.equivalentClass: self._equivalence,
@@ -90,6 +93,7 @@ class _Reader:
         annotated = set(graph.instances(OWL.Ontology, OWL.Axiom, OWL.Annotation))
         for predicate in graph.predicates:
             self._collect_facts(predicate, annotated)
+        self._ontology.faults[:0] = self._faults.values()
         self._ontology.faults += [*self._leftovers(), *self._unstated_axioms()]
         return self._ontology
 
@@ -105,7 +109,10 @@ class _Reader:
             involved = [*reader.used[-1:], triple, *self._declarations(*fault.terms)]
             subject = next((term for term in (*fault.terms, *triple[::2]) if isinstance(term, NamedNode)), None)
             subject = triple[0] if is_reserved(subject) and isinstance(triple[0], NamedNode) else subject
-            self._ontology.faults.append(Fault(fault.message, subject, tuple(dict.fromkeys(involved)), fault.harmless))
+            # An expression that several statements share has its fault once, and the others are cited with it.
+            key = (fault.message, reader.latest if isinstance(reader.latest, BlankNode) else triple)
+            first = self._faults.get(key) or Fault(fault.message, subject, (), fault.harmless)
+            self._faults[key] = replace(first, triples=tuple(dict.fromkeys((*first.triples, *involved))))
             self._used.update(self._hanging_from(*triple[::2]))
 
     def _declarations(self, *terms: Term) -> list[Triple]:
@@ -151,6 +158,8 @@ class _Reader:
         def mapping(read: ExpressionReader, triple: Triple) -> list[Expression]:
             left, predicate, right = triple
             left_sorts, right_sorts = map(self._entities.property_sorts, (left, right))
+            if left_sorts and right_sorts:
+                read.refuse_anonymous(left, right)
             if shared := sorted(left_sorts & right_sorts):
                 return [make(kind.format(_FAMILY[s]), read.property(left, s), read.property(right, s)) for s in shared]
             is_guess = self._entities.is_guessed(left) or self._entities.is_guessed(right)
@@ -179,8 +188,11 @@ class _Reader:
         if not (sorts := self._constrained_sorts(triple)):
             return []
         sort = sorts[0] if len(sorts) == 1 else DATA if self._entities.is_data_range(filler) else OBJECT
+        read.refuse_anonymous(term)
         try:
             values = read.data_range(filler) if sort == DATA else read.class_expression(filler)
+        except AnonymousProperty:
+            raise
         except NotOwl as fault:
             raise NotOwl(
                 f"{fault.message} in the range of the {sort} {self._names.show(term)}", term, *fault.terms
@@ -222,6 +234,7 @@ class _Reader:
     def _characteristic(self, read: ExpressionReader, triple: Triple) -> list[Expression]:
         name = vocabulary.CHARACTERISTIC_TYPES[triple[2]]  # type: ignore[index]
         sorts = sorted(self._entities.property_sorts(triple[0])) if name == "Functional" else []
+        read.refuse_anonymous(triple[0])
         try:
             return [
                 make(f"{name}{_FAMILY[sort]}Property", read.property(triple[0], sort)) for sort in sorts or [OBJECT]
