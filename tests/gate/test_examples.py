@@ -175,6 +175,20 @@ def test_findings_can_be_waived_and_baselined(write, check, cli):
     assert stage(report, "reason").unchecked == ("examples/a.ttl",)
 
 
+def test_accepting_the_contradictions_that_were_found_does_not_accept_those_beyond_the_limit(write, check):
+    write("examples/a.ttl", ":x a :Tool, :Apple . :y a :Tool, :Apple .")
+    limited = f"{CONFIG}[reason]\nmax-causes = 1\n"
+    write("ontoproof.toml", limited)
+    report = check()
+    [first] = found(report, "inconsistent")
+    assert not found(report, "reasoner-timeout")
+    write(
+        "ontoproof.toml", f'{limited}[[waivers]]\nrule = "inconsistent"\nterm = "{first.subject}"\nreason = "Known"\n'
+    )
+    [more] = found(check(), "reasoner-timeout")
+    assert (more.file, "reason.max-causes" in more.message) == ("examples/a.ttl", True)
+
+
 def test_the_ontology_is_read_once_and_editing_one_example_checks_only_that(write, check, monkeypatch):
     for name in "abc":
         write(f"examples/{name}.ttl", f":{name} a :Apple ; :weight 1 .")

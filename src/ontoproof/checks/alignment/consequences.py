@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import cached_property
 
 from ontoproof.base.findings import Finding, Location
-from ontoproof.base.rule import Rule
 from ontoproof.checks.alignment.classification import Classification, Entity, entities_of
 from ontoproof.checks.alignment.entailment import entails, stated_ancestors, stated_parents
 from ontoproof.checks.alignment.kinds import declared_kinds
@@ -16,13 +15,11 @@ from ontoproof.checks.reasoning.citing import cite_axioms
 from ontoproof.checks.reasoning.explanations import Explainer
 from ontoproof.checks.reasoning.hermit.client import Failed, HermiT, Refused
 from ontoproof.checks.reasoning.minimal import by_nearness, minimal_subset
-from ontoproof.checks.reasoning.rules.unsatisfiable_property import UNSATISFIABLE_PROPERTY
 from ontoproof.checks.reasoning.subjects import Subject
 from ontoproof.owl.entities import DATA, OBJECT
 from ontoproof.owl.expressions import Axiom, Expression, Sort, make
 from ontoproof.owl.locality import Modules
 from ontoproof.rdf.terms import NamedNode, Term
-from ontoproof.rdf.vocab import OWL
 
 Ancestors = dict[Entity, set[Entity]]
 
@@ -46,41 +43,49 @@ class Consequences:
         self._module = modules.of(suspects)
         # Where a mapping speaks of everything, even a term that the module does not mention may gain a parent.
         suspected = (entity for entity in entities_of(axioms) if entity.term in suspects)
-        self._entities = list(dict.fromkeys([*entities_of(self._module), *suspected]))
+        self._entities = list(dict.fromkeys([*entities_of(self._module), *suspected])) if self._module else []
         self._with = Classification(self._module, self._entities, self._project.names, hermit)
 
-    def findings(self) -> list[Finding]:
-        if not self._module:
-            return []
+    def contradictions(self) -> list[Finding]:
+        """If there are any, nothing else can be asked."""
         reasoner = self._with.reasoner
-        if not reasoner.is_consistent(self._deadline):
-            return Explainer(self._project, reasoner, self._deadline).inconsistency()
-        ancestors = self._with.ancestors(self._deadline)
-        empty = [entity for entity in self._entities if entity not in ancestors]
-        # An empty class is below every class, and empties the properties that use it, so it is mended first.
-        if classes := [entity.term for entity in empty if entity.sort == Sort.CLASS]:
-            findings = Explainer(self._project, reasoner, self._deadline).unsatisfiability(
-                [Subject(Sort.CLASS, term) for term in classes]
-            )
-            return [self._at_its_mapping(finding) for finding in findings]
-        claims = [*self._empty_properties(empty), *self._new_subsumptions(ancestors)]
+        if not self._module or reasoner.is_consistent(self._deadline):
+            return []
+        return Explainer(self._project, reasoner, self._deadline).inconsistency()
+
+    @cached_property
+    def _after(self) -> Ancestors:
+        return self._with.ancestors(self._deadline) if self._entities else {}
+
+    @property
+    def empty(self) -> list[Subject]:
+        return [Subject(*entity) for entity in self._entities if entity not in self._after]
+
+    def unsatisfiability(self, empty: Sequence[Subject]) -> list[Finding]:
+        findings = Explainer(self._project, self._with.reasoner, self._deadline).unsatisfiability(empty)
+        return [self._at_its_mapping(finding, empty) for finding in findings]
+
+    def new_subsumptions(self) -> list[Finding]:
+        """Among the terms that are not empty, since an empty one is below everything."""
+        claims = list(self._new_subsumptions(self._after))
         settings = self._project.config.reason
         deadline = min(self._deadline, time.monotonic() + settings.explain_timeout)
         return [
-            self._finding(rule, message, claim, deadline if number < settings.max_causes else 0)
-            for number, (rule, message, claim) in enumerate(claims)
+            self._finding(message, claim, deadline if number < settings.max_causes else 0)
+            for number, (message, claim) in enumerate(claims)
         ]
 
-    def _at_its_mapping(self, finding: Finding) -> Finding:
-        """The ontology is sound alone, so if dropping one mapping of the class mends it, that is the place to look."""
+    def _at_its_mapping(self, finding: Finding, empty: Sequence[Subject]) -> Finding:
+        """The term is sound in the ontology alone, so a mapping whose removal mends it is the place to look."""
         cited, term = {related.location for related in finding.related}, NamedNode(finding.subject or "")
+        subjects = [each for each in empty if each.term == term]
         candidates = [axiom for axiom in self._module if axiom in self._mappings and term in axiom.expression.args]
         # Of two that clash with each other, the later is likelier to be the new one.
         for mapping in reversed(candidates):
             place = self._project.locate(mapping.triples[0])
             others = [axiom for axiom in self._module if axiom is not mapping]
             is_cited = Location(place.file, place.line, place.column) in cited
-            if is_cited and not self._with.reasoner.unsatisfiable(others, [term], self._deadline):
+            if is_cited and not self._with.reasoner.empty_under(others, subjects, self._deadline):
                 return replace(
                     finding, file=place.file, line=place.line, column=place.column, end_column=place.end_column
                 )
@@ -96,13 +101,7 @@ class Consequences:
             self._deadline
         )
 
-    def _empty_properties(self, empty: Sequence[Entity]) -> Iterator[tuple[Rule, str, Expression]]:
-        for sort, term in empty:
-            if Entity(sort, term) in self._before:
-                claim = make("ObjectPropertyDomain" if sort == OBJECT else "DataPropertyDomain", term, OWL.Nothing)
-                yield UNSATISFIABLE_PROPERTY, f"{self._project.names.show(term)} can relate nothing", claim
-
-    def _new_subsumptions(self, ancestors: Ancestors) -> Iterator[tuple[Rule, str, Expression]]:
+    def _new_subsumptions(self, ancestors: Ancestors) -> Iterator[tuple[str, Expression]]:
         parents, show = stated_parents(self._unaligned), self._project.names.show
         new = []
         for lower, uppers in ancestors.items():
@@ -115,7 +114,7 @@ class Consequences:
             if not self._follows_from_another(lower, upper, pairs):
                 what = "a subclass" if lower.sort == Sort.CLASS else "a sub-property"
                 message = f"the alignment makes {show(lower.term)} {what} of {show(upper.term)}"
-                yield NEW_SUBSUMPTION, message, make(_BELOW[lower.sort], lower.term, upper.term)
+                yield message, make(_BELOW[lower.sort], lower.term, upper.term)
 
     def _follows_from_another(self, lower: Entity, upper: Entity, pairs: Collection[tuple[Entity, Entity]]) -> bool:
         """Whether the same is new of a parent of `lower`, or of a child of `upper`."""
@@ -124,7 +123,7 @@ class Consequences:
             (lower, child) in pairs and upper in above and child not in before[upper] for child, above in before.items()
         )
 
-    def _finding(self, rule: Rule, message: str, claim: Expression, deadline: float) -> Finding:
+    def _finding(self, message: str, claim: Expression, deadline: float) -> Finding:
         terms = [term for term in claim.args if isinstance(term, NamedNode)]
         subject, identity = terms[0].value, terms[1].value
         try:
@@ -136,8 +135,8 @@ class Consequences:
         except (TimeoutError, Failed, Refused):
             help_text = "The verdict stands, but has no explanation (reason.max-causes, reason.explain-timeout)."
             location = self._project.locate_term(terms[0])
-            return rule.finding(message, location, subject=subject, help=help_text, identity=identity)
+            return NEW_SUBSUMPTION.finding(message, location, subject=subject, help=help_text, identity=identity)
         axioms = by_nearness(axioms, terms[:1])
         blamed = next((axiom for axiom in axioms if axiom in self._mappings), axioms[0])
         location, related = self._project.locate(blamed.triples[0]), cite_axioms(self._project, axioms)
-        return rule.finding(message, location, subject=subject, related=related, identity=identity)
+        return NEW_SUBSUMPTION.finding(message, location, subject=subject, related=related, identity=identity)

@@ -60,7 +60,10 @@ class TermChecks:
                     subject=mapping.ours.value,
                     related=[self._declaration(alignment, term) for term in (mapping.ours, mapping.theirs)],
                 )
-        yield from empty_alignment.check(alignment)
+        if not any(
+            iri.value in self._union.missing for _, _, iri in alignment.source.graph.with_predicate(OWL.imports)
+        ):
+            yield from empty_alignment.check(alignment)
         yield from unmapped_term.check(self._union.project, alignment)
 
     def _unknown(self, alignment: Alignment, triple: Triple, kinds: dict[Term, set[Kind]]) -> Iterator[Finding]:
@@ -70,6 +73,9 @@ class TermChecks:
                 continue
             namespace, local = split_iri(term.value)
             siblings = {split_iri(each.value)[1]: each for each in kinds if split_iri(each.value)[0] == namespace}
+            # It may be a term of what did not load, which is reported already.
+            if not siblings and self._union.lacks_a_target(alignment):
+                continue
             nearest = [siblings[name] for name in get_close_matches(local, sorted(siblings), n=1)]
             nearest += sorted((each for each in kinds if split_iri(each.value)[1] == local), key=str)
             where = "is not a term of its vocabulary" if siblings else "is in no vocabulary that the alignment imports"

@@ -8,6 +8,7 @@ from ontoproof.checks.alignment.renaming import with_blank_nodes_renamed
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import BlankNode, Triple
 from ontoproof.rdf.vocab import OWL
+from ontoproof.syntax.rules.unresolved_import import UNRESOLVED_IMPORT
 from ontoproof.syntax.source import Role, Source
 from ontoproof.workspace.full_vocabularies import full_sources
 from ontoproof.workspace.imports import resolve_imports
@@ -27,10 +28,19 @@ class Union:
         self._imported = {triple: added.get(source, source) for triple, source in imports.targets.items()}
         # Why a file could not be read, or an import not be found.
         self.findings = [finding for source in (*files, *added) for finding in source.findings]
-        self.is_whole = all(source.is_whole for source in (*files, *added))
-        if self.is_whole:
+        # A missing import or context can be accepted, so the rest must still be checked.
+        self.is_readable = all(
+            each.severity != "error" or each.rule == UNRESOLVED_IMPORT.name for each in self.findings
+        )
+        if self.is_readable:
             self.findings += (finding for finding in imports.findings if finding not in project.imports.findings)
-            self.is_whole = not imports.unresolved
+        self._lacking = {
+            use[1] for each in (imports, project.imports) for uses in each.unresolved.values() for use in uses
+        }
+        # The targets that were not found.
+        self.missing = sorted(
+            {each.subject for each in self.findings if each.rule == UNRESOLVED_IMPORT.name and each.subject}
+        )
         self.targets = [*(source for source in loaded if source.role == Role.IMPORT), *added.values()]
         cached = full_sources(project)
         # For each signature file, the full file that takes its place.
@@ -56,6 +66,10 @@ class Union:
 
         reached = reachable([alignment.source, *self._base.sources], imported_by)
         return [source for source in self.targets if source in reached]
+
+    def lacks_a_target(self, alignment: Alignment) -> bool:
+        sources = (alignment.source, *self._base.sources, *self.targets_of(alignment))
+        return any(not each.is_whole or any(triple in each.graph for triple in self._lacking) for each in sources)
 
     def is_mapping(self, triple: Triple) -> bool:
         """Whether an alignment file states this, and neither the ontology nor a target does."""

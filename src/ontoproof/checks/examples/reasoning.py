@@ -13,6 +13,7 @@ from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.reasoning.no_verdict import no_verdict
 from ontoproof.checks.reasoning.profile_findings import omission_findings
 from ontoproof.checks.reasoning.reasoner import Reasoner
+from ontoproof.checks.reasoning.rules.reasoner_timeout import REASONER_TIMEOUT
 from ontoproof.checks.run import Outcome, Run
 from ontoproof.owl.entities import DATA, OBJECT, Entities
 from ontoproof.owl.expressions import ASSERTIONS
@@ -70,7 +71,11 @@ class ExampleReasoner:
             subjects = [each for each in reasoner.subjects if each.term in terms]
             for subject in reasoner.empty_under(schema, subjects, deadline)[:1] if subjects else ():
                 empty[axiom_identity(cause.axioms[0])] = subject.term.value
-        return [replace(finding, caused_by=empty.get(finding.identity)) for finding in findings]
+        findings = [replace(finding, caused_by=empty.get(finding.identity)) for finding in findings]
+        if explainer.cut_short:
+            message = f"there may be contradictions beyond the accepted ones: {explainer.cut_short}"
+            findings.append(REASONER_TIMEOUT.finding(message, findings[-1].location, help="Raise that limit."))
+        return findings
 
     def _extended(self, example: ExampleProject) -> Ontology | None:
         """The example, the ontology's assertions, and the module of axioms that they reach.

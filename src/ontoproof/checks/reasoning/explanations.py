@@ -1,7 +1,6 @@
 """Findings for an inconsistent ontology and for unsatisfiable classes, with their explanations."""
 
 import time
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -15,10 +14,10 @@ from ontoproof.checks.reasoning.rules.inconsistent import INCONSISTENT
 from ontoproof.checks.reasoning.rules.unsatisfiable_class import UNSATISFIABLE_CLASS
 from ontoproof.checks.reasoning.rules.unsatisfiable_property import UNSATISFIABLE_PROPERTY
 from ontoproof.checks.reasoning.subjects import Subject
-from ontoproof.owl.expressions import Axiom, Sort, signature
+from ontoproof.checks.reasoning.surprises import surprises
+from ontoproof.owl.expressions import ASSERTIONS, Axiom, Sort, signature
 from ontoproof.owl.wording import worded
-from ontoproof.rdf.terms import Literal
-from ontoproof.rdf.vocab import OWL, XSD
+from ontoproof.rdf.vocab import OWL
 from ontoproof.workspace.project import Project
 
 
@@ -34,15 +33,30 @@ class Explainer:
         # Those that the last search found.
         self.causes: list[Cause] = []
 
-    def inconsistency(self) -> list[Finding]:
-        causes = self._collect(inconsistency_causes(self._reasoner, self._is_imported, self._deadline))
+    def inconsistency(self, empty: Sequence[Subject] = ()) -> list[Finding]:
+        """Every use of a term that is known to be `empty` would be a cause, so the search stops at the first."""
+        roots: dict[Cause, str] = {}
+
+        def search() -> Iterator[Cause]:
+            for cause in inconsistency_causes(self._reasoner, self._is_imported, self._deadline):
+                yield cause
+                schema = [each for each in cause.axioms if each.kind not in ASSERTIONS]
+                used = {term for axiom in schema for _, term in signature(axiom.expression)}
+                suspects = [each for each in empty if each.term in used]
+                if suspects and (root := self._reasoner.empty_under(schema, suspects, self._deadline)):
+                    roots[cause] = root[0].term.value
+                    self.cut_short = f"the search stops at this use of {self._show(root[0].term)}, which must be empty"
+                    return
+
+        causes = self._collect(search())
         if not causes:
             return [
                 INCONSISTENT.finding(
                     "the ontology is inconsistent", project_location(self._project), help=self._unexplained()
                 )
             ]
-        findings = sorted(map(self._inconsistent, causes), key=lambda finding: (finding.file or "", finding.line or 0))
+        findings = [replace(self._inconsistent(cause), caused_by=roots.get(cause)) for cause in causes]
+        findings.sort(key=lambda finding: (bool(finding.caused_by), finding.file or "", finding.line or 0))
         if self.cut_short:
             findings[-1] = replace(
                 findings[-1], help=f"{findings[-1].help} There may be more causes: {self.cut_short}."
@@ -148,38 +162,8 @@ class Explainer:
         return f"; the cause lies wholly in an import ({', '.join(files)})"
 
     def _help(self, cause: Cause, remedy: str) -> str:
-        return " ".join([*_surprises(cause.axioms, self._project), remedy])
+        return " ".join([*surprises(cause.axioms, self._project.names), remedy])
 
 
 def _rule_for(subject: Subject) -> Rule:
     return UNSATISFIABLE_CLASS if subject.sort == Sort.CLASS else UNSATISFIABLE_PROPERTY
-
-
-def _surprises(axioms: Sequence[Axiom], project: Project) -> Iterator[str]:
-    """What OWL means by these axioms, where people commonly expect something else."""
-    terms = {term for axiom in axioms for _, term in signature(axiom.expression)}
-    kinds = {axiom.kind for axiom in axioms}
-    literals = [term for term in terms if isinstance(term, Literal)]
-    datatypes = {term for axiom in axioms for sort, term in signature(axiom.expression) if sort == Sort.DATATYPE}
-    if XSD.string in datatypes and any(literal.language for literal in literals):
-        yield "Text with a language tag is not an xsd:string; the range rdf:PlainLiteral allows both."
-    elif datatypes and XSD.string not in datatypes and any(literal.datatype == XSD.string for literal in literals):
-        yield "A value in quotes with no datatype is an xsd:string, whatever it looks like."
-    elif datatypes and any(literal.datatype not in datatypes for literal in literals):
-        yield "OWL converts no value from one datatype to another: a date is not a dateTime, nor a double a decimal."
-    sides = Counter(
-        (axiom.expression.args[0], axiom.triples[0][1]) for axiom in axioms if axiom.kind.endswith(("Domain", "Range"))
-    )
-    for (term, side), number in sides.items():
-        if number > 1:
-            name = worded(term, project.names.show)
-            yield (
-                f"Several {project.names.show(side)} statements on {name} mean all of them at once; for either, "
-                "use owl:unionOf."
-            )
-    if "ReflexiveObjectProperty" in kinds:
-        yield "A reflexive property relates everything to itself, so everything falls in its domain and range."
-    if any(axiom.kind.endswith(("Domain", "Range")) for axiom in axioms) and any("Disjoint" in kind for kind in kinds):
-        yield "Using a property puts its subject in the domain and its value in the range."
-    if OWL.Nothing in terms:
-        yield "owl:Nothing is the class with no members."

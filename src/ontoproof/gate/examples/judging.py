@@ -91,9 +91,15 @@ class _Examples:
             if stage == "imports":
                 reported = {(each.rule, each.subject) for each in tally.standing if each.subject}
                 findings = [each for each in findings if (each.rule, each.subject) not in reported]
+            # Beside a contradiction, a time-out says that there may be more, which matters only if all are accepted.
+            is_inconsistent = any(each.rule == "inconsistent" for each in findings)
+            more = [each for each in findings if is_inconsistent and each.rule == "reasoner-timeout"]
+            findings, known = [each for each in findings if each not in more], len(tally.standing)
             if file.must_fail and stage in _CHECKING:
-                findings = self._set_aside(file, stage, findings)
+                findings, more = self._set_aside(file, stage, findings), []
             self._judge.enter(tally, findings, [gap for gap in file.gaps if gap.concerns(stage)], in_example=True)
+            if not any(each.rule == "inconsistent" for each in tally.standing[known:]):
+                self._judge.enter(tally, more, ())
 
     def _set_aside(self, file: _File, stage: str, findings: Sequence[Finding]) -> list[Finding]:
         """Keeps what a counterexample breaks, and returns the findings which say that it was not checked."""

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
 from ontoproof.base.errors import did_you_mean
 from ontoproof.base.findings import Finding, Related, counted
@@ -15,12 +16,11 @@ from ontoproof.checks.alignment.union import Union
 from ontoproof.checks.reasoning.explanations import Explainer
 from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.reasoning.no_verdict import no_verdict
-from ontoproof.checks.reasoning.profile_findings import profile_findings
+from ontoproof.checks.reasoning.profile_findings import omission_findings, profile_findings
 from ontoproof.checks.reasoning.reasoner import Reasoner
-from ontoproof.checks.reasoning.rules.inconsistent import INCONSISTENT
 from ontoproof.checks.reasoning.rules.not_owl_dl import NOT_OWL_DL
 from ontoproof.checks.reasoning.rules.not_reasoned import NOT_REASONED
-from ontoproof.checks.reasoning.rules.unsatisfiable_class import UNSATISFIABLE_CLASS
+from ontoproof.checks.reasoning.subjects import Subject
 from ontoproof.checks.run import Outcome, Run
 from ontoproof.workspace.project import Project
 
@@ -31,16 +31,18 @@ def check(run: Run) -> Outcome:
     if not alignments:
         return Outcome.skip("there are no alignments")
     union = Union(run.project, alignments)
-    if not union.is_whole:
+    if not union.is_readable:
         return Outcome(_as_ours(union.findings), "an alignment or its target could not be loaded", skipped=True)
     reasoner = Reasoner(union.graph(), union.project.names, run.hermit)
     terms = TermChecks(union, reasoner.ontology.entities)
     findings = [*union.findings, *(finding for alignment in alignments for finding in terms.findings(alignment))]
     try:
-        findings += _reason(run, union, reasoner)
+        # What was found before a time-out stands.
+        for some in _reason(run, union, reasoner):
+            findings += some
     except (TimeoutError, Failed, Refused) as error:
-        findings.append(no_verdict(run.project, run.timeout, error))
-    return Outcome(_as_ours([*findings, *_unseen(union, reasoner, findings)]), "; ".join(_details(union)))
+        findings.append(no_verdict(union.project, run.timeout, error, reasoner))
+    return Outcome(_as_ours([*findings, *_unseen(run, union, reasoner, findings)]), "; ".join(_details(union)))
 
 
 def _as_ours(findings: Sequence[Finding]) -> list[Finding]:
@@ -55,21 +57,36 @@ def _check_settings(project: Project, alignments: Sequence[Alignment]) -> None:
             raise project.layout.config_file.error(("align", "complete"), message.rstrip())
 
 
-def _reason(run: Run, union: Union, reasoner: Reasoner) -> list[Finding]:
-    """What holds of the union with all the targets holds of the union with each, so only the first is checked."""
+def _reason(run: Run, union: Union, reasoner: Reasoner) -> Iterator[list[Finding]]:
+    """What holds of the union with all the targets holds of the union with each, so only the first is checked.
+
+    Only an inconsistency ends it early, and no waiver or baseline accepts that.
+    """
     deadline = time.monotonic() + run.timeout
     # A faulty mapping shows in a small module, where it is explained quickly and without the data that it spoils.
-    findings = Consequences(union, own_terms(run.project), reasoner.axioms, run.hermit, deadline).findings()
-    if any(finding.rule in (INCONSISTENT.name, UNSATISFIABLE_CLASS.name) for finding in findings):
-        return findings
+    consequences = Consequences(union, own_terms(run.project), reasoner.axioms, run.hermit, deadline)
+    if contradictions := consequences.contradictions():
+        yield contradictions
+        return
+    near = consequences.empty
+    yield consequences.unsatisfiability(_not_empty_alone(run, near, deadline))
+    yield consequences.new_subsumptions()
     if not reasoner.is_consistent(deadline):
-        return [*findings, *Explainer(union.project, reasoner, deadline).inconsistency()]
-    if empty := reasoner.empty_subjects(deadline, reasoner.subjects[: len(reasoner.classes)]):
-        findings += Explainer(union.project, reasoner, deadline).unsatisfiability(empty)
-    return findings
+        yield Explainer(union.project, reasoner, deadline).inconsistency(near)
+        return
+    others = [each for each in reasoner.empty_subjects(deadline) if each not in near]
+    yield Explainer(union.project, reasoner, deadline).unsatisfiability(_not_empty_alone(run, others, deadline))
 
 
-def _unseen(union: Union, reasoner: Reasoner, reported: Sequence[Finding]) -> Iterator[Finding]:
+def _not_empty_alone(run: Run, empty: list[Subject], deadline: float) -> list[Subject]:
+    """The reason stage reports those that are empty without the alignments."""
+    if not empty or not run.reasoner.is_consistent(deadline):
+        return empty
+    alone = set(run.reasoner.empty_subjects(deadline, [each for each in run.reasoner.subjects if each in empty]))
+    return [each for each in empty if each not in alone]
+
+
+def _unseen(run: Run, union: Union, reasoner: Reasoner, reported: Sequence[Finding]) -> Iterator[Finding]:
     """What the reasoner went without, apart from what the reason stage reports."""
     if not (reasoner.faults or reasoner.left_out):
         return
@@ -77,6 +94,7 @@ def _unseen(union: Union, reasoner: Reasoner, reported: Sequence[Finding]) -> It
     target_files = {source.name for source in union.targets}
     full_files = {source.name for pair in union.full.items() for source in pair}
     taken = {(finding.file, finding.line) for finding in reported if finding.rule == WRONG_KIND_MAPPING.name}
+    alone = cache(lambda: set(map(_key, omission_findings(run.project, run.reasoner))))
     published = []
     for finding in profile_findings(union.project, reasoner):
         involved = {finding.file, *(related.file for related in finding.related)}
@@ -84,11 +102,15 @@ def _unseen(union: Union, reasoner: Reasoner, reported: Sequence[Finding]) -> It
             continue
         if involved & full_files and not involved & mapping_files:
             published.append(Related.at(finding.location, finding.message))
-        elif involved & (mapping_files | target_files):
+        elif involved & (mapping_files | target_files) and _key(finding) not in alone():
             yield finding
     if published:
         message = f"the reasoner went without {counted(len(published), 'statement')} of the full vocabularies"
         yield PARTLY_REASONED_TARGET.finding(message, published[0].location, related=published, identity="")
+
+
+def _key(finding: Finding) -> tuple[object, ...]:
+    return finding.rule, finding.subject, finding.location
 
 
 def _details(union: Union) -> Iterator[str]:
@@ -99,6 +121,8 @@ def _details(union: Union) -> Iterator[str]:
         yield f"full files: {', '.join(full)}"
     if short:
         yield f"signature files: {', '.join(short)}"
+    if union.missing:
+        yield f"not loaded: {', '.join(f'<{iri}>' for iri in union.missing)}"
     shares = (
         f"{each.name} {len(each.coverage.mapped)}" + (f" (+{len(listed)} with no match)" if listed else "")
         for each in union.alignments
