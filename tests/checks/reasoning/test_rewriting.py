@@ -72,6 +72,10 @@ CONTRADICTIONS = {
         f'Head(DataPropertyAtom(:u {Y} "1"))) DataPropertyAssertion(:u :a "1") ObjectPropertyAssertion(:p :a :b)',
         'NegativeDataPropertyAssertion(:u :b "1")',
     ),
+    "an individual is named by a rule and by an enumeration": (
+        "DLSafeRule(Body(ClassAtom(:A :a)) Head()) ClassAssertion(:A :b) ClassAssertion(:B :a)",
+        "SubClassOf(:B ObjectMinCardinality(2 :p ObjectOneOf(:a)))",
+    ),
     "a class is also an individual": (
         f"ClassAssertion(:A _:b) DLSafeRule(Body(ClassAtom(owl:Thing {X})) Head())",
         "Declaration(NamedIndividual(:A))",

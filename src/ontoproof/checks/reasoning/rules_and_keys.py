@@ -69,13 +69,23 @@ def _rule(rule: Expression) -> Iterator[Expression]:
             sides[is_head].append(link(*atom.args) if atom.kind == "ObjectPropertyAtom" else atom)
     body, head = sides
     individuals = [each for atom in (*body, *head) for sort, each in sorted_arguments(atom) if sort == Sort.INDIVIDUAL]
-    if not body:
-        # HermiT would make assertions of the head, and lose that an individual differs from itself.
-        yield make("ClassAssertion", always := invented("always"), invented("anything"))
-        body = [make("ClassAtom", always, invented("anything"))]
     if not head:
         # An empty head is false.
         yield make("SubClassOf", never := invented("never"), OWL.Nothing)
-        head = [make("ClassAtom", never, individuals[0] if individuals else invented("anything"))]
-    variables = dict.fromkeys(each for each in individuals if isinstance(each, Expression))
-    yield implies([*body, *(make("ClassAtom", NAMED, each) for each in variables)], head)
+        individuals = individuals or [invented("anything")]
+        head = [make("ClassAtom", never, individuals[0])]
+    # Constants become variables, since HermiT confuses them with enumerations elsewhere and misreads an empty body.
+    constants = dict.fromkeys(each for each in individuals if not isinstance(each, Expression))
+    yield from (make("ClassAssertion", invented("is", each), each) for each in constants)
+    body += (make("ClassAtom", invented("is", each) if each in constants else NAMED, each) for each in individuals)
+    yield implies(*([*dict.fromkeys(map(_without_constants, side))] for side in (body, head)))
+
+
+def _without_constants(atom: Expression) -> Expression:
+    args = (
+        make("Variable", invented("variable", each))
+        if sort == Sort.INDIVIDUAL and not isinstance(each, Expression)
+        else each
+        for sort, each in sorted_arguments(atom)
+    )
+    return make(atom.kind, *args)
