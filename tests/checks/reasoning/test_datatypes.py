@@ -307,3 +307,15 @@ def test_no_year_lies_between_1999_and_2000(reason):
 )
 def test_a_facet_that_cannot_be_applied_exactly_is_not_reasoned(reason, datatype, facet, value):
     assert rules(reason(with_range(datatype, facet, value, "1"))) == ["not-reasoned"]
+
+
+@pytest.mark.parametrize(("other", "expected"), [("😀", ["inconsistent"]), ("\U00020f00", []), ("\ue500", [])])
+def test_a_key_tells_every_character_from_every_other(reason, other, expected):
+    keyed = ":d a owl:DatatypeProperty . :C owl:hasKey ( :d ) . :a owl:differentFrom :b ."
+    assert rules(reason(f'{keyed} :a a :C ; :d "😀" . :b a :C ; :d "{other}" .')) == expected
+
+
+def test_lengths_too_large_to_count_are_no_pass(reason):
+    filler = '[ owl:onDatatype xsd:string ; owl:withRestrictions ( [ xsd:pattern "(aa)*" ] [ xsd:length 1000001 ] ) ]'
+    report = reason(f":d a owl:DatatypeProperty . :a a [ owl:onProperty :d ; owl:someValuesFrom {filler} ] .")
+    assert rules(report) == ["not-reasoned"]

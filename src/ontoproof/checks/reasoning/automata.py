@@ -113,7 +113,7 @@ class Automaton:
                 found += (trail for state in ends.intersection(layer) for trail in layer[state])
             if not layer or len(found) >= most or length == longest:
                 break
-            if length > 2 * _MOST_STATES:
+            if length > len(useful) and max(length, shortest) > 2 * _MOST_STATES:
                 raise TooLarge
             layer = self._advanced(layer, useful, most)
         return list(map(_spelled, found[:most]))
