@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
-from itertools import chain, repeat
 from typing import NamedTuple, Union
 
 from ontoproof.rdf.terms import Term, Triple
@@ -143,24 +142,28 @@ ARGUMENTS = {
 def sorted_arguments(expression: Expression) -> Iterator[tuple[Sort, Argument]]:
     """Each argument with the sort of its place."""
     sorts = ARGUMENTS[expression.kind][0]
-    return zip(chain(sorts, repeat(sorts[-1])), expression.args, strict=False)
+    return zip(sorts + sorts[-1:] * (len(expression.args) - len(sorts)), expression.args, strict=False)
 
 
-def subexpressions(expression: Expression) -> Iterator[Expression]:
+def subexpressions(expression: Expression) -> list[Expression]:
     """The expression and all those inside it."""
-    pending = [expression]
+    found, pending = [], [expression]
     while pending:
-        current = pending.pop()
-        yield current
-        pending += (argument for argument in reversed(current.args) if isinstance(argument, Expression))
+        found.append(current := pending.pop())
+        for argument in current.args[::-1]:
+            if type(argument) is Expression:
+                pending.append(argument)
+    return found
 
 
-def signature(expression: Expression) -> Iterator[tuple[Sort, Term]]:
+def signature(expression: Expression) -> list[tuple[Sort, Term]]:
     """Each term in the expression, with the sort it is used as."""
-    for current in subexpressions(expression):
-        for sort, argument in sorted_arguments(current):
-            if not isinstance(argument, Expression | int):
-                yield sort, argument
+    return [
+        (sort, argument)
+        for current in subexpressions(expression)
+        for sort, argument in sorted_arguments(current)
+        if not isinstance(argument, (Expression, int))
+    ]
 
 
 def chain_links(axiom: Axiom) -> tuple[Argument, ...]:

@@ -60,7 +60,7 @@ class Memory:
 
     def _reaching(self, classes: Sequence[str], added: set[Part]) -> set[str]:
         """At least the classes whose modules hold an added part."""
-        groups, found, tried = [classes] if added else [], set[str](), 0
+        groups, found, tried = [self._problem.may_reach(classes, added)] if added else [], set[str](), 0
         while groups:
             group, tried = groups.pop(), tried + 1
             if tried <= _MOST_MODULES and added.isdisjoint(self._problem.module(group)):

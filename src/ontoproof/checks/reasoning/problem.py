@@ -54,14 +54,19 @@ class Problem:
     def module(self, classes: Iterable[str]) -> set[Part]:
         return self.relevance.module(map(NamedNode, classes))
 
+    def may_reach(self, classes: Collection[str], parts: set[Part]) -> list[str]:
+        """At least those of the classes whose modules hold one of the parts."""
+        if not parts.isdisjoint(self.relevance.module(())):
+            return list(classes)
+        if not parts.isdisjoint(self.relevance.module((), with_data=True)):
+            parts = parts.union(part for part in self.parts if part.reaches_individuals)
+        leading = {term.value for term in setting_off(parts, self.parts)}
+        return [each for each in classes if each in leading]
+
     def groups(self, classes: Collection[str]) -> list[set[str]]:
         """Rules are costly, so the classes that cannot reach a named individual are asked about without them."""
-        reaching = (
-            setting_off([part for part in self.parts if part.reaches_individuals], self.parts)
-            if self._has_rules
-            else ()
-        )
-        near = {term.value for term in reaching}.intersection(classes)
+        naming = {part for part in self.parts if part.reaches_individuals} if self._has_rules else None
+        near = set(self.may_reach(classes, naming) if naming else ())
         return [group for group in (set(classes) - near, near) if group]
 
     def about(self, classes: Iterable[str]) -> list[Expression]:

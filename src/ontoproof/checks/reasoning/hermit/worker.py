@@ -138,7 +138,9 @@ def _serve(requests: SimpleQueue[tuple[str, threading.Event]], replies: TextIO) 
 
     try:
         jvm = jvm_path(jpype.getDefaultJVMPath)
-        jpype.startJVM(*_JVM_OPTIONS, jvmpath=str(jvm), classpath=[str(hermit_jar())], interrupt=False)
+        # The quick compiler halves the work of a short run. The second worker starts only for a long one.
+        compiler = ["-XX:TieredStopAtLevel=1"] * (sys.argv[1] == "CREATION_ORDER")
+        jpype.startJVM(*_JVM_OPTIONS, *compiler, jvmpath=str(jvm), classpath=[str(hermit_jar())], interrupt=False)
         session = Session(sys.argv[1])
         while True:
             line, stopped = requests.get()
