@@ -17,6 +17,9 @@ inputs:
   upload-sarif:
     description: Whether to send the findings to code scanning, true or false. It needs `security-events` to be `write`.
     default: "true"
+  install-konclude:
+    description: Whether to install Konclude, which joins in where HermiT is slow, true or false. It needs an Ubuntu runner.
+    default: "false"
   python-version:
     description: The Python that Ontoproof runs on. The job's own Python is left as it is.
     default: "3.11"
@@ -51,6 +54,14 @@ runs:
         mkdir -p "$home/bin"
         cp "$bin"/ontoproof* "$home/bin"
         echo "$home/bin" >>"$GITHUB_PATH"
+
+    - id: konclude
+      name: Install Konclude
+      if: ${{ inputs.install-konclude == 'true' }}
+      shell: bash
+      run: |
+        sudo apt-get update -qq
+        sudo apt-get install -y -qq --no-install-recommends konclude
 
     - id: imports
       name: Restore the pinned imports

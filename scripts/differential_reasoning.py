@@ -66,7 +66,7 @@ def main() -> int:
     for family, usual in zip(FAMILIES, (20_000, 3000, 2000), strict=True):
         parser.add_argument(f"--{family}", type=int, default=usual, metavar="N")
     parser.add_argument("--first", type=int, default=0, metavar="SEED")
-    parser.add_argument("--way", choices=Product.WAYS, help="ask in this way only")
+    parser.add_argument("--way", choices=[*Product.WAYS, "with_konclude"], help="ask in this way only")
     parser.add_argument("--shrink", type=int, default=5, metavar="N", help="shrink this many failures of each kind")
     arguments, has_failed = parser.parse_args(), False
     with tempfile.TemporaryDirectory() as folder:

@@ -15,6 +15,9 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+# Who decides under `auto` would otherwise turn on the machine and its load.
+os.environ["ONTOPROOF_KONCLUDE"] = ""
+
 # A shell starts background jobs with Ctrl-C ignored, and the tests that send it would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 

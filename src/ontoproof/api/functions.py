@@ -21,6 +21,7 @@ def check(
     baseline: StrPath | None = None,
     endpoint: str | None = None,
     shacl_engine: Literal["auto", "pyshacl", "native"] = "auto",
+    reasoner: Literal["auto", "hermit", "konclude"] | None = None,
 ) -> Report:
     """Runs the gate, as `ontoproof check` does. Raises OntoproofError where the command would exit with status 2."""
     with Workspace(paths) as workspace:
@@ -32,6 +33,7 @@ def check(
             baseline=baseline,
             endpoint=endpoint,
             shacl_engine=shacl_engine,
+            reasoner=reasoner,
         )
 
 

@@ -63,6 +63,7 @@ class Workspace:
         baseline: StrPath | None = None,
         endpoint: str | None = None,
         shacl_engine: Literal["auto", "pyshacl", "native"] = "auto",
+        reasoner: Literal["auto", "hermit", "konclude"] | None = None,
     ) -> Report:
         """Runs the gate, as `ontoproof check` does. Raises OntoproofError where that would exit with status 2."""
         from ontoproof.api.checking import Options, check
@@ -70,7 +71,8 @@ class Workspace:
         stages = only.split(",") if isinstance(only, str) else only
         accepted = None if baseline is None else Path(baseline)
         return check(
-            self._session, Options(stages, fail_on, timeout, accepted, False, shacl_engine, endpoint, use_cache)
+            self._session,
+            Options(stages, fail_on, timeout, accepted, False, shacl_engine, endpoint, use_cache, reasoner),
         )
 
     def render(self, report: Report, format: str = "text", *, color: bool = False, show_all: bool = False) -> str:

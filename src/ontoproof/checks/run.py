@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from ontoproof.base.findings import Finding
 from ontoproof.checks.reasoning.hermit.client import HermiT, Java
-from ontoproof.workspace.config import ShaclEngine
+from ontoproof.checks.reasoning.konclude.engine import Konclude, find_konclude
+from ontoproof.workspace.config import ReasonerChoice, ShaclEngine
 from ontoproof.workspace.project import Project
 
 if TYPE_CHECKING:
@@ -27,6 +28,8 @@ class Run:
     use_cache: bool = False
     # A reasoner's process that outlives the run. Without one, the run starts and ends its own.
     java: Java | None = None
+    # None leaves the choice to the project's configuration.
+    chosen_reasoner: ReasonerChoice | None = None
     # Cleared when something that is in no file, such as the time or a server, has had a say.
     is_repeatable: bool = True
 
@@ -38,7 +41,18 @@ class Run:
 
     @cached_property
     def hermit(self) -> HermiT:
-        return HermiT(cache_scope=self.timeout if self.use_cache else None, java=self.java)
+        return HermiT(cache_scope=(self.timeout, self.engines) if self.use_cache else None, java=self.java)
+
+    @cached_property
+    def engines(self) -> tuple[ReasonerChoice, str | None]:
+        """The choice of reasoner, and the Konclude program if that allows one."""
+        choice = self.chosen_reasoner or self.project.config.reason.reasoner
+        return choice, find_konclude(choice)
+
+    def konclude(self) -> Konclude | None:
+        choice, program = self.engines
+        memory = self.project.config.reason.konclude_memory
+        return Konclude(program, self.hermit, memory, goes_first=choice == "konclude") if program else None
 
     @cached_property
     def reasoner(self) -> "Reasoner":
@@ -46,7 +60,7 @@ class Run:
         from ontoproof.checks.reasoning.reasoner import Reasoner
 
         name = str(self.project.sources[0].path) if self.project.sources else None
-        return Reasoner(self.project.graph, self.project.names, self.hermit, name=name)
+        return Reasoner(self.project.graph, self.project.names, self.hermit, name=name, konclude=self.konclude())
 
 
 @dataclass(frozen=True)

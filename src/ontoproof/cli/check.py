@@ -32,6 +32,11 @@ from ontoproof.cli import common
 )
 @common.timeout_option
 @click.option("--endpoint", metavar="URL", help="Check the shapes and questions on the data in this SPARQL server.")
+@click.option(
+    "--reasoner",
+    type=click.Choice(["auto", "hermit", "konclude"]),
+    help="auto lets Konclude, if it is installed, join in where HermiT is slow. [default: auto]",
+)
 @click.option("--shacl-engine", type=click.Choice(["auto", "pyshacl", "native"]), default="auto")
 @click.option("--no-cache", is_flag=True, help="Neither use nor store the results of other runs.")
 @click.option("--all", "show_all", is_flag=True, help="Show every finding in the text report, repeats included.")
@@ -51,6 +56,7 @@ def command(
     fail_on: Literal["error", "warning"] | None,
     timeout: float | None,
     endpoint: str | None,
+    reasoner: Literal["auto", "hermit", "konclude"] | None,
     shacl_engine: Literal["auto", "pyshacl", "native"],
     no_cache: bool,
     show_all: bool,
@@ -62,7 +68,9 @@ def command(
     from ontoproof.api import checking
 
     stages = [name.strip() for names in only for name in names.split(",") if name.strip()] if only else None
-    options = checking.Options(stages, fail_on, timeout, baseline, False, shacl_engine, endpoint, not no_cache)
+    options = checking.Options(
+        stages, fail_on, timeout, baseline, False, shacl_engine, endpoint, not no_cache, reasoner
+    )
     if watch and write_baseline:
         raise OntoproofError("--watch with --write-baseline would accept every new finding; give one of them")
     show = common.Progress()
@@ -76,6 +84,7 @@ def command(
         baseline=baseline,
         endpoint=endpoint,
         shacl_engine=shacl_engine,
+        reasoner=reasoner,
     )
 
     def check() -> int:

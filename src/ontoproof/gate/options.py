@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, get_args
 
 from ontoproof.base.errors import OntoproofError, did_you_mean
 from ontoproof.base.findings import STAGES, Severity
-from ontoproof.workspace.config import ShaclEngine
+from ontoproof.workspace.config import ReasonerChoice, ShaclEngine
 
 if TYPE_CHECKING:
     from ontoproof.checks.reasoning.hermit.client import Java
@@ -34,6 +34,7 @@ class Options:
     shacl_engine: ShaclEngine = "auto"
     endpoint: str | None = None
     use_cache: bool = True
+    reasoner: ReasonerChoice | None = None
     # Off for work that needs only the ontology and its data.
     with_examples: bool = True
 
@@ -51,6 +52,8 @@ class Options:
             raise OntoproofError(
                 f"there is no SHACL engine {self.shacl_engine!r}; choose 'auto', 'native' or 'pyshacl'"
             )
+        if self.reasoner not in (None, *get_args(ReasonerChoice)):
+            raise OntoproofError(f"there is no reasoner {self.reasoner!r}; choose 'auto', 'hermit' or 'konclude'")
         if self.endpoint is not None:
             from ontoproof.checks.remote.address import read_address
 
@@ -66,4 +69,5 @@ class Options:
             self.endpoint,
             self.use_cache,
             java,
+            self.reasoner,
         )

@@ -68,6 +68,7 @@ class StageCache:
                 resolved,
                 run.timeout,
                 run.shacl_engine,
+                run.engines,
             )
             for sources in (project.checked_sources, project.sources)
         ]

@@ -8,6 +8,7 @@ from ontoproof.base.findings import Severity
 CONFIG_NAME = "ontoproof.toml"
 FORMAT_VERSION = 1
 
+ReasonerChoice = Literal["auto", "hermit", "konclude"]
 ShaclEngine = Literal["auto", "pyshacl", "native"]
 
 
@@ -49,6 +50,9 @@ class Check:
 class Reason:
     max_causes: int = 20
     explain_timeout: float = 60
+    reasoner: ReasonerChoice = "auto"
+    # In gigabytes.
+    konclude_memory: float = 4
 
 
 @dataclass(frozen=True)

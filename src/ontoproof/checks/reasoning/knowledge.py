@@ -21,6 +21,7 @@ class Knowledge:
     empty: set[str] = field(default_factory=set)
     # Classes that have been shown to be above each, beyond the stated ones.
     proved: dict[str, list[str]] = field(default_factory=dict)
+    is_from_konclude: bool = False
 
 
 class Memory:
@@ -52,8 +53,8 @@ class Memory:
         for term in stale:
             del possible[term]
         if self._is_exact and entry["premises"] is not None and self._digests.keys() >= set(entry["premises"]):
-            return Knowledge(possible, set(entry["empty"]), entry["proved"])
-        return Knowledge(possible)
+            return Knowledge(possible, set(entry["empty"]), entry["proved"], entry["konclude"])
+        return Knowledge(possible, is_from_konclude=entry["konclude"])
 
     def keep_no_more(self) -> None:
         self._scope = None
@@ -83,7 +84,12 @@ class Memory:
                     (numbers.setdefault(term, len(numbers)), [numbers.setdefault(each, len(numbers)) for each in above])
                     for term, above in known.possible.items()
                 ]
-                entry = {"axioms": list(self._digests), "names": list(numbers), "possible": possible}
+                entry = {
+                    "axioms": list(self._digests),
+                    "names": list(numbers),
+                    "possible": possible,
+                    "konclude": known.is_from_konclude,
+                }
                 proofs = {"empty": list(known.empty), "proved": known.proved, "premises": self._premises(known)}
                 cache_store.put(self._key, entry | proofs)
 

@@ -10,6 +10,7 @@ from ontoproof.checks.reasoning.datatypes import is_encodable
 from ontoproof.checks.reasoning.encoding import encode_axiom
 from ontoproof.checks.reasoning.facets import Unsupported
 from ontoproof.checks.reasoning.hermit.client import Failed, HermiT, Refused
+from ontoproof.checks.reasoning.konclude.engine import Konclude
 from ontoproof.checks.reasoning.minimal import FIRST_PATIENCE, by_nearness, cost_of, minimal_subset, prefix_sizes
 from ontoproof.checks.reasoning.problem import Problem, Rewriter
 from ontoproof.checks.reasoning.relevance import ABOUT_NAMED_INDIVIDUALS
@@ -56,12 +57,13 @@ class Reasoner:
         summarise_from: int = SUMMARISE_FROM,
         name: str | None = None,
         ontology: Ontology | None = None,
+        konclude: Konclude | None = None,
     ) -> None:
         """Under a `name`, what was proved of an earlier state of the same ontology is used again.
 
         `ontology` is the graph as already read, or as much of it as bears on its consistency.
         """
-        self._hermit, self._name, self._rewriter = hermit, name, Rewriter()
+        self._hermit, self._konclude, self._name, self._rewriter = hermit, konclude, name, Rewriter()
         self.ontology = ontology = ontology or read_ontology(graph, names)
         self.faults = [*ontology.faults, *profile_faults(ontology, names)]
         self._left_out: list[LeftOut] = []
@@ -94,6 +96,18 @@ class Reasoner:
         reason = "its property has more paths through chains than the reasoner can follow, so it saw only the shorter"
         return [*self._left_out, *(LeftOut((axiom,), reason) for axiom in self._rewriter.cut_short)]
 
+    @property
+    def engines(self) -> str:
+        """Who decided, for the stage's line."""
+        konclude = self._konclude
+        if konclude and (konclude.has_decided or ("survey" in vars(self) and self.survey.known.is_from_konclude)):
+            return "Konclude and HermiT" if self._hermit.has_answered or self.known_empty else "Konclude"
+        return (
+            f"HermiT (not Konclude: {konclude.obstacle})"
+            if konclude and konclude.goes_first and konclude.obstacle
+            else "HermiT"
+        )
+
     @cached_property
     def subjects(self) -> list[Subject]:
         """All that might be empty: the classes, then the properties that some axiom mentions."""
@@ -110,7 +124,8 @@ class Reasoner:
         """What stands for the data, where there is much of it."""
         if self._data_size < self._summarise_from:
             return None
-        self._hermit.start()
+        if not (self._konclude and self._konclude.goes_first):
+            self._hermit.start()
         summary = Summary(self._schema, self.facts)
         # Varied data has a summary nearly as large, whose false contradictions cost more than it saves.
         is_no_help = self._data_size < 8 * self._summarise_from and summary.size > self._data_size / 4
@@ -192,9 +207,20 @@ class Reasoner:
             for size in prefix_sizes(axioms):
                 if self._has_model(axioms[:size], None, deadline, FIRST_PATIENCE) is False:
                     return axioms[:size]
-        if self.consistent(axioms, deadline):
+        if self.consistent(axioms, deadline) if near else self._either_finds_a_model(axioms, deadline):
             return None
         return axioms if near else sorted(axioms, key=lambda axiom: (cost_of(axiom), axiom.kind in ASSERTIONS))
+
+    def _either_finds_a_model(self, axioms: Sequence[Axiom], deadline: float) -> bool:
+        if not (konclude := self._konclude):
+            return self.consistent(axioms, deadline)
+        answers: list[bool] = []
+        found = konclude.beside(
+            lambda: konclude.has_model(self._problem(axioms).about_the_data(), deadline),
+            lambda: answers.append(self.consistent(axioms, deadline)),
+            deadline,
+        )
+        return found or answers[0]
 
     def minimal_contradiction(self, axioms: Sequence[Axiom], deadline: float) -> list[Axiom]:
         return self._minimal(axioms, None, deadline)
@@ -265,7 +291,9 @@ class Reasoner:
         """The ontology must be consistent."""
         probes = [axiom for subject in self.subjects for axiom in subject.axioms]
         if not (self.summary and self._data_reaches_classes):
-            return Survey(self._hermit, self._problem([*self.axioms, *probes]), name=self._name)
+            return Survey(
+                self._hermit, self._problem([*self.axioms, *probes]), name=self._name, konclude=self._konclude
+            )
         summary = self.summary
 
         # A model of the summary is one of the data, but a class may be empty under the summary alone.
@@ -273,7 +301,13 @@ class Reasoner:
             yield self._problem([*summary.schema, *probes], is_whole=False)
             yield self._problem([*self._everything, *probes])
 
-        return Survey(self._hermit, self._problem([*summary.axioms(), *probes]), name=self._name, weaker=weaker)
+        return Survey(
+            self._hermit,
+            self._problem([*summary.axioms(), *probes]),
+            name=self._name,
+            weaker=weaker,
+            konclude=self._konclude,
+        )
 
     def empty_subjects(self, deadline: float, subjects: Sequence[Subject] | None = None) -> list[Subject]:
         """The classes that can have no members and the properties that can relate nothing, of a consistent ontology."""

@@ -10,6 +10,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from ontoproof.base.reach import reachable
 from ontoproof.checks.reasoning.hermit.client import HermiT
 from ontoproof.checks.reasoning.knowledge import Knowledge, Memory
+from ontoproof.checks.reasoning.konclude.engine import Konclude
 from ontoproof.checks.reasoning.parts import INVENTED
 from ontoproof.checks.reasoning.problem import Problem
 from ontoproof.checks.reasoning.searching import Goal, Search
@@ -31,13 +32,14 @@ class Survey:
         *,
         name: str | None = None,
         weaker: Callable[[], Iterator[Problem]] | None = None,
+        konclude: Konclude | None = None,
     ) -> None:
         """With a `name`, what was known of an earlier state of the axioms is used where it still holds.
 
         If `problem` says more than the truth, as a summary does, `weaker` gives problems that do not, the last being
         the truth itself.
         """
-        self._hermit, self.problem, self._weaker = hermit, problem, weaker
+        self._hermit, self.problem, self._weaker, self._konclude = hermit, problem, weaker, konclude
         self._memory = Memory(problem, name, hermit.cache_scope, is_exact=weaker is None)
         self.known: Knowledge = self._memory.recall()
         self._stated = _stated_parents(problem)
@@ -60,14 +62,32 @@ class Survey:
                 empty.add(goal.inside)
             return goal.inside not in empty
 
+        def ask_hermit() -> None:
+            if rest := self.undecided(undecided):
+                for goal in self._impossible(self._start(rest), list(map(Goal, rest)), deadline, is_open):
+                    empty.add(goal.inside)
+
         if not (undecided := _parents_first(self.undecided(classes), self._stated)):
             return
         with self._memory.keeping(self.known):
             for term, above in self.problem.relevance.plain_models(map(NamedNode, undecided)):
                 self.known.possible[term.value] = {THING, *(each.value for each in above)}
-            if undecided := self.undecided(undecided):
-                for goal in self._impossible(self._start(undecided), list(map(Goal, undecided)), deadline, is_open):
-                    empty.add(goal.inside)
+            for group in self.problem.groups(self.undecided(undecided)) if self._konclude else ():
+                self._ask_konclude(self.undecided(group), ask_hermit, deadline)
+            ask_hermit()
+
+    def _ask_konclude(self, classes: Sequence[str], ask_hermit: Callable[[], None], deadline: float) -> None:
+        if (konclude := self._konclude) and classes:
+            found = konclude.beside(
+                lambda: konclude.ancestors(self.problem.about(classes), classes, deadline), ask_hermit, deadline
+            )
+            for term in self.undecided(found or ()):
+                self._learn(term, (found or {})[term])
+                self.known.is_from_konclude = True
+
+    def _learn(self, term: str, classes: Sequence[str]) -> None:
+        found = {THING, *(each for each in classes if not each.startswith(_NOT_THE_USERS))}
+        self.known.possible[term] = found & self.known.possible.get(term, found)
 
     def _settle(self, is_wanted: Callable[[str, str], bool], deadline: float) -> None:
         """Decides whether one satisfiable class is below another, for each wanted pair that is still in doubt."""
@@ -163,13 +183,11 @@ class Survey:
     def _refuted(
         self, search: Search, goals: Sequence[Goal], deadline: float, is_open: Callable[[Goal], bool], *, is_model: bool
     ) -> Iterator[Goal]:
-        possible = self.known.possible
         for goal, classes in search.results(goals, deadline, is_open):
             if classes is None:
                 yield goal
             elif is_model:
-                found = {THING, *(each for each in classes if not each.startswith(_NOT_THE_USERS))}
-                possible[goal.inside] = found & possible.get(goal.inside, found)
+                self._learn(goal.inside, classes)
 
 
 def _stated_parents(problem: Problem) -> dict[str, list[str]]:

@@ -33,7 +33,7 @@ def check(run: Run) -> Outcome:
     union = Union(run.project, alignments)
     if not union.is_readable:
         return Outcome(_as_ours(union.findings), "an alignment or its target could not be loaded", skipped=True)
-    reasoner = Reasoner(union.graph(), union.project.names, run.hermit)
+    reasoner = Reasoner(union.graph(), union.project.names, run.hermit, konclude=run.konclude())
     terms = TermChecks(union, reasoner.ontology.entities)
     findings = [*union.findings, *(finding for alignment in alignments for finding in terms.findings(alignment))]
     try:

@@ -26,7 +26,7 @@ def check(run: Run) -> Outcome:
     size = f"{counted(reasoner.axiom_count, 'axiom')}, {counted(len(reasoner.classes), 'class')}"
     if reasoner.summary:
         size += f"; the data summarised as {counted(reasoner.summary.size, 'assertion')}"
-    return Outcome([*findings, *profile_findings(run.project, reasoner)], f"HermiT: {verdict}; {size}")
+    return Outcome([*findings, *profile_findings(run.project, reasoner)], f"{reasoner.engines}: {verdict}; {size}")
 
 
 def _verdict(run: Run) -> tuple[list[Finding], str]:

@@ -1,11 +1,13 @@
 """What the oracle and the product each say of a set of axioms, which the product reads from a file."""
 
 import random
+import shutil
 import time
 from contextlib import suppress
 from typing import NamedTuple
 
 from ontoproof.checks.reasoning.hermit.client import HermiT, Java
+from ontoproof.checks.reasoning.konclude.engine import Konclude
 from ontoproof.checks.reasoning.reasoner import Reasoner
 from ontoproof.workspace.project import load_project
 from tests.checks.reasoning.differential.chase import THING, Theory, Undecided
@@ -114,6 +116,10 @@ class Product:
     def reusing(self, axioms, _seed):
         return self._verdict(axioms, is_reusing=True)
 
+    def with_konclude(self, axioms, _seed):
+        """Not among the ways that take turns, since it needs that program."""
+        return self._verdict(axioms, konclude=shutil.which("Konclude"))
+
     def summarised(self, axioms, _seed):
         return self._verdict(axioms, summarise_from=0)
 
@@ -137,12 +143,14 @@ class Product:
             self._verdict([*earlier, *chance.sample(more, chance.randint(0, 2))], **options)
         return self._verdict(axioms, **options)
 
-    def _verdict(self, axioms, names=None, *, is_reusing=False, cache_scope=None, **options):
+    def _verdict(self, axioms, names=None, *, is_reusing=False, cache_scope=None, konclude=None, **options):
         self._path.write_text(as_file(axioms, names), encoding="utf-8")
         project, deadline = load_project([self._path]), time.monotonic() + _SECONDS
         assert len(project.graph), "the file could not be read"
         self._java.workers[:] = self._workers[:: -1 if is_reusing else 1]
-        reasoner = Reasoner(project.graph, project.names, HermiT(cache_scope, self._java), **options)
+        hermit = HermiT(cache_scope, self._java)
+        second = konclude and Konclude(konclude, hermit, 2, goes_first=True)
+        self.last = reasoner = Reasoner(project.graph, project.names, hermit, konclude=second, **options)
         original = {new: old for old, new in (names or {}).items()}
 
         def short(term):

@@ -9,6 +9,7 @@ proves that there is none.
 
 import json
 import subprocess
+import threading
 import time
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
@@ -30,6 +31,10 @@ class Refused(Exception):
 
 class Failed(Exception):
     """The worker could not start, or died."""
+
+
+class Overtaken(Exception):
+    """Another engine has answered first."""
 
 
 class Answer(NamedTuple):
@@ -69,6 +74,9 @@ class HermiT:
         self._encoded: dict[Hashable, str] = {}
         # Whether some question has gone unanswered.
         self.was_stopped = False
+        self.has_answered = False
+        # Another thread sets it to end the question in hand.
+        self.overtaken = threading.Event()
 
     def start(self) -> subprocess.Popen[bytes]:
         return self._java.workers[0].start()
@@ -91,6 +99,7 @@ class HermiT:
         key = cache_store.key_for("has model", sorted(axioms), members, self.cache_scope)
         if (answer := cache_store.get(key)) is None:
             cache_store.put(key, answer := self.find_model(axioms, members, deadline, patience).has_model)
+        self.has_answered = True
         return cast("bool | None", answer)
 
     def find_model(
@@ -108,6 +117,7 @@ class HermiT:
             raise
         if "refused" in reply:
             raise Refused(reply["refused"])
+        self.has_answered = True
         names = reply.get("names", ())
         classes = [[names[number] for number in each] for each in reply.get("classes", ())]
         return Answer(reply["has_model"], classes, reply["seconds"] < slow / 3)
@@ -126,8 +136,13 @@ class HermiT:
 
         try:
             enter(workers[0], self.start)
-            while running:
-                worker, reply = replies.get(timeout=max(0, deadline - time.monotonic()))
+            while running and not self.overtaken.is_set():
+                if time.monotonic() >= deadline:
+                    raise TimeoutError
+                try:
+                    worker, reply = replies.get(timeout=0.05)
+                except Empty:
+                    continue
                 if "slow" in reply:
                     for other in workers[1:] if worker is workers[0] else ():
                         with suppress(OSError):
@@ -149,13 +164,13 @@ class HermiT:
                     break
         except BaseException as error:
             self._java.close()
-            if isinstance(error, Empty):
-                raise TimeoutError from None
-            if isinstance(error, OSError):
+            if isinstance(error, OSError) and not isinstance(error, TimeoutError):
                 raise Failed(f"its process could not be started ({error})") from None
             raise
         for loser in running:
             loser.stop()
+        if self.overtaken.is_set():
+            raise Overtaken
         if "failed" in outcome:
             raise Failed(outcome["failed"])
         return outcome
