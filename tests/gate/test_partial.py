@@ -204,3 +204,19 @@ def test_to_call_an_imported_term_a_resource_does_not_make_it_ours(project):
     project("ontology/b.ttl", "<https://vocab.example.net/units#metre> a rdfs:Resource .")
     project("ontology/c.ttl", ":a :kind <https://vocab.example.net/units#metre> .")
     assert found(ontoproof.check(only=["shapes"]), "shape-violation") == []
+
+
+def test_an_accepted_broken_shape_leaves_the_stage_partial_and_the_other_shapes_in_force(project, cli):
+    project("ontology/a.ttl", HEADER + ':Tree a owl:Class . :oak a :Tree ; rdfs:label "oak" .')
+    project(
+        "shapes/a.ttl",
+        ":S sh:targetClass :Tree ; sh:property [ sh:path rdfs:label ; sh:minCount 1 ] .\n"
+        ':T sh:targetClass :Tree ; sh:property [ sh:path :age ; sh:minCount "one" ] .',
+    )
+    assert cli("check", "--write-baseline").status == 0
+    (line,) = (each for each in cli("check", "--format", "json").json["stages"] if each["name"] == "shapes")
+    assert (line["partial"], "not run: shapes/a.ttl:2" in line["detail"]) == (True, True)
+    project("data/more.ttl", ":elm a :Tree .")
+    assert rules(ontoproof.check(only=["shapes"])) == ["shape-violation"]
+    project("ontoproof.toml", '[rules]\nbroken-shape = "off"')
+    assert "cannot be regraded" in cli("check").err

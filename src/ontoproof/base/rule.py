@@ -17,6 +17,8 @@ class Rule:
     remedy: str
     # A fixed rule cannot be regraded, waived or baselined: what lies behind it was not checked.
     fixed: bool = False
+    # A fixed rule whose findings may still be accepted one by one. The stage is then shown as partial.
+    leaves_a_part: bool = False
     # Every built-in rule has one.
     example: Example | None = None
     # A rule that reports an absence says where it looked: among the statements about the finding's subject, in the

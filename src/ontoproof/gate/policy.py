@@ -23,6 +23,16 @@ def is_fixed(finding: Finding) -> bool:
     return finding.rule in RULES and RULES[finding.rule].fixed
 
 
+def leaves_a_part(finding: Finding) -> bool:
+    return finding.rule in RULES and RULES[finding.rule].leaves_a_part
+
+
+def _may_be_accepted(name: str, in_example: bool) -> bool:
+    # Nothing else goes unchecked because an example is inconsistent.
+    rule = RULES.get(name)
+    return rule is None or not rule.fixed or rule.leaves_a_part or (in_example and rule.applies_to_examples)
+
+
 class Policy:
     def __init__(self, project: Project, baseline: Path | None, *, accept_all: bool = False) -> None:
         self._project, self._baseline, self._accept_all = project, baseline, accept_all
@@ -43,10 +53,12 @@ class Policy:
         assert config_file is not None
         if name not in self._names:
             raise config_file.error(keys, f"unknown rule '{name}'. {did_you_mean(name, self._names)}")
-        layout = self._project.layout
-        may_be_waived = keys[0] == "waivers" and bool(layout.examples)
-        if name in RULES and RULES[name].fixed and not (may_be_waived and RULES[name].applies_to_examples):
-            raise config_file.error(keys, f"'{name}' cannot be regraded or waived: what lies behind it was not checked")
+        if name not in RULES or not RULES[name].fixed:
+            return
+        in_example = bool(self._project.layout.examples)
+        if keys[0] != "waivers" or not _may_be_accepted(name, in_example):
+            refused = "regraded" if RULES[name].leaves_a_part else "regraded or waived"
+            raise config_file.error(keys, f"'{name}' cannot be {refused}: what lies behind it was not checked")
 
     def graded(self, finding: Finding) -> Finding | None:
         """None if its rule is off."""
@@ -57,9 +69,9 @@ class Policy:
         """The findings that stand, and those that are accepted."""
         standing, suppressed = [], []
         for finding in filter(None, map(self.graded, findings)):
-            # Nothing else goes unchecked because an example is inconsistent.
-            may_accept = not is_fixed(finding) or (in_example and RULES[finding.rule].applies_to_examples)
-            if may_accept and (accepted := self._waived(finding) or self._in_baseline(finding)):
+            if _may_be_accepted(finding.rule, in_example) and (
+                accepted := self._waived(finding) or self._in_baseline(finding)
+            ):
                 suppressed.append(accepted)
             else:
                 standing.append(finding)

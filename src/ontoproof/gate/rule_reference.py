@@ -13,6 +13,7 @@ from ontoproof.base.safe_text import visible
 
 _WIDTH = 110
 _FIXED = "It cannot be regraded, waived or baselined."
+_LEAVES_A_PART = "It cannot be regraded. A waiver or the baseline can accept a finding, and the stage is then partial."
 _LANGUAGES = {".ttl": "turtle", ".rq": "sparql", ".rdf": "xml", ".jsonld": "json", ".lock": "toml"}
 _LEFT_OUT = (
     f"Examples leave out the usual prefixes, with `:` for `<{PREFIXES['']}>`, and an `ontoproof.toml` that says only "
@@ -23,7 +24,7 @@ _INTRODUCTION = f"""\
 
 Each finding names its rule. `ontoproof rules RULE` prints a rule's entry; in a project, `ontoproof rules` also lists
 the project's own rules and its regrades. A fixed rule cannot be regraded, waived or baselined, because what lies behind
-it was not checked.
+it was not checked. The one exception says so.
 
 Each rule has a small project that breaks it, and the same project mended. The tests run both.
 {textwrap.fill(_LEFT_OUT, _WIDTH)}
@@ -68,7 +69,8 @@ def as_list(entries: Sequence[Entry]) -> str:
 def as_page(entry: Entry) -> str:
     rule = entry.rule
     heading = f"{rule.name}: {', '.join([entry.severity, f'stage {rule.stage}', *entry.notes])}"
-    paragraphs = [heading, f"Problem: {rule.problem}", f"Remedy: {rule.remedy}", *([_FIXED] if rule.fixed else [])]
+    limits = [_LEAVES_A_PART if rule.leaves_a_part else _FIXED] if rule.fixed else []
+    paragraphs = [heading, f"Problem: {rule.problem}", f"Remedy: {rule.remedy}", *limits]
     blocks = [_filled(each) for each in paragraphs]
     if rule.example:
         for lead, name, text in _example_parts(rule.example):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from ontoproof.base.findings import Finding, Severity, StageResult, Status, Suppressed, counted
 from ontoproof.gate.gaps import Gap, UnreadFile, may_overturn
-from ontoproof.gate.policy import Policy, is_fixed
+from ontoproof.gate.policy import Policy, is_fixed, leaves_a_part
 
 _GAPS_NAMED = 3
 
@@ -76,6 +76,9 @@ class Judge:
             notes.append(f"no verdict on {first}" + (f" and {len(others):,} more" if others else ""))
         if unseen:
             notes.append(f"not seen: {_listed(unseen)}")
+        not_run = [str(each.finding.location) for each in tally.suppressed if leaves_a_part(each.finding)]
+        if not_run:
+            notes.append(f"not run: {_listed(not_run)}")
         if tally.held_back:
             notes.append(f"{counted(len(tally.held_back), 'finding')} held back that may come of this")
         if tally.has_run and (off := self.policy.rules_off(tally.name)):
@@ -83,7 +86,7 @@ class Judge:
         status = self.status(tally)
         cached = tally.cached and (tally.has_run or status == "failed")
         detail = "; ".join(filter(None, notes))
-        partial = tally.has_run and bool(unseen or tally.unchecked)
+        partial = tally.has_run and bool(unseen or tally.unchecked or not_run)
         return StageResult(tally.name, status, tally.seconds, detail, cached, unseen, partial, tuple(tally.unchecked))
 
     def _fails(self, findings: Sequence[Finding]) -> bool:

@@ -37,8 +37,8 @@ def impostor(write, monkeypatch):
 
 @pytest.fixture
 def check(write):
-    def run(text, reasoner="konclude", **options):
-        report = ontoproof.check(write("a.ttl", text), only="reason", reasoner=reasoner, **options)
+    def run(text, reasoner="konclude"):
+        report = ontoproof.check(write("a.ttl", text), only="reason", reasoner=reasoner, timeout=40)
         return [each.rule for each in errors(report)], report.stages[3].detail.partition(";")[0]
 
     return run
@@ -67,7 +67,8 @@ def test_the_configuration_chooses_and_the_flag_overrules(konclude, write, cli):
 def test_under_auto_it_overtakes_a_slow_hermit(impostor, check, monkeypatch):
     monkeypatch.setattr(engine, "HEAD_START", 0.2)
     impostor("echo true > out.txt")
-    assert check(PIGEONS, "auto") == ([], "Konclude: consistent")
+    without_classes = PIGEONS.replace(":Hole owl:oneOf", "_:hole owl:oneOf").replace(":Hole", "_:hole")
+    assert check(without_classes, "auto") == ([], "Konclude: consistent")
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,6 @@ from ontoproof.checks.run import Outcome
 from ontoproof.checks.shapes.inputs import Inputs, is_meant_as_shapes
 from ontoproof.checks.shapes.model import Result, Shape
 from ontoproof.checks.shapes.reporting import Reporter, fault_findings, in_file_order
-from ontoproof.checks.shapes.rules.broken_shape import BROKEN_SHAPE
 from ontoproof.checks.shapes.rules.shapes_timeout import SHAPES_TIMEOUT
 from ontoproof.checks.shapes.validator import Validator
 from ontoproof.rdf.graph import Graph
@@ -66,11 +65,11 @@ class ExampleValidator:
         return [done[example] for example in examples]
 
     def _stopped(self, example: ExampleProject, error: Exception) -> Finding:
-        rule, trouble = BROKEN_SHAPE, f"broke off ({str(error) or 'it ran out of memory'})"
+        trouble = f"broke off ({str(error) or 'it ran out of memory'})"
         if isinstance(error, TimeoutError):
-            rule, trouble = SHAPES_TIMEOUT, f"was stopped after {self._timeout:g} s"
+            trouble = f"was stopped after {self._timeout:g} s"
         message = f"validation {trouble}; the file is not known to fit the shapes"
-        return rule.finding(message, Location(example.source.name, 1))
+        return SHAPES_TIMEOUT.finding(message, Location(example.source.name, 1))
 
     def _validate(self, example: ExampleProject) -> Outcome:
         base = self._inputs

@@ -10,7 +10,6 @@ from ontoproof.base import bounded
 from ontoproof.base.findings import Finding
 from ontoproof.checks.shapes.inputs import Inputs
 from ontoproof.checks.shapes.reporting import Reporter, fault_findings, in_file_order
-from ontoproof.checks.shapes.rules.broken_shape import BROKEN_SHAPE
 from ontoproof.checks.shapes.rules.shapes_timeout import SHAPES_TIMEOUT
 from ontoproof.checks.shapes.targets import target_findings
 from ontoproof.checks.shapes.validator import Validator
@@ -50,11 +49,11 @@ def run_validation(inputs: Inputs, timeout: float, engine: str = "auto") -> Vali
     try:
         return bounded.within(timeout, lambda: _validate(inputs, engine, lambda at: _NUMBER.pack_into(progress, 0, at)))
     except TimeoutError:
-        rule, trouble = SHAPES_TIMEOUT, f"validation was stopped after {timeout:g} s"
+        trouble = f"validation was stopped after {timeout:g} s"
     except (bounded.WorkDied, MemoryError) as error:
-        rule, trouble = BROKEN_SHAPE, f"validation broke off ({str(error) or 'it ran out of memory'})"
+        trouble = f"validation broke off ({str(error) or 'it ran out of memory'})"
     project, running = inputs.project, shapes[_NUMBER.unpack_from(progress)[0]]
-    stopped = rule.finding(
+    stopped = SHAPES_TIMEOUT.finding(
         f"{trouble}, at {shape_name(running, project.names.show)}; the data is not known to fit the shapes",
         project.locate(running.statement, "subject"),
         subject=iri_of(running.name),

@@ -27,7 +27,7 @@ def _stage(stage: StageResult) -> dict[str, object]:
         "seconds": round(stage.seconds, 3),
         "cached": stage.cached,
         words: stage.detail,
-        **(lacking if stage.unseen or stage.unchecked else {}),
+        **(lacking if stage.partial or stage.unseen or stage.unchecked else {}),
     }
 
 

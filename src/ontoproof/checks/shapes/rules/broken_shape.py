@@ -9,6 +9,7 @@ BROKEN_SHAPE = Rule(
     "its query reported a failure.",
     remedy="Mend it at the marked place, or switch its shape off with `sh:deactivated true`.",
     fixed=True,
+    leaves_a_part=True,
     example=Example(
         both={"data/books.ttl": ':ulysses a :Book ; :title "Ulysses" .'},
         bad={
