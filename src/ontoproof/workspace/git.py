@@ -5,6 +5,8 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+from ontoproof.base import files
+
 # Enough to tell an edited file from a generated one, and quick in the longest history.
 _RECENT_COMMITS = 2000
 _MACHINE = re.compile(r"(?i)\bbot\b|github[ -]actions?|gitlab[ -]ci|travis|jenkins")
@@ -32,9 +34,17 @@ def ignoring(folder: Path) -> Callable[[Path], bool]:
     listed = git_output(folder, "ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory")
     ignored = {folder / name for name in listed.split("\0") if name}
     # A folder that git ignores altogether is no part of the repository around it.
-    if not ignored or folder in ignored:
+    if folder in ignored:
         return lambda _: False
-    return lambda path: path in ignored or not ignored.isdisjoint(path.parents)
+
+    def is_ignored(path: Path) -> bool:
+        if ignored and (path in ignored or not ignored.isdisjoint(path.parents)):
+            return True
+        # The list has only what is on disk.
+        is_new = files.unsaved_content(path) is not None and not path.exists()
+        return is_new and bool(git_output(folder, "check-ignore", "--", str(path)))
+
+    return is_ignored
 
 
 def changes(folder: Path) -> dict[str, list[int]]:
