@@ -69,6 +69,17 @@ def test_an_unsaved_configuration_and_an_unsaved_import_are_seen(project, write)
             workspace.check()
 
 
+@pytest.mark.parametrize(("name", "passes"), [("scratch/new.ttl", True), ("né.tmp.ttl", True), ("new.ttl", False)])
+def test_git_ignores_a_file_that_was_never_saved_as_it_will_the_saved_one(project, write, name, passes):
+    subprocess.run(["git", "init", "-q"], cwd=project, check=True)
+    write("ontoproof.toml", "[files]\ngitignore = true\n")
+    write(".gitignore", "scratch/\n*.tmp.ttl\n")
+    with ontoproof.load(project, unsaved={f"ontology/{name}": ":a :b"}) as workspace:
+        assert workspace.check(only="parse").passed is passes
+    write(f"ontology/{name}", ":a :b")
+    assert ontoproof.check(project, only="parse").passed is passes
+
+
 def test_an_edit_on_disk_is_seen_even_with_the_same_size_and_time(project):
     path = project / "ontology/pets.ttl"
     path.write_text(PREFIXES + SOUND + ":rex a :Dog .")
@@ -144,6 +155,28 @@ def test_the_library_neither_forks_nor_changes_a_setting_of_the_process(project,
         ontoproof.diff("ontology", "data"), ontoproof.format(check=True)
     """
     assert script(body).split() == ["passed"] * 6
+
+
+def test_threads_that_use_rdflib_at_once_get_their_verdicts_and_leave_its_settings_alone(project, write):
+    write("data/legs.ttl", "".join(f":dog{number} a :Dog ; :legs 04 .\n" for number in range(30)))
+    select = "SELECT $this { $this <https://example.org/legs> ?legs FILTER(?legs != 4) }"
+    write("shapes/pets.ttl", f":S sh:targetClass :Dog ; sh:sparql [ sh:select '{select}' ] .")
+    body = """
+        import logging, rdflib, warnings
+        from concurrent.futures import ThreadPoolExecutor
+        import ontoproof.checks.shapes.pyshacl.core, ontoproof.checks.shapes.pyshacl.queries
+
+        def check(_):
+            return ontoproof.check(only="shapes", shacl_engine="pyshacl", use_cache=False).passed
+
+        filters = list(warnings.filters)
+        sys.setswitchinterval(1e-4)
+        with ThreadPoolExecutor(4) as pool:
+            print(*pool.map(check, range(8)))
+        assert rdflib.NORMALIZE_LITERALS and not logging.getLogger("rdflib.term").disabled
+        assert warnings.filters == filters
+    """
+    assert script(body).split() == ["True"] * 8
 
 
 def test_nesting_beyond_the_callers_recursion_limit_gets_its_verdict(write):

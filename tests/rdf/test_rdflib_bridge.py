@@ -1,6 +1,7 @@
 import pytest
+import rdflib
 
-from ontoproof.rdf.rdflib_bridge import from_rdflib_term, to_rdflib
+from ontoproof.rdf.rdflib_bridge import as_typed, from_rdflib_term, to_rdflib
 from ontoproof.rdf.terms import BlankNode, Literal
 from ontoproof.rdf.vocab import RDF, XSD
 
@@ -28,3 +29,14 @@ def test_a_literal_crosses_as_typed_and_in_silence(literal, caplog, recwarn):
 
 def test_only_the_given_prefixes_are_bound():
     assert [prefix for prefix, _ in to_rdflib([], {"ex": "https://example.org/"}).namespaces()] == ["ex"]
+
+
+def test_blocks_that_overlap_as_in_two_threads_keep_literals_as_typed_until_the_last_ends():
+    first, second = as_typed(), as_typed()
+    first.__enter__()
+    second.__enter__()
+    first.__exit__(None, None, None)
+    during = rdflib.Literal("007", datatype=rdflib.XSD.integer)
+    second.__exit__(None, None, None)
+    after = rdflib.Literal("007", datatype=rdflib.XSD.integer)
+    assert (str(during), str(after)) == ("007", "7")

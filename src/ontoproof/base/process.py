@@ -3,8 +3,9 @@
 import gc
 import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from contextvars import ContextVar
 
 from ontoproof.base import limits
@@ -28,6 +29,31 @@ def own_process() -> Iterator[None]:
         _is_ours.reset(token)
         gc.set_threshold(*thresholds)
         sys.setrecursionlimit(depth)
+
+
+def shared_by_threads(change: Callable[[], AbstractContextManager[None]]) -> Callable[[], AbstractContextManager[None]]:
+    """For a block that changes a library's global setting: the first thread in changes it, the last out restores it.
+
+    If each thread restored what it had found, one would undo the change under another, which would then leave it made.
+    """
+    lock, undo, inside = threading.Lock(), ExitStack(), set[object]()
+
+    @contextmanager
+    def shared() -> Iterator[None]:
+        visit = object()
+        try:
+            with lock:
+                if not inside:
+                    undo.enter_context(change())
+                inside.add(visit)
+            yield
+        finally:
+            with lock:
+                inside.discard(visit)
+                if not inside:
+                    undo.close()
+
+    return shared
 
 
 def may_fork() -> bool:

@@ -1,6 +1,7 @@
 """rdflib: our triples as the graph that pySHACL, pyLODE and Ontospy take, with every literal as it was typed."""
 
 import logging
+import threading
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -8,10 +9,13 @@ from functools import cache
 
 import rdflib
 
+from ontoproof.base.process import shared_by_threads
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import XSD
 
 RdflibTerm = rdflib.URIRef | rdflib.BNode | rdflib.Literal
+# Held while rdflib parses SPARQL. Two threads in its grammar at once can break it for the life of the process.
+SPARQL_PARSER = threading.Lock()
 
 
 def to_rdflib(triples: Iterable[Triple], prefixes: Mapping[str, str] | None = None) -> rdflib.Graph:
@@ -42,6 +46,7 @@ def from_rdflib_term(term: rdflib.term.Node) -> Term:
     return NamedNode(str(term))
 
 
+@shared_by_threads
 @contextmanager
 def quiet() -> Iterator[None]:
     """rdflib logs a traceback for each literal that Python has no value for, a BCE date among them."""
@@ -55,6 +60,7 @@ def quiet() -> Iterator[None]:
         logger.disabled = was_disabled
 
 
+@shared_by_threads
 @contextmanager
 def as_typed() -> Iterator[None]:
     """rdflib would respell the literals that a query holds or makes."""

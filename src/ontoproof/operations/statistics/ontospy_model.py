@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ontoproof.base.quiet_import import logging_untouched
-from ontoproof.rdf.rdflib_bridge import to_rdflib
+from ontoproof.rdf.rdflib_bridge import SPARQL_PARSER, to_rdflib
 from ontoproof.rdf.terms import NamedNode, Triple
 from ontoproof.rdf.vocab import OWL, RDF, RDFS
 
@@ -36,7 +36,8 @@ def taxonomy(stated: Parents) -> dict[NamedNode, list[NamedNode]]:
         return {}
     declarations = [(term, RDF.type, OWL.Class) for term in stated]
     links = [(term, RDFS.subClassOf, parent) for term in stated for parent in stated[term] if parent in stated]
-    model = _Model([*declarations, *links])
-    model.build_classes()
+    with SPARQL_PARSER:
+        model = _Model([*declarations, *links])
+        model.build_classes()
     found = {str(each.uri): [NamedNode(str(above.uri)) for above in each.parents()] for each in model.all_classes}
     return {term: found.get(term.value, []) for term in stated}

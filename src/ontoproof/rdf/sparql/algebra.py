@@ -6,7 +6,7 @@ from rdflib.plugins.sparql.algebra import translateQuery
 from rdflib.plugins.sparql.parser import parseQuery
 from rdflib.plugins.sparql.sparql import Query
 
-from ontoproof.rdf.rdflib_bridge import as_typed
+from ontoproof.rdf.rdflib_bridge import SPARQL_PARSER, as_typed
 from ontoproof.rdf.sparql.text import QueryText
 
 
@@ -16,7 +16,7 @@ def parsed(query: QueryText, base: str | None = None) -> Query:
     """Literals are as they were typed. Raises whatever rdflib does for a query that it cannot read."""
     # rdflib keeps one prefix for each namespace among those that it is given apart from the text.
     declared = "".join(f"PREFIX {prefix}: <{iri}> " for prefix, iri in query.given_prefixes.items())
-    with as_typed():
+    with SPARQL_PARSER, as_typed():
         return translateQuery(parseQuery(declared + query.text), base=base)
 
 
