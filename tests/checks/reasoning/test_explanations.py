@@ -107,16 +107,18 @@ def test_pizza_has_exactly_two_unsatisfiable_classes_with_minimal_explanations(c
     assert sorted(cause.root.value.rpartition("#")[2] for cause in causes) == ["CheeseyVegetableTopping", "IceCream"]
     for cause in causes:
         assert not cause.derived
-        assert reasoner.unsatisfiable(cause.axioms, [cause.root], deadline)
-        assert not any(reasoner.unsatisfiable(rest, [cause.root], deadline) for rest in all_but_one(cause.axioms))
+        assert reasoner.subsets.unsatisfiable(cause.axioms, [cause.root], deadline)
+        assert not any(
+            reasoner.subsets.unsatisfiable(rest, [cause.root], deadline) for rest in all_but_one(cause.axioms)
+        )
 
 
 def test_rico_1_0_1_is_inconsistent_through_its_reflexive_roles_with_minimal_explanations(corpus, hermit):
     reasoner, deadline = reasoner_for(corpus / "ontologies/RiC-O_1-0-1.rdf", hermit)
     for _, cause in zip(range(2), inconsistency_causes(reasoner, lambda _: False, deadline), strict=False):
         assert cause.axioms[0].kind == "ReflexiveObjectProperty"
-        assert not reasoner.consistent(cause.axioms, deadline)
-        assert all(reasoner.consistent(rest, deadline) for rest in all_but_one(cause.axioms))
+        assert not reasoner.subsets.consistent(cause.axioms, deadline)
+        assert all(reasoner.subsets.consistent(rest, deadline) for rest in all_but_one(cause.axioms))
     assert not reasoner.is_consistent(deadline)
 
 

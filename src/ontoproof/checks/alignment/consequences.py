@@ -85,7 +85,7 @@ class Consequences:
             place = self._project.locate(mapping.triples[0])
             others = [axiom for axiom in self._module if axiom is not mapping]
             is_cited = Location(place.file, place.line, place.column) in cited
-            if is_cited and not self._with.reasoner.empty_under(others, subjects, self._deadline):
+            if is_cited and not self._with.reasoner.subsets.empty_under(others, subjects, self._deadline):
                 return replace(
                     finding, file=place.file, line=place.line, column=place.column, end_column=place.end_column
                 )

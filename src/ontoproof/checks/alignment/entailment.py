@@ -25,7 +25,7 @@ def entails(reasoner: Reasoner, axioms: Sequence[Axiom], claim: Expression, dead
         return False
     either = make("ObjectUnionOf", *cases) if len(cases) > 1 else cases[0]
     probe = Axiom(make("SubClassOf", _COUNTEREXAMPLE, either), ((_COUNTEREXAMPLE, RDF.type, OWL.Class),))
-    return bool(reasoner.unsatisfiable([*axioms, probe], [_COUNTEREXAMPLE], deadline))
+    return bool(reasoner.subsets.unsatisfiable([*axioms, probe], [_COUNTEREXAMPLE], deadline))
 
 
 def stated_parents(axioms: Sequence[Axiom]) -> dict[Argument, list[Argument]]:

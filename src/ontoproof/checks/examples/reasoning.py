@@ -69,7 +69,7 @@ class ExampleReasoner:
             schema = [each for each in cause.axioms if each.kind not in ASSERTIONS and each.triples[0] in base]
             terms = set[Term]().union(*map(named_terms, schema))
             subjects = [each for each in reasoner.subjects if each.term in terms]
-            for subject in reasoner.empty_under(schema, subjects, deadline)[:1] if subjects else ():
+            for subject in reasoner.subsets.empty_under(schema, subjects, deadline)[:1] if subjects else ():
                 empty[axiom_identity(cause.axioms[0])] = subject.term.value
         findings = [replace(finding, caused_by=empty.get(finding.identity)) for finding in findings]
         if explainer.cut_short:

@@ -70,7 +70,7 @@ def inconsistency_causes(reasoner: Reasoner, is_imported: IsImported, deadline: 
     mended: list[Axiom] = []
     near: list[Term] = []
     while (candidates := reasoner.contradiction(deadline, mended, near)) is not None:
-        axioms = reasoner.minimal_contradiction(candidates, deadline)
+        axioms = reasoner.subsets.minimal_contradiction(candidates, deadline)
         mended.append(_suspects(axioms, is_imported)[0])
         # The next cause is often like this one.
         near = [term for axiom in axioms for term in terms_of(axiom)]
@@ -90,11 +90,11 @@ def unsatisfiability_causes(
         mending = (
             axiom
             for axiom in own
-            if not reasoner.empty_under([each for each in remaining if each is not axiom], [root], deadline)
+            if not reasoner.subsets.empty_under([each for each in remaining if each is not axiom], [root], deadline)
         )
         culprit = next(mending, suspects[0])
         remaining = [axiom for axiom in remaining if axiom is not culprit]
-        still_empty = set(reasoner.empty_under(remaining, unexplained, deadline))
+        still_empty = set(reasoner.subsets.empty_under(remaining, unexplained, deadline))
         yield Cause(
             as_story(culprit, axioms),
             root,
@@ -109,7 +109,7 @@ def _root_cause(
     """One whose explanation holds no smaller one for another."""
 
     def explain(subject: Subject, within: Sequence[Axiom]) -> list[Axiom]:
-        return reasoner.minimal_unsatisfiability(by_nearness(within, [subject.term]), subject, deadline)
+        return reasoner.subsets.minimal_unsatisfiability(by_nearness(within, [subject.term]), subject, deadline)
 
     empty = {each.term for each in unexplained}
     below = (axiom.expression.args for axiom in axioms if axiom.kind.startswith("Sub"))
@@ -119,7 +119,7 @@ def _root_cause(
     tried = {root}
     while True:
         mentioned = {term for axiom in explanation for term in terms_of(axiom)}
-        others = reasoner.empty_under(
+        others = reasoner.subsets.empty_under(
             explanation, [each for each in unexplained if each.term in mentioned and each not in tried], deadline
         )
         if not others:

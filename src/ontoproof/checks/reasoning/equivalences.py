@@ -42,7 +42,7 @@ def equivalence_findings(project: Project, reasoner: Reasoner, deadline: float) 
                 if len(findings) >= settings.max_causes:
                     raise TimeoutError
                 proofs = [
-                    reasoner.minimal_unsatisfiability(by_nearness(axioms, pair), each, deadline)
+                    reasoner.subsets.minimal_unsatisfiability(by_nearness(axioms, pair), each, deadline)
                     for each, axioms in zip(differences, bearing, strict=True)
                 ]
             except (TimeoutError, Failed, Refused):

@@ -43,7 +43,7 @@ class Explainer:
                 schema = [each for each in cause.axioms if each.kind not in ASSERTIONS]
                 used = {term for axiom in schema for _, term in signature(axiom.expression)}
                 suspects = [each for each in empty if each.term in used]
-                if suspects and (root := self._reasoner.empty_under(schema, suspects, self._deadline)):
+                if suspects and (root := self._reasoner.subsets.empty_under(schema, suspects, self._deadline)):
                     roots[cause] = root[0].term.value
                     self.cut_short = f"the search stops at this use of {self._show(root[0].term)}, which must be empty"
                     return

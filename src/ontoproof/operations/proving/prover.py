@@ -66,7 +66,7 @@ class Prover:
             if claim.kind in _TESTED_BY_A_CLASS:
                 return entails(reasoner, axioms, claim, deadline)
             return not any(
-                reasoner.consistent([*axioms, *(Axiom(part, ()) for part in case)], deadline)
+                reasoner.subsets.consistent([*axioms, *(Axiom(part, ()) for part in case)], deadline)
                 for case in _counterexamples(claim)
             )
         except Unsupported as error:
