@@ -8,6 +8,7 @@ import pytest
 from ontoproof.checks.reasoning import chains
 from ontoproof.checks.reasoning.hermit.client import HermiT, Java
 from ontoproof.checks.reasoning.reasoner import Reasoner
+from ontoproof.rdf.terms import NamedNode
 from ontoproof.workspace.project import load_project
 from tests.support import EX
 
@@ -113,6 +114,11 @@ def test_a_class_is_not_called_empty_because_reusing_individuals_failed(reasoner
         )
         empty = asked.empty_subjects(soon(), [each for each in asked.subjects if each.term.value == EX + "A"])
         assert not empty
+
+
+def test_a_class_that_only_a_fact_mentions_can_be_above_another(reasoner):
+    asked = reasoner("Declaration(Class(:B)) SubClassOf(:A ObjectOneOf(:a)) ClassAssertion(:B :a)")
+    assert asked.hierarchy(soon())[NamedNode(EX + "A")] == [NamedNode(EX + "B")]
 
 
 def test_a_model_of_the_data_is_not_kept_for_other_data_with_the_same_summary(reasoner):

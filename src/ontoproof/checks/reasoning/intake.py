@@ -13,7 +13,7 @@ from ontoproof.checks.reasoning.relevance import ABOUT_NAMED_INDIVIDUALS
 from ontoproof.checks.reasoning.subjects import Subject
 from ontoproof.owl import vocabulary
 from ontoproof.owl.entities import DATA, OBJECT
-from ontoproof.owl.expressions import Axiom, Sort, signature
+from ontoproof.owl.expressions import Axiom, Sort, signature, subexpressions
 from ontoproof.owl.from_rdf import read_ontology
 from ontoproof.owl.ontology import Facts, Ontology, fact_axiom
 from ontoproof.owl.profile import profile_faults
@@ -40,14 +40,16 @@ class Intake:
         outside_dl = {fault.axioms[0] for fault in self.faults if fault.axioms and not fault.harmless}
         schema = [axiom for axiom in ontology.axioms if axiom not in outside_dl]
         self.signature = dict.fromkeys(entity for axiom in schema for entity in signature(axiom.expression))
+        declared = [term for term, sorts in ontology.entities.declarations.items() if Sort.CLASS in sorts]
         facts = ontology.facts
         if any(axiom.kind in ABOUT_NAMED_INDIVIDUALS for axiom in schema):
             facts = _with_bare_individuals(facts, graph)
         else:
-            facts = _constrained(facts, self.signature)
+            # A class that is tied to some individuals is below whatever they are all in.
+            above = [(Sort.CLASS, term) for term in declared] if names_individuals(schema) else []
+            facts = _constrained(facts, [*self.signature, *above])
         self.facts = self._encodable_facts(facts)
         self._schema = [axiom for axiom in schema if self._can_encode(axiom)]
-        declared = (term for term, sorts in ontology.entities.declarations.items() if Sort.CLASS in sorts)
         used = (term for sort, term in self.signature if sort == Sort.CLASS)
         candidates = dict.fromkeys((*declared, *used))
         self.classes = [
@@ -89,6 +91,11 @@ class Intake:
             self._schema.remove(refused[0])
         else:
             self.facts = self.facts.without(refused[0].triples[0])
+
+
+def names_individuals(axioms: Sequence[Axiom]) -> bool:
+    parts = (part for axiom in axioms for part in subexpressions(axiom.expression))
+    return any(part.kind in ("ObjectOneOf", "ObjectHasValue") for part in parts)
 
 
 def _with_bare_individuals(facts: Facts, graph: Graph) -> Facts:

@@ -5,7 +5,7 @@ from functools import cached_property, partial
 from typing import TypeVar
 
 from ontoproof.checks.reasoning.hermit.client import Failed, HermiT, Refused
-from ontoproof.checks.reasoning.intake import Intake, LeftOut
+from ontoproof.checks.reasoning.intake import Intake, LeftOut, names_individuals
 from ontoproof.checks.reasoning.konclude.engine import Konclude
 from ontoproof.checks.reasoning.minimal import FIRST_PATIENCE, by_nearness, cost_of, minimal_subset, prefix_sizes
 from ontoproof.checks.reasoning.problem import Problem
@@ -14,7 +14,7 @@ from ontoproof.checks.reasoning.subsets import Subsets, bearing
 from ontoproof.checks.reasoning.summary import Summary
 from ontoproof.checks.reasoning.survey import Survey
 from ontoproof.owl.entities import OBJECT
-from ontoproof.owl.expressions import ASSERTIONS, Axiom, subexpressions
+from ontoproof.owl.expressions import ASSERTIONS, Axiom
 from ontoproof.owl.ontology import Ontology, fact_axiom
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.names import Names
@@ -96,8 +96,7 @@ class Reasoner(Intake):
     @cached_property
     def _data_reaches_classes(self) -> bool:
         """Consistent data says nothing about a class unless the schema names individuals or reaches all of them."""
-        parts = {part.kind for axiom in self._schema for part in subexpressions(axiom.expression)}
-        return bool(parts & {"ObjectOneOf", "ObjectHasValue"}) or (OBJECT, OWL.topObjectProperty) in self.signature
+        return names_individuals(self._schema) or (OBJECT, OWL.topObjectProperty) in self.signature
 
     def is_consistent(self, deadline: float) -> bool:
         """The verdict on the whole. Whatever HermiT refuses on the way is moved to `left_out`."""
