@@ -57,11 +57,15 @@ class Session:
         if stopped.is_set():
             return {"has_model": None, "seconds": 0}
         self._reasoner = self._reasoner or self._load()
-        started, done = time.monotonic(), threading.Event()
+        started, used, done = time.monotonic(), time.process_time(), threading.Event()
+
+        def seconds() -> float:
+            # A busy machine makes no search hard.
+            return min(time.monotonic() - started, time.process_time() - used)
 
         def watch(slow: float | None, patience: float | None) -> None:
             while not done.wait(0.02):
-                waited = time.monotonic() - started
+                waited = seconds()
                 if stopped.is_set() or (patience is not None and waited > patience):
                     # HermiT forgets an interruption each time it starts a test, so it is repeated.
                     stopped.set()
@@ -77,7 +81,7 @@ class Session:
         finally:
             done.set()
             watcher.join()
-        reply = {"has_model": has_model, "seconds": time.monotonic() - started}
+        reply = {"has_model": has_model, "seconds": seconds()}
         return reply | self._classes_of(nodes) if has_model and nodes else reply
 
     def _load(self) -> Any:

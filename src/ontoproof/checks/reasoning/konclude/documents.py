@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from ontoproof.base.reach import reachable
 from ontoproof.checks.reasoning.datatypes import Tree
@@ -22,12 +22,14 @@ class Document:
 
     def __init__(self, statements: Sequence[Expression], classes: Collection[str] = ()) -> None:
         self._names = {("Class", iri): iri for iri in _BUILT_IN}
+        self._names |= {
+            ("Class", iri): f"urn:class:{number}" for number, iri in enumerate(classes) if iri not in _BUILT_IN
+        }
         self._classes = classes
-        trees = (tree for each in WithoutValues(statements).statements for tree in encode_axiom(each))
-        axioms = [
-            *map(self._written, trees),
-            *(f"SubClassOf({self._written(['Class', each])} <{_BUILT_IN[0]}>)" for each in classes),
-        ]
+        trees = (
+            tree for each in _with_definitions(WithoutValues(statements).statements) for tree in encode_axiom(each)
+        )
+        axioms = list(map(self._written, trees))
         declarations = (f"Declaration({kind}(<{name}>))" for (kind, _), name in self._names.items())
         self.text = "\n".join(["Ontology(<urn:ontoproof:ontology>", *declarations, *axioms, ")\n"])
 
@@ -57,3 +59,13 @@ class Document:
             if _BUILT_IN[0] in above and _BUILT_IN[1] not in above:
                 found[term] = [iris[each] for each in above]
         return found
+
+
+def _with_definitions(statements: Sequence[Expression]) -> Iterator[Expression]:
+    """Konclude is far quicker with an equivalence than with its two halves."""
+    inclusions = {each.args for each in statements if each.kind == "SubClassOf"}
+    for statement in statements:
+        if statement.kind != "SubClassOf" or statement.args[::-1] not in inclusions:
+            yield statement
+        elif not isinstance(statement.args[0], Expression) or isinstance(statement.args[1], Expression):
+            yield Expression("EquivalentClasses", statement.args)
