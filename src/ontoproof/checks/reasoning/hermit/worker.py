@@ -53,6 +53,9 @@ class Session:
     def answer(self, request: dict[str, Any], stopped: threading.Event, on_slow: Callable[[], None]) -> dict[str, Any]:
         self._axioms += request["new"]
         if request["use"] not in (None, self._used):
+            if self._reasoner is not None:
+                # Otherwise the OWL API keeps it, and tells it of every axiom that is loaded later.
+                self._reasoner.dispose()
             self._used, self._reasoner = request["use"], None
         if stopped.is_set():
             return {"has_model": None, "seconds": 0}
