@@ -162,21 +162,29 @@ def test_threads_that_use_rdflib_at_once_get_their_verdicts_and_leave_its_settin
     select = "SELECT $this { $this <https://example.org/legs> ?legs FILTER(?legs != 4) }"
     write("shapes/pets.ttl", f":S sh:targetClass :Dog ; sh:sparql [ sh:select '{select}' ] .")
     body = """
-        import logging, rdflib, warnings
+        import logging, rdflib, threading, warnings
         from concurrent.futures import ThreadPoolExecutor
-        import ontoproof.checks.shapes.pyshacl.core, ontoproof.checks.shapes.pyshacl.queries
+        from ontoproof.checks.shapes.pyshacl import core, queries
+
+        together, parsed = threading.Barrier(4), queries.parsed
+
+        def parsed_together(query):
+            together.wait(60)
+            return parsed(query)
+
+        queries.parsed = parsed_together
 
         def check(_):
             return ontoproof.check(only="shapes", shacl_engine="pyshacl", use_cache=False).passed
 
         filters = list(warnings.filters)
-        sys.setswitchinterval(1e-4)
+        sys.setswitchinterval(1e-5)
         with ThreadPoolExecutor(4) as pool:
-            print(*pool.map(check, range(8)))
+            print(*pool.map(check, range(4)))
         assert rdflib.NORMALIZE_LITERALS and not logging.getLogger("rdflib.term").disabled
         assert warnings.filters == filters
     """
-    assert script(body).split() == ["True"] * 8
+    assert script(body).split() == ["True"] * 4
 
 
 def test_nesting_beyond_the_callers_recursion_limit_gets_its_verdict(write):
