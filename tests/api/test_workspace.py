@@ -206,6 +206,11 @@ def test_a_query_that_runs_out_of_time_is_stopped(write):
             ontoproof.query(f"SELECT (COUNT(*) AS ?n) {{ {patterns} }}", "many.ttl", inference=False, timeout=1)
         except ontoproof.OntoproofError as error:
             print(error)
+        if os.name == "posix":
+            try:
+                sys.exit(f"a child is left: {os.waitpid(-1, os.WNOHANG)}")
+            except ChildProcessError:
+                pass
         for thread in threading.enumerate()[1:]:
             thread.join(20)
         assert threading.active_count() == 1

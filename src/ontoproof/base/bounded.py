@@ -20,6 +20,7 @@ from ontoproof.base.process import may_fork
 
 Result = TypeVar("Result")
 
+_SECONDS_TO_STOP = 2
 _deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
 
 
@@ -92,13 +93,17 @@ def within(seconds: float, work: Callable[[], Result]) -> Result:
             with lock:
                 threads.clear()
 
+    future = in_background(stoppable)
     try:
-        return wait_for(in_background(stoppable), deadline)
+        return wait_for(future, deadline)
     finally:
         with lock:
             is_wanted = False
             for thread in threads:
                 ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(SystemExit))
+        # On its way out the work ends any Worker that it waits for, which must not outlive the call.
+        with suppress(TimeoutError):
+            future.exception(timeout=_SECONDS_TO_STOP)
 
 
 def time_left() -> float | None:
