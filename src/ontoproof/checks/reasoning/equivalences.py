@@ -20,16 +20,21 @@ from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import OWL
 from ontoproof.workspace.project import Project
 
+# A mere note should not hold up a verdict for long.
+SECONDS_FOR_A_NOTE = 15
+
 
 def equivalence_findings(project: Project, reasoner: Reasoner, deadline: float) -> list[Finding]:
     """A search that does not end in time is a finding of this rule, so it fails only a gate that the rule can fail."""
-    if project.config.rules.get(INFERRED_EQUIVALENCE.name) == "off":
+    if (grade := project.config.rules.get(INFERRED_EQUIVALENCE.name, INFERRED_EQUIVALENCE.severity)) == "off":
         return []
     try:
-        groups = reasoner.equivalents(deadline)
+        groups = reasoner.equivalents(
+            min(deadline, time.monotonic() + SECONDS_FOR_A_NOTE) if grade == "info" else deadline
+        )
     except TimeoutError:
         message = "the time ran out before the reasoner had decided which classes are equivalent"
-        help_text = "Allow more time with `--timeout`."
+        help_text = f"As a note it gets {SECONDS_FOR_A_NOTE} s. Regraded to a warning or an error, it gets `--timeout`."
         return [INFERRED_EQUIVALENCE.finding(message, project_location(project), help=help_text, identity="undecided")]
     settings, findings = project.config.reason, list[Finding]()
     deadline = min(deadline, time.monotonic() + settings.explain_timeout)
