@@ -24,7 +24,7 @@ from ontoproof.operations.merge import merge
 from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.serialising import serialise
 from ontoproof.rdf.terms import NamedNode, Triple
-from ontoproof.rdf.vocab import OWL
+from ontoproof.rdf.vocab import OWL, RDFS
 from ontoproof.workspace.project import load_project
 from scripts.benchmark import CHECK, REPOSITORY, require
 from scripts.generate_archive import generate
@@ -33,6 +33,7 @@ from scripts.measuring import Measured, measure
 SH = "http://www.w3.org/ns/shacl#"
 BEYOND_CORE = {NamedNode(SH + name) for name in ("sparql", "target", "select", "ask", "prefixes", "declare")}
 COHERENT, FAULTY, NO_VERDICT = "coherent", "inconsistent or incoherent", "no verdict"
+_TIME_TO_REPORT = 10
 # Each prints the focus node of every result.
 WHEEL = """import json, sys, shacl
 print(json.dumps([result.focus_node.strip("<>") for result in shacl.validate(sys.argv[1], sys.argv[2]).results]))"""
@@ -72,7 +73,9 @@ def our_verdict(run: Measured) -> str:
     verdict = FAULTY if re.search("inconsistent|unsatisfiable", " ".join(errors)) else NO_VERDICT
     if verdict == NO_VERDICT and errors <= {"not-owl-dl", "not-reasoned"} and re.search(r"\bconsistent", detail):
         verdict = COHERENT
-    return f"{verdict} ({', '.join(sorted(errors))})" if errors else verdict
+    seconds = next(stage["seconds"] for stage in report["stages"] if stage["name"] == "reason")
+    late = [each["message"] for each in report["findings"] if each["rule"] == "reasoner-timeout"]
+    return "; ".join([verdict, detail.partition(":")[0], f"the stage took {seconds:.2f} s", *sorted(errors), *late])
 
 
 def robot_verdict(run: Measured) -> str:
@@ -99,12 +102,34 @@ def robot_command(name: str, gigabytes: int) -> list[str]:
     return command if found else []
 
 
+def after_an_edit(triples: list[Triple], ontology: Path, command: list[str | Path], limit: float) -> None:
+    """The middle one of the leaf classes gains a restriction, on a new property."""
+    links = [(lower, upper) for lower, link, upper in triples if link == RDFS.subClassOf]
+    leaves = sorted(
+        {lower.value for lower, _ in links if isinstance(lower, NamedNode)} - {upper.value for _, upper in links}
+    )
+    command = ["env", f"ONTOPROOF_CACHE_DIR={ontology.parent / 'cache'}", *command]
+    if leaves and our_verdict(cold := measure(command, limit)).startswith(COHERENT):
+        show("Filling the cache", cold, our_verdict)
+        before = ontology.read_bytes()
+        restriction = f"[ {OWL.onProperty} <urn:example:link> ; {OWL.someValuesFrom} {OWL.Thing} ]"
+        ontology.write_bytes(before + f"<{leaves[len(leaves) // 2]}> {RDFS.subClassOf} {restriction} .".encode())
+        show("After an edit to a leaf", measure(command, limit), our_verdict)
+        ontology.write_bytes(before)
+
+
 def reason(paths: str, scratch: Path, options: argparse.Namespace) -> None:
     ontology, as_xml, hierarchy = scratch / "ontology.ttl", scratch / "ontology.owx", scratch / "hierarchy.owx"
     ontology.write_bytes(as_text(triples := merged(paths.split(","))))
     print(f"Reasoning on {paths}: {len(triples):,} triples", flush=True)
-    ours = [*CHECK, "--no-cache", "--only", "reason", "--timeout", str(options.limit), ontology]
-    show("Ontoproof", measure(ours, options.limit), our_verdict)
+    asking = ["--only", "reason", "--timeout", str(options.limit), ontology]
+    for reasoner in ("hermit", "konclude") if options.konclude else ("hermit",):
+        run = measure([*CHECK, "--no-cache", "--reasoner", reasoner, *asking], options.limit + _TIME_TO_REPORT)
+        show(f"Ontoproof, {reasoner}", run, our_verdict)
+    if options.release:
+        release = ["env", f"PYTHONPATH={options.release / 'src'}", *CHECK, "--no-cache", *asking]
+        show("The earlier release", measure(release, options.limit), our_verdict)
+    after_an_edit(triples, ontology, [*CHECK, "--reasoner", "hermit", *asking], options.limit)
     if not (robot := robot_command(options.robot, options.memory)):
         print("  Skipped: ROBOT, which was not found, and Konclude, whose input ROBOT writes")
         return
@@ -155,6 +180,7 @@ def main() -> None:
     parser.add_argument("--shapes", nargs="+", default=[], type=int, metavar="TRIPLES")
     parser.add_argument("--robot", default="robot", help="robot.jar, or the command")
     parser.add_argument("--konclude", default="Konclude", help="the command")
+    parser.add_argument("--release", type=Path, metavar="FOLDER", help="a checkout of an earlier release, to run too")
     parser.add_argument("--shacl-python", default=sys.executable, help="a Python that has the shacl wheel")
     parser.add_argument("--limit", type=int, default=90, help="seconds for each reasoner, and each SHACL peer")
     parser.add_argument("--memory", type=int, default=6, help="gigabytes for robot.jar and for Konclude")

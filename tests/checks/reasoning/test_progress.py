@@ -5,6 +5,8 @@ import pytest
 import ontoproof
 from ontoproof.checks.reasoning import equivalences
 from ontoproof.checks.reasoning.hermit.client import HermiT
+from ontoproof.checks.reasoning.reasoner import Reasoner
+from ontoproof.workspace.project import load_project
 from tests.support import EX, errors, found
 
 HOLES = [f":H{number}" for number in range(13)]
@@ -72,3 +74,18 @@ def test_options_meant_for_other_java_programs_are_not_passed_on_but_a_memory_li
     monkeypatch.setenv("JAVA_TOOL_OPTIONS", "-Xmx1k")
     (failure,) = errors(ontoproof.check(path, only="reason", use_cache=False))
     assert failure.rule == "reasoner-failed" and "Java said" in failure.message and "heap" in failure.message
+
+
+def test_a_datatypes_definition_is_sent_only_where_it_is_used_and_is_still_cited(write):
+    text = """
+        :Size a rdfs:Datatype ; owl:equivalentClass [ a rdfs:Datatype ; owl:oneOf ( "small" "large" ) ] .
+        :Choice a rdfs:Datatype ; owl:equivalentClass [ a rdfs:Datatype ; owl:unionOf ( :Size xsd:integer ) ] .
+        :size a owl:DatatypeProperty ; rdfs:range :Choice .
+        :Vat rdfs:subClassOf [ owl:onProperty :size ; owl:hasValue "huge" ] .
+        :Cup rdfs:subClassOf [ owl:onProperty :size ; owl:hasValue "small" ] .
+    """
+    project = load_project([path := write("a.ttl", JARS + text)])
+    problem = Reasoner(project.graph, project.names, HermiT()).survey.problem
+    assert "small" not in str(problem.about([f"{EX}Jar0"]))
+    (finding,) = errors(ontoproof.check(path, only="reason"))
+    assert (finding.subject, sorted(each.line for each in finding.related)) == (f"{EX}Vat", [2, 3, 4, 5])

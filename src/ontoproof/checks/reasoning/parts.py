@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from ontoproof.owl.expressions import Argument, Axiom, Expression, Sort, make, sorted_arguments
 from ontoproof.owl.locality import NAMED_SORTS
+from ontoproof.owl.vocabulary import is_built_in_datatype
 from ontoproof.rdf.terms import NamedNode, Term
 
 POSITIVE, NEGATIVE, BOTH = 1, -1, 0
@@ -53,6 +54,9 @@ class Part:
                 if sort == Sort.INDIVIDUAL:
                     self.individuals.append(argument)
                     self.reaches_individuals |= sign != NEGATIVE and each.kind in ("ObjectOneOf", "ObjectHasValue")
+                elif sort == Sort.DATATYPE and not is_built_in_datatype(argument):
+                    # Whatever its sign, its definition is needed.
+                    self.asked_for.add(argument)
                 elif sort in NAMED_SORTS:
                     if sign != NEGATIVE:
                         self.asked_for.add(argument)

@@ -8,7 +8,7 @@ from ontoproof.checks.reasoning.implied_links import implied_links
 from ontoproof.checks.reasoning.parts import Part, invented, parts_of
 from ontoproof.checks.reasoning.relevance import ABOUT_NAMED_INDIVIDUALS, Relevance, setting_off
 from ontoproof.checks.reasoning.rules_and_keys import NAMED, with_plain_rules
-from ontoproof.owl.expressions import Argument, Axiom, Expression, make
+from ontoproof.owl.expressions import Argument, Axiom, Expression, Sort, make, sorted_arguments
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import OWL
 
@@ -30,7 +30,7 @@ class Rewriter:
 
     def statements(self, parts: Sequence[Part]) -> list[Expression]:
         hierarchy = hierarchy_of(parts)
-        parts = list(with_plain_rules(parts))
+        parts = list(with_plain_rules(list(_with_datatypes_spelt_out(parts))))
         unfolding = Unfolding([*parts, *implied_links(parts, hierarchy)], hierarchy)
         self.cut_short |= unfolding.cut_short
         return list(dict.fromkeys(unfolding.statements))
@@ -76,6 +76,27 @@ class Problem:
     def about_the_data(self) -> list[Expression]:
         """Consistent exactly when the whole is."""
         return self.rewriter.statements(self.relevance.in_order(self.relevance.module((), with_data=True)))
+
+
+def _with_datatypes_spelt_out(parts: Sequence[Part]) -> Iterator[Part]:
+    """Given a definition, HermiT would decide for every data value whether it fits."""
+    defined = {
+        part.expression.args[0]: part.expression.args[1]
+        for part in parts
+        if part.expression.kind == "DatatypeDefinition"
+    }
+
+    def spelt_out(expression: Expression) -> Expression:
+        return Expression(expression.kind, tuple(argument(*each) for each in sorted_arguments(expression)))
+
+    def argument(sort: Sort, each: Argument) -> Argument:
+        if isinstance(each, Expression):
+            return spelt_out(each)
+        return argument(sort, defined[each]) if sort == Sort.DATATYPE and each in defined else each
+
+    for part in parts:
+        if part.expression.kind != "DatatypeDefinition":
+            yield part if part.asked_for.isdisjoint(defined) else Part(spelt_out(part.expression), part.source)
 
 
 def _without_built_in_roles(part: Part) -> Iterator[Part]:

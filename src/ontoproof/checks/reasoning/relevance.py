@@ -27,7 +27,7 @@ class Relevance:
         always: dict[bool, list[Part]] = {False: [], True: []}
         for part in parts:
             kind = part.expression.kind
-            if kind in ASSERTIONS or not is_local(part.expression, ()):
+            if kind in ASSERTIONS or not (kind == "DatatypeDefinition" or is_local(part.expression, ())):
                 always[kind in ASSERTIONS or kind in ABOUT_NAMED_INDIVIDUALS].append(part)
             else:
                 for term in _triggers(part):
@@ -121,6 +121,8 @@ def _is_plain(expression: Argument) -> bool:
 
 
 def _triggers(part: Part) -> set[Term]:
+    if part.expression.kind == "DatatypeDefinition":
+        return {cast("Term", part.expression.args[0])}
     # A part that says the same of two properties, as an inverse does, has both only as asked for.
     is_two_way = part.expression.kind.startswith(("Equivalent", "InverseO", "Symmetric", "Transitive"))
     return part.asked_for if is_two_way else part.looked_for

@@ -29,7 +29,6 @@ class WithoutValues:
     def __init__(self, statements: Sequence[Expression]) -> None:
         if any(each.kind in ABOUT_NAMED_INDIVIDUALS for each in statements):
             raise Unsupported("it is given no rules or keys")
-        self._definitions = {each.args[0]: each.args[1] for each in statements if each.kind == "DatatypeDefinition"}
         self._signed = {each: signed_expressions(each) for each in statements}
         self._with_values = {
             each for each, parts in self._signed.items() if any("Data" in part.kind for _, part in parts)
@@ -39,7 +38,7 @@ class WithoutValues:
         self.statements = [
             self._restated(each, POSITIVE) if each in self._with_values else each
             for each in statements
-            if each.kind != "DatatypeDefinition" and each.args[1:] != (OWL.topDataProperty,)
+            if each.args[1:] != (OWL.topDataProperty,)
         ]
         self.statements += self._about_values()
 
@@ -75,7 +74,7 @@ class WithoutValues:
         """Samples that lie in the same ranges are of one kind. Whatever is in a range is of one of its kinds."""
         kinds: dict[tuple[Argument, ...], list[Literal]] = defaultdict(list)
         for sample in self._samples:
-            kinds[tuple(each for each in self._ranges if is_in_range(sample, each, self._definitions))].append(sample)
+            kinds[tuple(each for each in self._ranges if is_in_range(sample, each, {}))].append(sample)
         names = {kind: invented("kind", number) for number, kind in enumerate(kinds)}
         yield make("DisjointClasses", *names.values())
         for data_range, name in self._ranges.items():
