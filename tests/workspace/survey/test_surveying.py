@@ -509,3 +509,21 @@ def test_a_fragment_is_named_and_hides_nothing(cli, lay):
     assert "Left out examples/snippet.ttl: an example that cannot be read" in cli("init").out
     assert [each.rule for each in errors(ontoproof.check())] == ["unsatisfiable-class"]
     assert cli("check", "--write-baseline").status == 0
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "third"), [("2024-05-01", "2025-02-01", "2026-01"), ("0.9", "1.0", "10.1")]
+)
+def test_a_module_that_starts_with_a_digit_is_no_release(cli, lay, first, second, third):
+    lay({"orchard.ttl": NEW, f"{first}/orchard.ttl": OLD, f"{second}/orchard.ttl": OLD})
+    cli("init")
+    lay({f"{third}/orchard.ttl": NEW, "3d.ttl": TREES, "02-trees/trees.ttl": TREES})
+    assert roles() == {"ontology": "02-trees/trees.ttl 3d.ttl orchard.ttl"}
+
+
+def test_the_first_release_of_an_odk_repository_is_not_merged(cli, lay):
+    lay({"src/ontology/orchard-edit.owl": OLD})
+    cli("init")
+    products = ["orchard.owl", "orchard-base.owl", "src/ontology/orchard-full.owl", "subsets/slim.owl"]
+    lay({**dict.fromkeys(products, OLD), "src/ontology/orchard-trees.owl": TREES})
+    assert roles() == {"ontology": "src/ontology/orchard-edit.owl src/ontology/orchard-trees.owl"}

@@ -29,6 +29,10 @@ class Entry:
     files: list[Candidate] = field(default_factory=list)
 
 
+def _places(file: Candidate) -> set[Path]:
+    return {file.path, *file.path.parents}
+
+
 def _entries(survey: Survey, role: str, chosen: Sequence[Candidate]) -> list[Entry]:
     """For each file, the widest pattern that takes no file from a role that comes later."""
     order = [LEFT_OUT, *CONVENTIONAL_FOLDERS]
@@ -39,7 +43,7 @@ def _entries(survey: Survey, role: str, chosen: Sequence[Candidate]) -> list[Ent
         for file in later
         if role == LEFT_OUT or (survey.choices[file].role == "questions") == (role == "questions")
     ]
-    places = {file: {file.path, *file.path.parents} for file in survey.candidates}
+    places = {file: _places(file) for file in survey.candidates}
 
     @cache
     def matches(pattern: str) -> set[Path]:
@@ -82,6 +86,14 @@ def exclusions(survey: Survey) -> list[Entry]:
     return entries
 
 
+def _expected(survey: Survey) -> Iterator[Entry]:
+    """Those that match no file yet. The files of the others have their roles already."""
+    taken = {place for file in survey.candidates if survey.choices[file].reason != IGNORED for place in _places(file)}
+    for pattern, reason in survey.expected.items():
+        if taken.isdisjoint(files.matching(survey.folder, pattern)):
+            yield Entry(pattern, reason)
+
+
 def _array(key: str, entries: Sequence[Entry]) -> Iterator[str]:
     if not entries:
         yield f"{key} = []"
@@ -109,7 +121,7 @@ def _files(survey: Survey) -> list[str]:
             'ontology = ["."]',
         ]
     future = [Entry(pattern, "other versions", spared) for pattern, spared in survey.only_versions.items()]
-    if entries := [*future, *exclusions(survey)]:
+    if entries := [*future, *exclusions(survey), *_expected(survey)]:
         lines += _array(LEFT_OUT, entries)
     if lines or files.is_file(survey.folder / ".gitignore") or survey.files_in(LEFT_OUT):
         lines += ["# Pass over what git ignores.", "gitignore = true"]

@@ -48,6 +48,8 @@ class Survey:
     doubts: list[Doubt] = field(default_factory=list)
     # The numbered folders that have no other version yet, by the pattern that the next one will match.
     only_versions: dict[str, str] = field(default_factory=dict)
+    # The patterns of generated files that may not exist yet, each with the reason.
+    expected: dict[str, str] = field(default_factory=dict)
 
     def files_in(self, *roles: str) -> list[Candidate]:
         return [file for file in self.candidates if file in self.choices and self.choices[file].role in roles]

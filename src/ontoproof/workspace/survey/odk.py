@@ -9,6 +9,7 @@ from ontoproof.workspace.survey.choices import Choice, Survey, inside, literally
 
 _MARK = re.compile(r"(.+)-(?:edit\.\w+|idranges\.owl|odk\.yaml)")
 _FEW_STATEMENTS = 5
+_PRODUCTS = ("", "-base", "-full", "-simple")
 _BESIDE_THE_SOURCE = ("mirror", "tmp", "subsets", "reports", "target")
 _BESIDE_THE_PRODUCTS = ("imports", "subsets", "components", "patterns", "mappings", "reports")
 
@@ -53,6 +54,11 @@ def _one_ontology(survey: Survey, folder: PurePosixPath, name: str) -> None:
     for place in made:
         within = [file for file in survey.open if place in file.name.parents]
         survey.leave_out(within, "the Ontology Development Kit writes this folder", literally(place))
+    # A repository may have had no release yet, or not of every kind.
+    if edit_files:
+        future = [inside(place, f"{literally(name)}{kind}.*") for place in places for kind in _PRODUCTS]
+        future += (literally(place) for place in made if place.name in ("imports", "mirror", "subsets"))
+        survey.expected |= dict.fromkeys(future, "the Ontology Development Kit writes this")
     patterns = folder.parent / "patterns"
     from_patterns = [file for file in survey.open if patterns in file.name.parents]
     survey.choose(from_patterns, Choice("imports", "generated from design patterns", (literally(patterns),)))
