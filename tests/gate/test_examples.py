@@ -251,6 +251,24 @@ def test_a_counterexample_must_fail_in_the_way_it_says(write, check, name, text,
     assert report.passed == (not rules)
 
 
+@pytest.mark.parametrize(
+    ("text", "warned"),
+    [(":x a :Aple .", True), ("# expect: unknown-term\n:x a :Aple .", False), (":x a :Apple, :Tol .", False)],
+)
+def test_a_counterexample_that_fails_only_by_a_typo_is_a_warning(write, check, text, warned):
+    write("ontoproof.toml", COUNTER)
+    write("wrong/a.ttl", text)
+    said = [(each.rule, each.severity) for each in check().findings if each.file == "wrong/a.ttl"]
+    assert said == [("counterexample-passed", "warning")] * warned
+
+
+@pytest.mark.parametrize(("text", "severity"), [(":x a :Apple ; :weight 1 .", "info"), (":x a :Tool .", "warning")])
+def test_shapes_that_meet_only_examples_have_validated_something(write, check, text, severity):
+    write("examples/a.ttl", text)
+    [idle] = [each for each in check().findings if each.rule == "shape-without-target"]
+    assert (idle.severity, "nothing at all" in idle.message) == (severity, severity == "warning")
+
+
 def test_a_counterexample_has_not_failed_because_the_ontology_is_broken(write, check, folder):
     write("ontoproof.toml", COUNTER)
     write("ontology/more.ttl", ":Quince a owl:Class ; rdfs:subClassOf :Fruit, :Tool .")

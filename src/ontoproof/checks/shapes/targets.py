@@ -10,7 +10,7 @@ from ontoproof.checks.premises import premises_of
 from ontoproof.checks.shapes.data_index import DataIndex
 from ontoproof.checks.shapes.inputs import Inputs
 from ontoproof.checks.shapes.model import Shape, Target
-from ontoproof.checks.shapes.rules.shape_without_target import SHAPE_WITHOUT_TARGET
+from ontoproof.checks.shapes.rules.shape_without_target import NOTHING_VALIDATED, SHAPE_WITHOUT_TARGET
 from ontoproof.checks.shapes.wording import shape_name
 from ontoproof.rdf.terms import NamedNode, Term, iri_of, split_iri
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SKOS, is_reserved
@@ -100,7 +100,7 @@ class _Targets:
         ]
         which = counted(len(shapes), "shape") if shapes[1:] else names[0]
         return SHAPE_WITHOUT_TARGET.finding(
-            f"{which} found no node to check in this data" + ("" if any_busy else ", so nothing at all was validated"),
+            f"{which} found no node to check in this data" + ("" if any_busy else NOTHING_VALIDATED),
             places[0],
             subject=iri_of(shapes[0].name) if len(shapes) == 1 else None,
             related=related,

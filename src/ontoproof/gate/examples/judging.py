@@ -1,7 +1,7 @@
 """What the findings of examples and counterexamples mean for the stages."""
 
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ontoproof.base.findings import Finding, Location, Related, counted
@@ -9,6 +9,7 @@ from ontoproof.checks.examples.expectation import Expectation, read_expectation
 from ontoproof.checks.examples.loading import ExampleProject, load_examples, without_data
 from ontoproof.checks.examples.rules.counterexample_passed import COUNTEREXAMPLE_PASSED
 from ontoproof.checks.run import Run
+from ontoproof.checks.shapes.rules.shape_without_target import NOTHING_VALIDATED
 from ontoproof.gate.catalogue import RULES
 from ontoproof.gate.examples.running import ExampleRunner
 from ontoproof.gate.excluding import in_configuration
@@ -72,6 +73,7 @@ class _Examples:
         if checked and stage != "imports":
             tally.has_run = True
             tally.notes.append(_described(checked) + (f" ({idle:,} more had nothing to check)" if idle else ""))
+            tally.standing = [self._beside_examples(finding) for finding in tally.standing]
         elif idle and tally.has_run:
             tally.notes.append("the examples had nothing to check")
         for file in self._files:
@@ -100,6 +102,13 @@ class _Examples:
             self._judge.enter(tally, findings, [gap for gap in file.gaps if gap.concerns(stage)], in_example=True)
             if not any(each.rule == "inconsistent" for each in tally.standing[known:]):
                 self._judge.enter(tally, more, ())
+
+    def _beside_examples(self, finding: Finding) -> Finding:
+        """The shapes of a profile meet nodes in its examples alone, which is no fault."""
+        if finding.stage != "shapes" or not finding.message.endswith(NOTHING_VALIDATED):
+            return finding
+        message = f"{finding.message.removesuffix(NOTHING_VALIDATED)}; only the examples were validated"
+        return self._judge.policy.graded(replace(finding, message=message, severity="info")) or finding
 
     def _set_aside(self, file: _File, stage: str, findings: Sequence[Finding]) -> list[Finding]:
         """Keeps what a counterexample breaks, and returns the findings which say that it was not checked."""
@@ -131,7 +140,23 @@ class _Examples:
                 for tally in (self._tallies[name] for name in needs[rule] - file.decided):
                     if tally.has_run:
                         tally.unchecked[file.example.source.name] = None
+        if not (expectation.rules or expectation.faults) and file.decided.issuperset(_CHECKING):
+            self._judge.enter(self._tallies["lint"], self._fails_by_a_typo(file), file.gaps)
         return all(stages <= file.decided for stages in needs.values())
+
+    def _fails_by_a_typo(self, file: _File) -> Iterator[Finding]:
+        """As when a term is renamed: the file still fails, and no longer tests its axiom or shape."""
+        errors = [finding for finding in file.broken if finding.severity == "error"]
+        if errors and all(finding.rule == "unknown-term" for finding in errors):
+            finding = COUNTEREXAMPLE_PASSED.finding(
+                f"the counterexample breaks no axiom or shape, and fails only because {errors[0].message}",
+                errors[0].location,
+                subject=in_configuration(file.example.source.path, self._layout),
+                help="Correct the term. If it is meant to be unknown, say so in a comment: `expect: unknown-term`.",
+                severity="warning",
+                identity="only unknown terms",
+            )
+            yield replace(finding, stage="lint")
 
     def _passed(self, file: _File, rule: str, expectation: Expectation) -> Finding:
         source = file.example.source

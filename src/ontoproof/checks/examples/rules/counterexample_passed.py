@@ -6,7 +6,7 @@ COUNTEREXAMPLE_PASSED = Rule(
     "reason",
     "error",
     problem="A file in `files.counterexamples` has no error, or does not break the rule that its `expect:` comment "
-    "names.",
+    "names. It is a warning where the file names no rule and fails only by an unknown term.",
     remedy="Restore the axiom or shape that should reject it. If the file is right, list it in `files.examples`.",
     assumes_complete="everything",
     example=Example(

@@ -1,6 +1,8 @@
 from ontoproof.base.example import Example
 from ontoproof.base.rule import Rule
 
+NOTHING_VALIDATED = ", so nothing at all was validated"
+
 SHAPE_WITHOUT_TARGET = Rule(
     "shape-without-target",
     "shapes",
