@@ -194,6 +194,17 @@ def test_an_ontology_split_over_files_is_not_two_versions(write):
     assert len(loaded(".")) == 3
 
 
+def test_a_copy_among_the_modules_is_named_and_a_translation_is_not(write):
+    part = ":part a owl:Ontology . :A a owl:Class . :B a owl:Class ."
+    write("ontoproof.toml", "")
+    write("part.ttl", f"{part} :A rdfs:subClassOf :B ; rdfs:label 'a' .")
+    write("french.ttl", f"{part} :A rdfs:label 'un'@fr .")
+    write("releases/1.0/part.ttl", f"{part} :A rdfs:subClassOf :B ; rdfs:label 'a' . :Gone rdfs:label 'gone' .")
+    [finding] = imports_of().findings
+    assert (finding.rule, finding.severity, finding.file) == ("ambiguous-import", "warning", "releases/1.0/part.ttl")
+    assert finding.message.endswith("merged: part.ttl, releases/1.0/part.ttl")
+
+
 def test_typing_an_import_as_an_ontology_does_not_resolve_it(write):
     main = write("main.ttl", f"{MAIN} :part a owl:Ontology .")
     assert [each.rule for each in imports_of(main).findings] == ["unresolved-import"]

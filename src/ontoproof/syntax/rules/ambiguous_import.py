@@ -6,7 +6,7 @@ AMBIGUOUS_IMPORT = Rule(
     "imports",
     "error",
     problem="Two files that differ have the IRI that an `owl:imports` names, so one of them is not checked. It is a "
-    "warning where two versions of one ontology are both loaded, and so merged.",
+    "warning where two versions or copies of one ontology are both loaded, and so merged.",
     remedy="Keep one of the files, import a version IRI, or name the right file in catalog-v001.xml.",
     example=Example(
         both={

@@ -1,7 +1,7 @@
 """The IRIs under which a file can be imported."""
 
 from ontoproof.rdf.blank_nodes import BlankNodes
-from ontoproof.rdf.terms import NamedNode
+from ontoproof.rdf.terms import BlankNode, NamedNode, Triple
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SH, XSD
 from ontoproof.syntax.source import Source
 from ontoproof.workspace.vocabularies.built_in import Standard, standard_named
@@ -63,3 +63,15 @@ def say_the_same(one: Source, other: Source) -> bool:
         return {tuple(map(blank.key, triple)) for triple in source.graph}
 
     return len(one.graph) == len(other.graph) and content(one) == content(other)
+
+
+def repeat_each_other(one: Source, other: Source) -> bool:
+    """Whether one says most of what the other does. The parts of an ontology share only headers and declarations."""
+
+    def substance(source: Source) -> set[Triple]:
+        headers = set(source.ontologies)
+        named = (triple for triple in source.graph if not any(isinstance(node, BlankNode) for node in triple))
+        return {triple for triple in named if triple[1] != RDF.type and triple[0] not in headers}
+
+    ours, theirs = substance(one), substance(other)
+    return 2 * len(ours & theirs) > min(len(ours), len(theirs))

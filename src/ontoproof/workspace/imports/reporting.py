@@ -16,7 +16,7 @@ from ontoproof.syntax.rules.unresolved_import import UNRESOLVED_IMPORT
 from ontoproof.syntax.source import Role, Source
 from ontoproof.workspace.catalog import CATALOG_NAME
 from ontoproof.workspace.config import CONFIG_NAME
-from ontoproof.workspace.imports.names import iri_key, ontology_names, say_the_same, version_names
+from ontoproof.workspace.imports.names import iri_key, ontology_names, repeat_each_other, say_the_same, version_names
 from ontoproof.workspace.imports.result import Use
 from ontoproof.workspace.layout import Layout
 from ontoproof.workspace.vocabularies.lock import LOCK_NAME, Vocabulary
@@ -127,6 +127,26 @@ def versions_side_by_side(
                 help="Import the same version everywhere, or list the file of the other in files.exclude.",
                 severity="warning",
                 identity="versions",
+            )
+
+
+def copies_side_by_side(loaded: Iterable[Source], layout: Layout) -> Iterator[Finding]:
+    """A release or a backup among a project's modules keeps alive what is deleted from the file that people edit."""
+    series: dict[str, list[Source]] = {}
+    for source in loaded if layout.root else ():
+        if source.role == Role.ONTOLOGY and len(names := ontology_names(source)) == 1:
+            series.setdefault(names[0], []).append(source)
+    for key, sources in series.items():
+        first, *others = sorted(sources, key=lambda source: (len(source.path.parts), len(source.path.name)))
+        if copies := [other for other in others if repeat_each_other(first, other)]:
+            yield AMBIGUOUS_IMPORT.finding(
+                f"copies of <{key}> are merged: {', '.join(each.name for each in (first, *copies))}",
+                _header_of(copies[0]),
+                subject=key,
+                help="What is deleted from one stays in the other. Keep the file that people edit, and list the rest "
+                f"in files.exclude of {CONFIG_NAME}.",
+                severity="warning",
+                identity="copies",
             )
 
 

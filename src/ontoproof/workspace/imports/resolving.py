@@ -73,6 +73,7 @@ class _Resolver:
             *reporting.missing_contexts(source for source in self._loaded if source not in reported),
             *reporting.ambiguous(self._ambiguous, uses, self._layout),
             *reporting.versions_side_by_side(self._loaded, uses, result.targets),
+            *reporting.copies_side_by_side((each for each in self._loaded if each not in reported), self._layout),
         ]
         result.findings[:0] = self._catalogs.findings
         self._fit_signatures()
