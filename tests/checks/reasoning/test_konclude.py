@@ -2,6 +2,9 @@
 
 import os
 import shutil
+import signal
+import threading
+import time
 from collections import Counter
 from contextlib import suppress
 
@@ -105,3 +108,21 @@ def test_random_sets_get_the_oracles_verdict(konclude, tmp_path, family, count):
     finally:
         product.close()
     assert engines["Konclude"] >= 5
+
+
+def test_ctrl_c_waits_until_the_search_has_ended(hermit):
+    konclude, ended = engine.Konclude("unused", hermit, 1, goes_first=True), []
+
+    def search():
+        time.sleep(0.1)
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+        time.sleep(0.2)
+        ended.append(True)
+
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            konclude.beside(search, list, time.monotonic() + 60)
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    assert ended

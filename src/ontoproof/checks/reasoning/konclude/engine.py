@@ -47,6 +47,8 @@ class Konclude:
         """What Konclude's `search` finds; or, once HermiT's `work` has ended without it, None."""
         self._unwanted.clear()
         found: list[Result] = []
+        # Once Ctrl-C has broken into Thread.join, joining again does not wait, and Konclude could outlive us.
+        ended = threading.Event()
 
         def run(wait: float) -> None:
             try:
@@ -55,12 +57,13 @@ class Konclude:
                     self._hermit.overtaken.set()
             except (Unsupported, OSError) as error:
                 self.obstacle = str(error)
+            finally:
+                ended.set()
 
-        thread = threading.Thread(target=run, args=(0 if self.goes_first else HEAD_START,), daemon=True)
-        thread.start()
+        threading.Thread(target=run, args=(0 if self.goes_first else HEAD_START,), daemon=True).start()
         try:
             # Some ontologies are far harder for Konclude, so even when it goes first HermiT joins in after a while.
-            thread.join(min(HEAD_START, (deadline - time.monotonic()) / 2) if self.goes_first else 0)
+            ended.wait(min(HEAD_START, (deadline - time.monotonic()) / 2) if self.goes_first else 0)
             if not found:
                 work()
                 return None
@@ -68,7 +71,7 @@ class Konclude:
             pass
         finally:
             self._unwanted.set()
-            thread.join()
+            ended.wait()
             self._hermit.overtaken.clear()
         self.has_decided = True
         return found[0]
