@@ -115,6 +115,22 @@ def test_a_contradiction_is_explained_and_proves_nothing(library):
             keyword()
 
 
+def test_what_a_rule_or_key_says_of_named_individuals_is_no_law_of_a_property(library):
+    swrl = "http://www.w3.org/2003/11/swrl#"
+    library.add_statements(
+        ":tag a owl:ObjectProperty . :cites a owl:ObjectProperty . owl:Thing owl:hasKey ( :tag ) .",
+        f":x a <{swrl}Variable> . [] a <{swrl}Imp> ; <{swrl}head> () ; <{swrl}body> ( [",
+        f"a <{swrl}IndividualPropertyAtom> ; <{swrl}propertyPredicate> :cites ;",
+        f"<{swrl}argument1> :x ; <{swrl}argument2> :x ] ) .",
+    )
+    library.should_entail(":ode a [ owl:complementOf [ owl:onProperty :cites ; owl:hasSelf true ] ]")
+    library.should_not_entail(":tag a owl:InverseFunctionalProperty . :cites a owl:IrreflexiveProperty")
+
+
+def test_every_data_property_is_below_the_top_one(library):
+    library.should_entail(":name rdfs:subPropertyOf owl:topDataProperty")
+
+
 def test_nothing_is_denied_while_hermit_lacks_an_axiom(library):
     library.add_statements(":in a owl:IrreflexiveProperty")
     with pytest.raises(OntoproofError, match="went without"):

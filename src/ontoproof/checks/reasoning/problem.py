@@ -7,12 +7,12 @@ from ontoproof.checks.reasoning.chains import Unfolding, hierarchy_of
 from ontoproof.checks.reasoning.implied_links import implied_links
 from ontoproof.checks.reasoning.parts import Part, invented, parts_of
 from ontoproof.checks.reasoning.relevance import ABOUT_NAMED_INDIVIDUALS, Relevance, setting_off
-from ontoproof.checks.reasoning.rules_and_keys import NAMED, with_plain_rules
+from ontoproof.checks.reasoning.rules_and_keys import ANY_INDIVIDUAL, NAMED, with_plain_rules
 from ontoproof.owl.expressions import Argument, Axiom, Expression, Sort, make, sorted_arguments
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import OWL
 
-_UNIVERSAL, _TO_HUB, _HUB = invented("universal"), invented("to the hub"), invented("hub")
+_UNIVERSAL, _TO_HUB, _HUB = invented("universal"), invented("to the hub"), NamedNode(f"{ANY_INDIVIDUAL}hub")
 
 
 class Rewriter:
@@ -44,7 +44,9 @@ class Problem:
         self._has_rules = any(part.expression.kind in ABOUT_NAMED_INDIVIDUALS for part in self.parts)
         if self._has_rules:
             sources = {each: part.source for part in self.parts for each in part.individuals}
-            named = (each for each in sources if isinstance(each, NamedNode) and each != _HUB)
+            named = (
+                each for each in sources if isinstance(each, NamedNode) and not each.value.startswith(ANY_INDIVIDUAL)
+            )
             self.parts += [Part(make("ClassAssertion", NAMED, each), sources[each]) for each in named]
 
     @cached_property

@@ -6,7 +6,7 @@ HermiT takes every individual that it is told of as named, so those that really 
 from collections.abc import Iterator, Sequence
 from typing import cast
 
-from ontoproof.checks.reasoning.parts import Part, invented
+from ontoproof.checks.reasoning.parts import INVENTED, Part, invented
 from ontoproof.checks.reasoning.relevance import ABOUT_NAMED_INDIVIDUALS
 from ontoproof.owl.expressions import Argument, Expression, Sort, make, sorted_arguments
 from ontoproof.owl.property_hierarchy import Role, named
@@ -14,6 +14,8 @@ from ontoproof.rdf.terms import Term
 from ontoproof.rdf.vocab import OWL, is_reserved
 
 NAMED, _ITSELF = invented("named"), invented("itself")
+# An individual whose IRI begins so stands for anything at all, so rules and keys must not apply to it.
+ANY_INDIVIDUAL = f"{INVENTED}any:"
 
 
 def with_plain_rules(parts: Sequence[Part]) -> Iterator[Part]:

@@ -8,13 +8,14 @@ from ontoproof.base.errors import OntoproofError
 from ontoproof.checks.alignment.entailment import MARK, entails
 from ontoproof.checks.reasoning.facets import Unsupported
 from ontoproof.checks.reasoning.reasoner import Reasoner
+from ontoproof.checks.reasoning.rules_and_keys import ANY_INDIVIDUAL
 from ontoproof.checks.run import Run
 from ontoproof.owl.expressions import ASSERTIONS, Axiom, Expression, Sort, make, signature
 from ontoproof.owl.ontology import fact_axiom
 from ontoproof.rdf.terms import BlankNode, NamedNode
 from ontoproof.rdf.vocab import OWL, RDF, RDFS
 
-_ONE, _OTHER, _VALUE = (NamedNode(f"urn:ontoproof:probe:{name}") for name in ("one", "other", "value"))
+_ONE, _OTHER, _VALUE = (NamedNode(ANY_INDIVIDUAL + name) for name in ("one", "other", "value"))
 # The claims that `entails` puts to HermiT.
 _TESTED_BY_A_CLASS = (
     "SubClassOf",
@@ -107,6 +108,8 @@ def _counterexamples(claim: Expression) -> list[list[Expression]]:
         case "DisjointObjectProperties":
             pairs = combinations(args, 2)
             return [[make("ObjectPropertyAssertion", link, _ONE, _OTHER) for link in pair] for pair in pairs]
+        case "SubDataPropertyOf" if args[1] == OWL.topDataProperty:
+            return []
         case "SubDataPropertyOf":
             return [[*_some_value(), make(kind, _VALUE, args[0]), make("DisjointDataProperties", _VALUE, args[1])]]
         case "EquivalentDataProperties":
