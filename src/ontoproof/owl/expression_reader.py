@@ -179,6 +179,8 @@ class ExpressionReader:
             if (node, RDF.type, atom_type) in self._graph:
                 first, *rest = (self.one(node, predicate) for predicate in predicates)
                 return make(kind, readers.get(kind, argument)(first), *map(argument, rest))
+        if (node, RDF.type, SWRL.BuiltinAtom) not in self._graph and not self._graph.outgoing(node, SWRL.builtin):
+            raise NotOwl("an atom of a rule needs a type, such as swrl:ClassAtom or swrl:IndividualPropertyAtom")
         return make(
             "BuiltInAtom", self.one(node, SWRL.builtin), *self.members(self.one(node, SWRL.arguments), argument)
         )

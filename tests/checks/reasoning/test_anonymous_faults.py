@@ -33,3 +33,9 @@ def test_two_properties_without_iris_are_two_faults(reason):
 def test_a_shared_expression_has_its_fault_once_and_cites_each_use(reason, broken):
     [finding] = errors(reason(f"{DECLARED} _:r {broken} .\n:B rdfs:subClassOf _:r .\n:C rdfs:subClassOf _:r ."))
     assert {2, 3} <= {finding.line, *(each.line for each in finding.related)}
+
+
+def test_an_atom_without_a_type_is_not_taken_for_a_built_in(reason):
+    rule = "[] a swrl:Imp ; swrl:head () ; swrl:body ( [ swrl:classPredicate :A ; swrl:argument1 :a ] ) ."
+    [finding] = errors(reason(f"@prefix swrl: <http://www.w3.org/2003/11/swrl#> . {DECLARED} {rule}"))
+    assert finding.message.startswith("an atom of a rule needs a type")
