@@ -7,6 +7,7 @@ LINES = {
     "converts": "OWL converts no value",
     "several": "mean all of them at once",
     "reflexive": "A reflexive property",
+    "inherited": "A sub-property takes on",
     "using": "Using a property",
     "nothing": "owl:Nothing is the class",
 }
@@ -67,6 +68,8 @@ def some(filler):
         ),
         (f":p a owl:ReflexiveProperty ; rdfs:domain :A . {APART} :b a :B .", "reflexive"),
         (f":p a owl:ReflexiveProperty . {APART} :b a :B, [ owl:onProperty :p ; owl:allValuesFrom :A ] .", ""),
+        (f":p rdfs:subPropertyOf :q ; rdfs:domain :A . :q rdfs:domain :B . {APART}", "inherited"),
+        (":p a owl:SymmetricProperty, owl:AsymmetricProperty .", ""),
         (":A rdfs:subClassOf owl:Nothing .", "nothing"),
         (":A rdfs:subClassOf [ owl:complementOf :A ] .", ""),
     ],

@@ -95,6 +95,9 @@ def _of_domains(axioms: Sequence[Axiom], names: Names) -> Iterator[str]:
     typing = families(*_TYPING)
     if typing & families("ReflexiveObjectProperty"):
         yield "A reflexive property relates everything to itself, so everything falls in its domain and range."
+    parents = {axiom.expression.args[1] for axiom in axioms if axiom.kind.endswith("PropertyOf")}
+    if any(term in parents for term, _ in sides) and not typing & families(*_USING):
+        yield "A sub-property takes on its parent's domain and range."
     has_disjoint_classes = any(axiom.kind in ("DisjointClasses", "DisjointUnion") for axiom in axioms)
     if has_disjoint_classes and typing & families(*_USING):
         yield "Using a property puts its subject in the domain and its value in the range."

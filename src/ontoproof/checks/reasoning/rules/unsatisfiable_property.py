@@ -6,7 +6,7 @@ UNSATISFIABLE_PROPERTY = Rule(
     "reason",
     "error",
     problem="A property can relate nothing: any use of it would be a contradiction.",
-    remedy="Change or remove one of the listed axioms. A sub-property takes on its parent's domain and range.",
+    remedy="Change or remove one of the listed axioms; without any one of them this cause is gone.",
     example=Example(
         bad="""
             :Book a owl:Class .
