@@ -39,6 +39,20 @@ def test_root_causes_come_first_and_their_consequences_beneath(reason):
     assert text.render(report).count("error[unsatisfiable-class]") == 2
 
 
+@pytest.mark.parametrize(
+    "root", [":holds a owl:SymmetricProperty, owl:AsymmetricProperty .", ":Fair rdfs:subClassOf owl:Nothing ."]
+)
+def test_classes_and_properties_are_listed_under_a_root_of_either_kind(reason, root):
+    report = reason(f"""
+        :holds a owl:ObjectProperty ; rdfs:range :Fair . :keeps a owl:ObjectProperty ; rdfs:subPropertyOf :holds .
+        :Box rdfs:subClassOf [ owl:onProperty :holds ; owl:someValuesFrom owl:Thing ] . {root}
+    """)
+    shown = text.render(report)
+    assert shown.count("error[") == 1
+    assert ":Box can have no members, because" in shown
+    assert ":keeps can relate nothing, because" in shown
+
+
 def test_independent_causes_of_one_class_are_all_reported(reason):
     report = reason(":X rdfs:subClassOf :A, :B, :C, :D . :A owl:disjointWith :B . :C owl:disjointWith :D .")
     assert sorted(each.related[-1].message for each in errors(report)) == [":A DisjointWith :B", ":C DisjointWith :D"]
@@ -70,6 +84,21 @@ def test_a_cause_wholly_in_an_import_is_said_to_be(reason, write):
         "X": True,
         "Y": False,
     }
+
+
+@pytest.mark.parametrize(
+    ("own", "collapsed"),
+    [
+        (":p rdfs:domain :Mine . :X rdfs:subClassOf :Mine .", []),
+        (":Y rdfs:subClassOf :X .", []),
+        (":X rdfs:subClassOf :Z .", ["Z"]),
+    ],
+)
+def test_an_equivalence_is_reported_only_if_it_needs_an_axiom_of_the_project(reason, write, own, collapsed):
+    some = "[ owl:onProperty :p ; owl:someValuesFrom :A ]"
+    write("other.ttl", f":X owl:equivalentClass {some} . :Y owl:equivalentClass {some} . :Z rdfs:subClassOf {some} .")
+    main = write("main.ttl", f":o a owl:Ontology ; owl:imports <other.ttl> . {own}")
+    assert [each.subject[-1] for each in found(reason(main), "inferred-equivalence")] == collapsed
 
 
 @pytest.mark.parametrize(

@@ -41,19 +41,32 @@ def equivalence_findings(project: Project, reasoner: Reasoner, deadline: float) 
     for pair in _unstated_pairs(groups, reasoner):
         differences = [Subject(Sort.CLASS, *each) for each in permutations(pair) if each[1] != OWL.Thing]
         bearing = [reasoner.bearing_on(each) for each in differences]
-        # What other people's axioms do by themselves is nothing that this project can mend.
-        if not all(project.is_imported(axiom.triples[0]) for axioms in bearing for axiom in axioms):
-            try:
-                if len(findings) >= settings.max_causes:
-                    raise TimeoutError
-                proofs = [
-                    reasoner.subsets.minimal_unsatisfiability(by_nearness(axioms, pair), each, deadline)
-                    for each, axioms in zip(differences, bearing, strict=True)
-                ]
-            except (TimeoutError, Failed, Refused):
-                proofs = []
-            findings.append(_finding(project, pair, list(dict.fromkeys(axiom for each in proofs for axiom in each))))
+        try:
+            if all(
+                _follows_from_imports(project, reasoner, each, axioms, deadline)
+                for each, axioms in zip(differences, bearing, strict=True)
+            ):
+                continue
+            if len(findings) >= settings.max_causes:
+                raise TimeoutError
+            proofs = [
+                reasoner.subsets.minimal_unsatisfiability(by_nearness(axioms, pair), each, deadline)
+                for each, axioms in zip(differences, bearing, strict=True)
+            ]
+        except (TimeoutError, Failed, Refused):
+            proofs = []
+        findings.append(_finding(project, pair, list(dict.fromkeys(axiom for each in proofs for axiom in each))))
     return findings
+
+
+def _follows_from_imports(
+    project: Project, reasoner: Reasoner, difference: Subject, bearing: list[Axiom], deadline: float
+) -> bool:
+    """What other people's axioms do by themselves is nothing that this project can mend."""
+    imported = [axiom for axiom in bearing if project.is_imported(axiom.triples[0])]
+    if len(imported) in (0, len(bearing)):
+        return len(imported) == len(bearing)
+    return reasoner.subsets.has_model(imported, difference, deadline, None) is False
 
 
 def _unstated_pairs(groups: list[list[NamedNode]], reasoner: Reasoner) -> Iterator[tuple[NamedNode, NamedNode]]:

@@ -51,16 +51,16 @@ class _Text:
         # Errors come last, next to the summary, where a terminal leaves the reader.
         groups: dict[tuple[str, str], list[Finding]] = defaultdict(list)
         consequences: dict[tuple[str, str | None], list[Finding]] = defaultdict(list)
-        shown_subjects = {(finding.rule, finding.subject) for finding in report.findings if not finding.caused_by}
+        shown_subjects = {(_kin(finding), finding.subject) for finding in report.findings if not finding.caused_by}
         for finding in sorted(report.findings, key=lambda finding: -SEVERITIES.index(finding.severity)):
-            if finding.caused_by and (finding.rule, finding.caused_by) in shown_subjects:
-                consequences[finding.rule, finding.caused_by].append(finding)
+            if finding.caused_by and (_kin(finding), finding.caused_by) in shown_subjects:
+                consequences[_kin(finding), finding.caused_by].append(finding)
             else:
                 groups[finding.severity, finding.rule].append(finding)
         for (severity, rule), findings in groups.items():
             shown = findings if self._show_all else findings[: _SHOWN[severity]]
             for finding in shown:
-                yield from self._finding(finding, consequences.pop((rule, finding.subject), []))
+                yield from self._finding(finding, consequences.pop((_kin(finding), finding.subject), []))
             if left_out := len(findings) - len(shown):
                 yield from (
                     f"... and {left_out:,} more of {self._paint(severity, f'{severity}[{visible(rule)}]')}; --all "
@@ -133,3 +133,9 @@ class _Text:
         if report.passed and any(stage.partial for stage in report.stages):
             verdict += " on what loaded"
         yield self._paint(report.status, verdict) + (f": {', '.join(totals)}" if totals else "")
+
+
+def _kin(finding: Finding) -> str:
+    """A finding is listed under its root if the two agree in this. Empty classes and properties cause each other."""
+    is_emptiness = finding.rule in ("unsatisfiable-class", "unsatisfiable-property")
+    return f"unsatisfiable {finding.severity}" if is_emptiness else finding.rule
