@@ -67,6 +67,16 @@ def test_equivalences_that_are_not_decided_in_time_fail_only_a_gate_that_they_ca
     ]
 
 
+def test_a_baseline_cannot_accept_that_required_equivalences_were_not_decided(write, cli, monkeypatch):
+    def too_slow(*_):
+        raise TimeoutError
+
+    monkeypatch.setattr(Reasoner, "equivalents", too_slow)
+    write("a.ttl", ":Jar rdfs:subClassOf :Pot ."), write("ontoproof.toml", '[rules]\ninferred-equivalence = "error"')
+    cli("check", "--write-baseline")
+    assert [each.rule for each in errors(ontoproof.check(only="reason"))] == ["reasoner-timeout"]
+
+
 def test_options_meant_for_other_java_programs_are_not_passed_on_but_a_memory_limit_is(write, monkeypatch):
     path = write("a.ttl", JARS)
     monkeypatch.setenv("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC -javaagent:missing.jar")

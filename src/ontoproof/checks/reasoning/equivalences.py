@@ -14,6 +14,7 @@ from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.reasoning.minimal import by_nearness
 from ontoproof.checks.reasoning.reasoner import Reasoner
 from ontoproof.checks.reasoning.rules.inferred_equivalence import INFERRED_EQUIVALENCE
+from ontoproof.checks.reasoning.rules.reasoner_timeout import REASONER_TIMEOUT
 from ontoproof.checks.reasoning.subjects import Subject
 from ontoproof.owl.expressions import Argument, Axiom, Sort
 from ontoproof.rdf.terms import NamedNode
@@ -25,7 +26,7 @@ SECONDS_FOR_A_NOTE = 15
 
 
 def equivalence_findings(project: Project, reasoner: Reasoner, deadline: float) -> list[Finding]:
-    """A search that does not end in time is a finding of this rule, so it fails only a gate that the rule can fail."""
+    """A search that does not end in time fails only a gate that the rule can fail."""
     if (grade := project.config.rules.get(INFERRED_EQUIVALENCE.name, INFERRED_EQUIVALENCE.severity)) == "off":
         return []
     try:
@@ -34,6 +35,9 @@ def equivalence_findings(project: Project, reasoner: Reasoner, deadline: float) 
         )
     except TimeoutError:
         message = "the time ran out before the reasoner had decided which classes are equivalent"
+        if grade == "error":
+            # Of the rule itself, it could be put in a baseline, and the gate would pass without the check.
+            return [REASONER_TIMEOUT.finding(message, project_location(project))]
         help_text = f"As a note it gets {SECONDS_FOR_A_NOTE} s. Regraded to a warning or an error, it gets `--timeout`."
         return [INFERRED_EQUIVALENCE.finding(message, project_location(project), help=help_text, identity="undecided")]
     settings, findings = project.config.reason, list[Finding]()
