@@ -39,3 +39,13 @@ def test_an_atom_without_a_type_is_not_taken_for_a_built_in(reason):
     rule = "[] a swrl:Imp ; swrl:head () ; swrl:body ( [ swrl:classPredicate :A ; swrl:argument1 :a ] ) ."
     [finding] = errors(reason(f"@prefix swrl: <http://www.w3.org/2003/11/swrl#> . {DECLARED} {rule}"))
     assert finding.message.startswith("an atom of a rule needs a type")
+
+
+@pytest.mark.parametrize(
+    ("more", "warned"), [("", 1), (":v a swrl:Variable .", 0), (":v a owl:NamedIndividual .", 0), (":a :p :v .", 0)]
+)
+def test_a_variable_without_a_type_is_not_silently_an_individual(reason, more, warned):
+    atom = "[ a swrl:ClassAtom ; swrl:classPredicate :A ; swrl:argument1 :v ]"
+    rule = f"[] a swrl:Imp ; swrl:head () ; swrl:body ( {atom} ) ."
+    report = reason(f"@prefix swrl: <http://www.w3.org/2003/11/swrl#> . {DECLARED} {rule} {more}")
+    assert sum("not as a variable" in each.message for each in report.findings) == warned

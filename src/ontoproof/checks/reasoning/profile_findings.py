@@ -29,6 +29,7 @@ def profile_findings(project: Project, reasoner: Reasoner) -> list[Finding]:
         *omission_findings(project, reasoner),
         *_opaque_datatypes(project, reasoner),
         *_undeclared_terms(project, reasoner),
+        *_undeclared_variables(project, reasoner),
         *_undeclared_annotations(project, reasoner),
     ]
 
@@ -116,6 +117,30 @@ def _undeclared_terms(project: Project, reasoner: Reasoner) -> Iterator[Finding]
             subject=term.value,
             help=f"Add `{project.prefixes.shorten(term.value)} a {_DECLARED_AS[sort]} .`, import the ontology "
             "that declares it, or correct its spelling.",
+            identity="",
+        )
+
+
+def _undeclared_variables(project: Project, reasoner: Reasoner) -> Iterator[Finding]:
+    """A variable with no type is an individual, so its rule applies to nothing else."""
+    strangers = {
+        term: triple
+        for axiom in reasoner.ontology.axioms
+        if axiom.kind == "DLSafeRule" and not project.is_imported(axiom.triples[0])
+        for triple in axiom.triples
+        if triple[1] in (SWRL.argument1, SWRL.argument2) and isinstance(term := triple[2], NamedNode)
+        if (term, RDF.type, SWRL.Variable) not in project.graph
+    }
+    for subject, predicate, value in project.graph if strangers else ():
+        if (subject in strangers or value in strangers) and predicate not in (SWRL.argument1, SWRL.argument2):
+            strangers = {term: triple for term, triple in strangers.items() if term not in (subject, value)}
+    for term, triple in strangers.items():
+        name = project.prefixes.shorten(term.value)
+        yield UNDECLARED_TERM.finding(
+            f"{name} is not declared; the reasoner took it as one individual, not as a variable",
+            project.locate(triple, "object"),
+            subject=term.value,
+            help=f"Add `{name} a swrl:Variable .` or `{name} a owl:NamedIndividual .`, or correct its spelling.",
             identity="",
         )
 

@@ -5,7 +5,8 @@ UNDECLARED_TERM = Rule(
     "undeclared-term",
     "reason",
     "warning",
-    problem="An axiom uses a class or property that no loaded file declares. Its kind was inferred from its use.",
+    problem="An axiom uses a class, property or rule variable that no loaded file declares. Its kind was inferred "
+    "from its use.",
     remedy="Declare it, import the ontology that does, or correct its spelling.",
     assumes_complete="subject",
     example=Example(
