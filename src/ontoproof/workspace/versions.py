@@ -2,12 +2,15 @@
 
 import glob
 import re
-from pathlib import Path
+from collections.abc import Collection
+from pathlib import Path, PurePath
 from typing import NamedTuple
 
 from ontoproof.base import files
 
 _NUMBER = re.compile(r"(?i)(?:(?:^|(?<=[-_ .]))(?:version|release|rel|ver|v|r)?[-_ .]?|v)(\d+(?:[-_.]\d+)*)(?![\d])")
+_ANY_NUMBER = "[0-9]*"
+_NUMBER_SHAPES = ("[0-9][0-9][0-9][0-9]*", "[0-9]*[-_.][0-9]*", "[0-9]")
 
 
 class Versioned(NamedTuple):
@@ -22,7 +25,7 @@ class Versioned(NamedTuple):
     @property
     def pattern(self) -> str:
         """Matches this name's other versions."""
-        return f"{glob.escape(self.before)}[0-9]*"
+        return f"{glob.escape(self.before)}{_ANY_NUMBER}"
 
 
 def numbers_in(text: str) -> tuple[int, ...]:
@@ -36,6 +39,13 @@ def versioned(name: str) -> Versioned | None:
         return None
     plain = f"{name[: found.start()].rstrip('-_ .')}{name[found.end() :]}"
     return Versioned(name[: found.start(1)], numbers_in(found[1]), name[found.end() :], plain)
+
+
+def narrowed(pattern: str, versions: Collection[PurePath]) -> str:
+    """`[0-9]*` would also take tomorrow's `3d.ttl` or `02-trees`, so it follows the shape of today's numbers."""
+    start, _, end = pattern.rpartition(_ANY_NUMBER)
+    shapes = () if start.endswith("v") else (f"{start}{number}{end}" for number in _NUMBER_SHAPES)
+    return next((shape for shape in shapes if all(path.match(shape) for path in versions)), pattern)
 
 
 def later_versions(path: Path) -> list[Path]:

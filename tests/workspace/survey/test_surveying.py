@@ -527,3 +527,17 @@ def test_the_first_release_of_an_odk_repository_is_not_merged(cli, lay):
     products = ["orchard.owl", "orchard-base.owl", "src/ontology/orchard-full.owl", "subsets/slim.owl"]
     lay({**dict.fromkeys(products, OLD), "src/ontology/orchard-trees.owl": TREES})
     assert roles() == {"ontology": "src/ontology/orchard-edit.owl src/ontology/orchard-trees.owl"}
+
+
+def test_a_module_with_a_digit_in_its_name_is_no_version(cli, lay):
+    lay({"orchard.ttl": NEW, "orchard-1.0.ttl": OLD, "orchard-1.1.ttl": OLD})
+    cli("init")
+    lay({"orchard-2.0.1.ttl": NEW, "orchard-3d.ttl": TREES})
+    assert roles() == {"ontology": "orchard-3d.ttl orchard.ttl"}
+
+
+def test_a_name_that_may_be_a_subject_is_asked_about(cli, lay):
+    lay({"orchard.ttl": OLD, "soil-samples/soil.ttl": header("soil") + TREES, "samples/trees.ttl": header("t") + TREES})
+    lay({"examples/negative-charge.ttl": RECORD, "examples/invalid-weight.ttl": RECORD})
+    cli("init")
+    assert sorted(todo()) == ["examples/negative-charge.ttl", "soil-samples"]

@@ -33,6 +33,10 @@ MAYBE_DERIVED = _set("all complete full base basic simple minimal lite")
 DRAFTS = _set("a b alpha beta rc pre draft dev snapshot")
 FAILING = _set("xfail fail fails failing invalid bad negative incorrect wrong inconsistent unsatisfiable violation")
 FAILING |= _set("violations counterexample counterexamples nonconforming nonconformant")
+# Of examples or counterexamples as a rule, but ontologies are about such things too.
+MAYBE_SUBJECTS = _set(
+    "sample samples test tests testing mapping bridge bridges migration negative violation violations"
+)
 
 # Hosts of vocabularies that many projects keep a copy of.
 PUBLISHERS = _set("www.w3.org xmlns.com schema.org qudt.org www.omg.org www.opengis.net www.cidoc-crm.org")

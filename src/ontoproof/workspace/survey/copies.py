@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from ontoproof.workspace.survey import conventions
 from ontoproof.workspace.survey.candidate import Candidate, imported_by, share_repeated
 from ontoproof.workspace.survey.choices import LEFT_OUT, Choice, Survey, grouped, inside, literally, some_of
+from ontoproof.workspace.versions import narrowed
 
 _RARELY_EDITED = (".nt", ".nq", ".jsonld", ".json")
 # Of a file with a name of its own, how much must be said elsewhere for it to be a product of the others.
@@ -126,7 +127,9 @@ def _as_copy(file: Candidate, original: Candidate, reason: str) -> Choice:
     folder, suffix = file.name.parent, literally(file.name.suffix)
     if file.version_in_name and file.title == original.title:
         versions = inside(folder, f"{file.version_in_name.pattern}{literally(file.version_in_name.after)}{suffix}")
-        return Choice(LEFT_OUT, reason, (versions,), str(original.name) if original.name.match(versions) else None)
+        spared = [original.name] if original.name.match(versions) else []
+        pattern = narrowed(versions, [file.name, *spared])
+        return Choice(LEFT_OUT, reason, (pattern,), str(original.name) if spared else None)
     published = _set_apart(file)
     patterns = [literally(published)] if published else []
     if file.name.stem == original.name.stem:

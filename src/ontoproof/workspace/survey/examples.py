@@ -40,10 +40,30 @@ def set_examples_apart(survey: Survey) -> None:
                 unreadable.append(file)
             else:
                 survey.choose([file], _role(file, place))
+        _ask_about_names(survey, place, files)
     if unreadable:
         names = some_of(file.name for file in unreadable)
         question = f"Left out as unreadable: {names}. Should that be checked?"
         survey.doubt(unreadable[0].name, question, unreadable)
+
+
+def _ask_about_names(survey: Survey, place: PurePosixPath, files: list[Candidate]) -> None:
+    """`soil-samples` and `negative-charge.ttl` may be named for their subject."""
+    examples = [file for file in files if survey.choices[file].role == "examples"]
+    modules = [file for file in examples if file.ontologies and file.defines_terms]
+    if modules and conventions.words(place.name)[1:] and conventions.is_called(place.name, conventions.MAYBE_SUBJECTS):
+        names = some_of(file.name for file in modules)
+        survey.doubt(place, f"Taken for examples, though with a header and terms: {names}. Is that a module?", modules)
+    unsure = [
+        file
+        for file in files
+        if survey.choices[file].role == "counterexamples"
+        and not file.folder_called(conventions.FAILING)
+        and conventions.FAILING.intersection(file.words) <= conventions.MAYBE_SUBJECTS
+    ]
+    if unsure:
+        names = some_of(file.name for file in unsure)
+        survey.doubt(unsure[0].name, f"Taken for counterexamples by name alone: {names}. Should that pass instead?")
 
 
 def _is_old_version(file: Candidate, module: Candidate) -> bool:

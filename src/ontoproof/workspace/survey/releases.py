@@ -6,12 +6,11 @@ from pathlib import PurePosixPath
 from ontoproof.workspace.survey import conventions
 from ontoproof.workspace.survey.candidate import Candidate, imported_by, share_repeated
 from ontoproof.workspace.survey.choices import LEFT_OUT, Choice, Survey, grouped, inside, literally, some_of
-from ontoproof.workspace.versions import Versioned, versioned
+from ontoproof.workspace.versions import Versioned, narrowed, versioned
 
 # The numbered folders of one parent, each with its name and its files.
 _Series = dict[PurePosixPath, tuple[Versioned, list[Candidate]]]
 _ASIDE = conventions.EXAMPLES | conventions.TESTS | conventions.IMPORTS | conventions.MAYBE_IMPORTS
-_NUMBER_SHAPES = ("[0-9][0-9][0-9][0-9]*", "[0-9]*[-_.][0-9]*", "[0-9]")
 
 
 def _numbered_folder(file: Candidate) -> PurePosixPath | None:
@@ -31,17 +30,8 @@ def choose_among_numbered_folders(survey: Survey) -> None:
     unnumbered = _main([file for file in survey.open if not _numbered_folder(file)])
     outside = [file for file in unnumbered if file.folder_called(conventions.CURRENT) or not _is_retired(file)]
     for pattern, series in found.items():
-        _one_series(survey, _narrowed(pattern, series), series, outside)
-
-
-def _narrowed(pattern: str, series: _Series) -> str:
-    """Where modules live too, `[0-9]*` would also take tomorrow's `3d.ttl` or `02-trees`, so it follows the numbers."""
-    parent = next(iter(series)).parent
-    if pattern.endswith("v[0-9]*") or _whole_folder(parent):
-        return pattern
-    start = pattern.removesuffix("[0-9]*")
-    shapes = (f"{start}{number}" for number in _NUMBER_SHAPES)
-    return next((shape for shape in shapes if all(folder.match(shape) for folder in series)), pattern)
+        has_only_releases = _whole_folder(next(iter(series)).parent)
+        _one_series(survey, pattern if has_only_releases else narrowed(pattern, series), series, outside)
 
 
 def _is_retired(file: Candidate) -> bool:
