@@ -8,7 +8,7 @@ import ontoproof
 from ontoproof.api.verdicts import Verdicts
 from ontoproof.checks.examples.reasoning import ExampleReasoner
 from ontoproof.checks.examples.validating import ExampleValidator
-from ontoproof.checks.reasoning import reasoner
+from ontoproof.checks.reasoning import intake
 from ontoproof.checks.shapes import inputs
 from tests.support import EX, errors, found, statuses
 
@@ -142,6 +142,21 @@ def test_faults_of_the_ontology_are_not_repeated(write, check):
     assert [each for each in report.findings if each.file.startswith("examples")] == []
 
 
+def test_the_classes_that_the_axioms_of_an_example_name_must_be_satisfiable(write, check):
+    write("ontoproof.toml", CONFIG + 'counterexamples = ["wrong"]')
+    write("ontology/more.ttl", ":Quince a owl:Class ; rdfs:subClassOf :Fruit, :Tool .")
+    write("examples/fine.ttl", ":Pear a owl:Class ; rdfs:subClassOf :Fruit . :Quince rdfs:subClassOf :Pear .")
+    write("examples/mapping.ttl", "\n:Apple rdfs:subClassOf :Tool .")
+    write("wrong/both.ttl", "# expect: unsatisfiable-class\n:Both a owl:Class ; rdfs:subClassOf :Fruit, :Tool .")
+    write("wrong/below.ttl", ":Below a owl:Class ; rdfs:subClassOf :Quince .")
+    report = check()
+    assert [(each.file, each.subject) for each in errors(report)] == [
+        ("ontology/more.ttl", f"{EX}Quince"),
+        ("examples/mapping.ttl", f"{EX}Apple"),
+    ]
+    assert stage(report, "reason").unchecked == ("wrong/below.ttl",)
+
+
 def test_what_an_example_imports_is_loaded_for_it_alone(write, check):
     write("ontology/imports/kit.ttl", "<urn:kit> a owl:Ontology . :saw a [ owl:intersectionOf ( :Tool owl:Thing ) ] .")
     write("examples/a.ttl", "<urn:a> a owl:Ontology ; owl:imports <urn:kit> . [] :near :saw .")
@@ -200,7 +215,7 @@ def test_the_ontology_is_read_once_and_editing_one_example_checks_only_that(writ
             owner, name, lambda *given, **more: (calls.append(note(*given)), original(*given, **more))[1]
         )
 
-    spy(reasoner, "read_ontology", lambda *_: "ontology")
+    spy(intake, "read_ontology", lambda *_: "ontology")
     spy(ExampleReasoner, "check", lambda *_: "example")
     spy(inputs, "read_shapes", lambda *_: "shapes")
     spy(ExampleValidator, "validate", lambda _self, examples: [each.source.name for each in examples])

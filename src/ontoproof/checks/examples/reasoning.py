@@ -58,7 +58,7 @@ class ExampleReasoner:
     def _contradictions(self, example: ExampleProject, reasoner: Reasoner) -> list[Finding]:
         deadline = time.monotonic() + self._run.timeout
         if reasoner.is_consistent(deadline):
-            return []
+            return self._emptied(example, reasoner, deadline)
         explainer = Explainer(example, reasoner, deadline)
         findings, empty = explainer.inconsistency(), {}
         # Explanations may have used up the time.
@@ -76,6 +76,23 @@ class ExampleReasoner:
             message = f"there may be contradictions beyond the accepted ones: {explainer.cut_short}"
             findings.append(REASONER_TIMEOUT.finding(message, findings[-1].location, help="Raise that limit."))
         return findings
+
+    def _emptied(self, example: ExampleProject, reasoner: Reasoner, deadline: float) -> list[Finding]:
+        """A file with axioms, such as a mapping, can be consistent and yet leave a class no members."""
+        stated = example.source.graph
+        own = [each for each in reasoner.ontology.axioms if each.kind not in ASSERTIONS and each.triples[0] in stated]
+        if not (terms := set[Term]().union(*map(named_terms, own))):
+            return []
+        if not reasoner.empty_subjects(deadline, [each for each in reasoner.subjects if each.term in terms]):
+            return []
+        empty, base = reasoner.empty_subjects(deadline), self._run.reasoner
+        terms = {each.term for each in empty}
+        suspects = [each for each in base.subjects if each.term in terms]
+        already = {each.term.value for each in (base.empty_subjects(deadline, suspects) if suspects else ())}
+        if len(already) == len(terms):
+            return []
+        findings = Explainer(example, reasoner, deadline).unsatisfiability(empty)
+        return [finding for finding in findings if finding.subject not in already]
 
     def _extended(self, example: ExampleProject) -> Ontology | None:
         """The example, the ontology's assertions, and the module of axioms that they reach.

@@ -7,6 +7,7 @@ UNSATISFIABLE_CLASS = Rule(
     "error",
     problem="A class can have no members: giving it one would make the ontology inconsistent.",
     remedy="Change or remove one of the listed axioms; without any one of them this cause is gone.",
+    applies_to_examples=True,
     example=Example(
         bad="""
             :Book a owl:Class .

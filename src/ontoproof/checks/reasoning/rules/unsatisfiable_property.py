@@ -7,6 +7,7 @@ UNSATISFIABLE_PROPERTY = Rule(
     "error",
     problem="A property can relate nothing: any use of it would be a contradiction.",
     remedy="Change or remove one of the listed axioms; without any one of them this cause is gone.",
+    applies_to_examples=True,
     example=Example(
         bad="""
             :Book a owl:Class .
