@@ -87,6 +87,7 @@ def test_relative_iris_mean_what_they_meant_where_the_redirect_ended(project, pu
     [
         (PAGE, "it is a web page"),
         ("Not found, sorry", "cannot be read"),
+        ("<Error><Code>NoSuchKey</Code></Error>", "the copy of"),
         ("", "it holds no statement"),
         (lambda _: (404, {}, ""), "the server answered 404"),
         (lambda _: (406, {}, ""), "the server answered 406"),

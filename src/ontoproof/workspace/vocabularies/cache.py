@@ -59,5 +59,5 @@ def parse_copy(vocabulary: Vocabulary, path: Path, content: bytes, file_number: 
         return Source(path, "", Role.IMPORT, Document([]), is_whole=False)
     except ReadError as error:
         place = Location(str(path), error.line, error.column)
-        raise OntoproofError(f"{place}: the locked file of {vocabulary.name} cannot be read: {error.message}") from None
+        raise OntoproofError(f"{place}: the copy of {vocabulary.name} cannot be read: {error.message}") from None
     return Source(path, syntax.name, Role.IMPORT, document, digest=vocabulary.checksum)
