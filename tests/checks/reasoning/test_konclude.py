@@ -126,3 +126,19 @@ def test_ctrl_c_waits_until_the_search_has_ended(hermit):
     finally:
         signal.signal(signal.SIGINT, previous)
     assert ended
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ":near a owl:SymmetricProperty, owl:AsymmetricProperty . :a :near :b .",
+        ":Jar owl:equivalentClass [ owl:complementOf :Jar ] .",
+        ":in owl:inverseOf :holds . :a a [ owl:onProperty :in ; owl:someValuesFrom :Jar ] , "
+        "[ owl:onProperty [ owl:inverseOf :holds ] ; owl:allValuesFrom [ owl:complementOf :Jar ] ] .",
+        ":near a owl:ReflexiveProperty . :on rdfs:subPropertyOf :at . :a :on :a . [] a owl:NegativePropertyAssertion ; "
+        "owl:sourceIndividual :a ; owl:assertionProperty :at ; owl:targetIndividual :a .",
+        ":Jar owl:equivalentClass [ owl:complementOf :Urn ] . :Urn owl:equivalentClass [ owl:unionOf ( :Jar :Jar ) ] .",
+    ],
+)
+def test_what_it_misses_by_itself_is_still_found(konclude, check, text):
+    assert check(text)[0] == ["inconsistent"]

@@ -26,7 +26,7 @@ SECONDS_FOR_A_NOTE = 15
 
 
 def equivalence_findings(project: Project, reasoner: Reasoner, deadline: float) -> list[Finding]:
-    """A search that does not end in time fails only a gate that the rule can fail."""
+    """A search that does not end in time is a time-out, unless the rule is a mere note."""
     if (grade := project.config.rules.get(INFERRED_EQUIVALENCE.name, INFERRED_EQUIVALENCE.severity)) == "off":
         return []
     try:
@@ -35,7 +35,7 @@ def equivalence_findings(project: Project, reasoner: Reasoner, deadline: float) 
         )
     except TimeoutError:
         message = "the time ran out before the reasoner had decided which classes are equivalent"
-        if grade == "error":
+        if grade != "info":
             # Of the rule itself, it could be put in a baseline, and the gate would pass without the check.
             return [REASONER_TIMEOUT.finding(message, project_location(project))]
         help_text = f"As a note it gets {SECONDS_FOR_A_NOTE} s. Regraded to a warning or an error, it gets `--timeout`."

@@ -19,7 +19,8 @@ def no_verdict(project: Project, timeout: float, error: Exception, reasoner: Rea
     location = project_location(project)
     if not isinstance(error, TimeoutError):
         return REASONER_FAILED.finding(f"HermiT gave no verdict: {error}", location)
-    message = f"HermiT gave no verdict within {timeout:g} s"
+    who = "Konclude and HermiT" if reasoner and "Konclude" in reasoner.engines.split("(")[0] else "HermiT"
+    message = f"{who} gave no verdict within {timeout:g} s"
     if reasoner is None:
         return REASONER_TIMEOUT.finding(message, location)
     if not reasoner.is_known_consistent:

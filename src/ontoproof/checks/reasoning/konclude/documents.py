@@ -2,11 +2,12 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 
 from ontoproof.base.reach import reachable
 from ontoproof.checks.reasoning.datatypes import Tree
 from ontoproof.checks.reasoning.encoding import encode_axiom
+from ontoproof.checks.reasoning.konclude.forms import in_safe_forms
 from ontoproof.checks.reasoning.konclude.values import WithoutValues
 from ontoproof.owl.expressions import Expression
 from ontoproof.rdf.vocab import OWL
@@ -26,9 +27,7 @@ class Document:
             ("Class", iri): f"urn:class:{number}" for number, iri in enumerate(classes) if iri not in _BUILT_IN
         }
         self._classes = classes
-        trees = (
-            tree for each in _with_definitions(WithoutValues(statements).statements) for tree in encode_axiom(each)
-        )
+        trees = (tree for each in in_safe_forms(WithoutValues(statements).statements) for tree in encode_axiom(each))
         axioms = list(map(self._written, trees))
         declarations = (f"Declaration({kind}(<{name}>))" for (kind, _), name in self._names.items())
         self.text = "\n".join(["Ontology(<urn:ontoproof:ontology>", *declarations, *axioms, ")\n"])
@@ -59,13 +58,3 @@ class Document:
             if _BUILT_IN[0] in above and _BUILT_IN[1] not in above:
                 found[term] = [iris[each] for each in above]
         return found
-
-
-def _with_definitions(statements: Sequence[Expression]) -> Iterator[Expression]:
-    """Konclude is far quicker with an equivalence than with its two halves."""
-    inclusions = {each.args for each in statements if each.kind == "SubClassOf"}
-    for statement in statements:
-        if statement.kind != "SubClassOf" or statement.args[::-1] not in inclusions:
-            yield statement
-        elif not isinstance(statement.args[0], Expression) or isinstance(statement.args[1], Expression):
-            yield Expression("EquivalentClasses", statement.args)
