@@ -133,6 +133,7 @@ def test_ctrl_c_waits_until_the_search_has_ended(hermit):
     [
         ":near a owl:SymmetricProperty, owl:AsymmetricProperty . :a :near :b .",
         ":Jar owl:equivalentClass [ owl:complementOf :Jar ] .",
+        ":a :size 1.5, 2.0 ; a [ owl:onProperty :size ; owl:qualifiedCardinality 1 ; owl:onDataRange xsd:decimal ] .",
         ":in owl:inverseOf :holds . :a a [ owl:onProperty :in ; owl:someValuesFrom :Jar ] , "
         "[ owl:onProperty [ owl:inverseOf :holds ] ; owl:allValuesFrom [ owl:complementOf :Jar ] ] .",
         ":near a owl:ReflexiveProperty . :on rdfs:subPropertyOf :at . :a :on :a . [] a owl:NegativePropertyAssertion ; "

@@ -19,6 +19,8 @@ Result = TypeVar("Result")
 
 # The seconds that HermiT has to itself, on each question, under `auto`.
 HEAD_START = 5.0
+# Its saturation misjudges maximum cardinalities, so each doubtful node goes to the tableau.
+_NO_SHORTCUT = "+Konclude.Calculation.Optimization.SaturationDirectCriticalToInsufficient=true"
 # The limit on processor time ends a Konclude that outlives a killed parent.
 _CAPPED = 'ulimit -v "$1" 2>/dev/null; ulimit -t "$2"; shift 2; exec "$@"'
 
@@ -96,7 +98,7 @@ class Konclude:
             folder = Path(name)
             (folder / "in.ofn").write_text(text, encoding="ascii")
             # With one worker it never ends.
-            command = [self._program, task, "-w", "2", "-i", "in.ofn", "-o", "out.txt"]
+            command = [self._program, task, "-w", "2", "-i", "in.ofn", "-o", "out.txt", _NO_SHORTCUT]
             if os.name == "posix":
                 limits = int(self._gigabytes * 1024**2), max(1, int(4 * (deadline - time.monotonic())))
                 command = ["/bin/sh", "-c", _CAPPED, "sh", *map(str, limits), *command]
