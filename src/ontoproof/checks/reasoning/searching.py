@@ -26,8 +26,9 @@ class Search:
         self._groups = [
             (group, hermit.encoded(problem.about(group), encode_axiom)) for group in problem.groups(classes)
         ]
-        # The goals that have been tried alone and given up on, or are being tried.
+        # The goals that have been tried alone and given up on, and those that were tried last.
         self.hard: dict[Goal, None] = {}
+        self.in_hand: list[Goal] = []
         self._size = _FIRST_SIZE
 
     def results(
@@ -48,8 +49,7 @@ class Search:
             postponed: list[Goal] = []
             while batch := _take(pending, self._size, is_open):
                 is_last = len(batch) == 1 and not pending and not postponed
-                if is_last:
-                    self.hard[batch[0]] = None
+                self.in_hand = batch
                 allowed = None if is_last else patience + usual_seconds(len(batch)) - usual_seconds(0)
                 answer = self._hermit.find_model(axioms, batch, deadline, allowed)
                 if not answer.has_model and len(batch) > 1:

@@ -48,7 +48,8 @@ class Survey:
     @property
     def hard(self) -> list[str]:
         """The classes that the search was struggling with when it was stopped."""
-        return list(dict.fromkeys(goal.inside for goal in self._search.hard)) if self._search else []
+        goals = (*self._search.hard, *self._search.in_hand) if self._search else ()
+        return self.undecided(dict.fromkeys(goal.inside for goal in goals))
 
     def undecided(self, classes: Collection[str]) -> list[str]:
         return [each for each in classes if each not in self.known.possible and each not in self.known.empty]
