@@ -197,3 +197,11 @@ def test_only_align_fails_in_the_broken_project():
     assert [(finding.rule, finding.line) for finding in found(report, "unsatisfiable-class")] == [
         ("unsatisfiable-class", 18)
     ]
+
+
+def test_a_targets_own_empty_property_counts_only_once_a_mapping_uses_it(align):
+    ours = f"{OURS} :link a owl:ObjectProperty ."
+    theirs = f"{THEIRS} t:void a owl:ObjectProperty ; rdfs:domain t:Actor, t:Event ."
+    assert align(ours, theirs, ":A rdfs:subClassOf t:Thing .").passed
+    report = align(ours, theirs, ":link rdfs:subPropertyOf t:void .")
+    assert [(finding.rule, finding.subject[-4:]) for finding in report.findings] == [("unsatisfiable-property", "link")]

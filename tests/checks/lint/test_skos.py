@@ -63,9 +63,10 @@ def test_the_labels_that_reegle_shares_within_a_stated_scheme_are_all_found(reeg
     assert set(certain) <= {(each.identity,) for each in found(report, "skos-duplicate-label")} <= set(possible)
 
 
-def test_yso_is_linted_but_does_not_pass_without_its_imports(corpus):
+def test_yso_is_linted_with_its_three_imports_built_in(corpus):
     report = ontoproof.check([corpus / "skos/yso-excerpt.ttl"], only=["lint"])
-    assert (statuses(report)["imports"], len(found(report, "unresolved-import"))) == ("failed", 3)
+    assert (statuses(report)["imports"], len(found(report, "unresolved-import"))) == ("passed", 0)
+    assert "SKOS-XL" in report.stages[1].detail
     assert [each.help for each in found(report, "malformed-authority-link")] == [
         "Write <http://www.wikidata.org/entity/Q470867>."
     ]

@@ -130,15 +130,16 @@ def all_but_one(axioms):
 
 def test_pizza_has_exactly_two_unsatisfiable_classes_with_minimal_explanations(corpus, hermit):
     reasoner, deadline = reasoner_for(corpus / "ontologies/pizza", hermit)
-    causes = list(
-        unsatisfiability_causes(reasoner, reasoner.unsatisfiable_classes(deadline), lambda _: False, deadline)
-    )
-    assert sorted(cause.root.value.rpartition("#")[2] for cause in causes) == ["CheeseyVegetableTopping", "IceCream"]
+    causes = list(unsatisfiability_causes(reasoner, reasoner.empty_subjects(deadline), lambda _: False, deadline))
+    assert sorted(cause.root.term.value.rpartition("#")[2] for cause in causes) == [
+        "CheeseyVegetableTopping",
+        "IceCream",
+    ]
     for cause in causes:
         assert not cause.derived
-        assert reasoner.subsets.unsatisfiable(cause.axioms, [cause.root], deadline)
+        assert reasoner.subsets.unsatisfiable(cause.axioms, [cause.root.term], deadline)
         assert not any(
-            reasoner.subsets.unsatisfiable(rest, [cause.root], deadline) for rest in all_but_one(cause.axioms)
+            reasoner.subsets.unsatisfiable(rest, [cause.root.term], deadline) for rest in all_but_one(cause.axioms)
         )
 
 

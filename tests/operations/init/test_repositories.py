@@ -34,7 +34,7 @@ REPOSITORIES = {
             ("unknown-term", "actsOnPropertyProperty", 1),
             ("unknown-term", "is a property, but it is used as a class", 2),
             ("not-owl-dl", "put has no value constraint", 2),
-            ("not-owl-dl", "exactly one owl:inverseOf", 1),
+            ("not-owl-dl", "a property must have an IRI", 1),
         ],
     ),
     "sweet": (

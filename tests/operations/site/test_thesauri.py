@@ -103,7 +103,8 @@ def test_reegle(publish, tmp_path):
 
 
 def test_yso_is_published_with_word_of_what_is_missing(publish, tmp_path):
-    assert publish("yso-excerpt.ttl").err.count("going on without it") == 3
+    # Its three imports are built in.
+    assert "going on without it" not in publish("yso-excerpt.ttl").err
     assert len(list(tmp_path.glob("concept-*.html"))) == 270
     assert "not described in these files" in Html(tmp_path / "concept-p1464.html").text
     assert link_faults(tmp_path) == []

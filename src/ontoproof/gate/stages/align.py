@@ -22,6 +22,7 @@ from ontoproof.checks.reasoning.rules.not_owl_dl import NOT_OWL_DL
 from ontoproof.checks.reasoning.rules.not_reasoned import NOT_REASONED
 from ontoproof.checks.reasoning.subjects import Subject
 from ontoproof.checks.run import Outcome, Run
+from ontoproof.owl.expressions import Sort
 from ontoproof.workspace.project import Project
 
 
@@ -68,14 +69,22 @@ def _reason(run: Run, union: Union, reasoner: Reasoner) -> Iterator[list[Finding
     if contradictions := consequences.contradictions():
         yield contradictions
         return
+
+    def to_report(empty: list[Subject]) -> list[Subject]:
+        # A target's own empty property harms nobody until a mapping empties one of the project's through it.
+        properties = [each for each in empty if each.sort != Sort.CLASS]
+        unmapped = [axiom for axiom in reasoner.axioms if not union.is_mapping(axiom.triples[0])] if properties else []
+        theirs = reasoner.subsets.empty_under(unmapped, properties, deadline)
+        return _not_empty_alone(run, [each for each in empty if each not in theirs], deadline)
+
     near = consequences.empty
-    yield consequences.unsatisfiability(_not_empty_alone(run, near, deadline))
+    yield consequences.unsatisfiability(to_report(near))
     yield consequences.new_subsumptions()
     if not reasoner.is_consistent(deadline):
         yield Explainer(union.project, reasoner, deadline).inconsistency(near)
         return
     others = [each for each in reasoner.empty_subjects(deadline) if each not in near]
-    yield Explainer(union.project, reasoner, deadline).unsatisfiability(_not_empty_alone(run, others, deadline))
+    yield Explainer(union.project, reasoner, deadline).unsatisfiability(to_report(others))
 
 
 def _not_empty_alone(run: Run, empty: list[Subject], deadline: float) -> list[Subject]:
