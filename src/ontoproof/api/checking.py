@@ -10,9 +10,7 @@ from ontoproof.base.errors import OntoproofError
 from ontoproof.base.findings import Report, counted
 from ontoproof.base.paths import display_path
 from ontoproof.base.safe_text import visible
-from ontoproof.gate.baseline import write_baseline
 from ontoproof.gate.checking import check_layout
-from ontoproof.gate.excluding import how_to_exclude
 from ontoproof.gate.options import Options as Options
 from ontoproof.workspace import output as outputs
 from ontoproof.workspace import watching
@@ -28,6 +26,8 @@ def check(session: Session, options: Options) -> Report:
 
 def accept_findings(paths: Paths, options: Options, on_progress: Callable[[str], None]) -> tuple[Report, str]:
     """Checks, and writes the baseline. The text says whether that was done."""
+    from ontoproof.gate.baseline import write_baseline
+
     with Session(paths, on_progress) as session:
         own = session.layout().baseline
         if (target := options.baseline or own) is None or options.only is not None:
@@ -42,6 +42,8 @@ def accept_findings(paths: Paths, options: Options, on_progress: Callable[[str],
 
 
 def _refusal(report: Report, layout: Layout) -> str:
+    from ontoproof.gate.excluding import how_to_exclude
+
     failing = [finding for finding in report.findings if finding.reaches(report.fail_on)]
     rules = ", ".join(dict.fromkeys(finding.rule for finding in failing))
     refusal = f"The baseline was not written: the findings below cannot be accepted ({rules})."

@@ -7,16 +7,18 @@ import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 import click
 
 from ontoproof.api import functions
-from ontoproof.api.importing import Imported
 from ontoproof.api.session import Session
 from ontoproof.api.workspace import Workspace
 from ontoproof.base.findings import Report
 from ontoproof.base.safe_text import inert, visible
+
+if TYPE_CHECKING:
+    from ontoproof.api.importing import Imported
 
 FINDINGS = 1
 COULD_NOT_RUN = 2
@@ -65,7 +67,7 @@ def print_warnings(report: Report) -> None:
     print_report(report, sys.stderr)
 
 
-def print_imported(imported: Imported) -> int:
+def print_imported(imported: "Imported") -> int:
     emit(imported.report)
     note(*imported.lines)
     return 0 if imported.succeeded else FINDINGS

@@ -4,6 +4,7 @@ import glob
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import takewhile
 from pathlib import Path
 
@@ -142,9 +143,9 @@ def files_under(path: Path, wanted: Callable[[Path], bool]) -> Iterator[Path]:
             subfolders, names = files.entries(here)
         except OSError as error:
             raise OntoproofError(f"{display_path(here)}: cannot be read: {error.strerror}") from None
-        if here.resolve() in visited or (here != path and MANIFEST_NAME in names):
+        if (real := here.resolve()) in visited or (here != path and MANIFEST_NAME in names):
             continue
-        visited.add(here.resolve())
+        visited.add(real)
         pending += (
             here / name for name in subfolders[::-1] if not name.startswith(".") and name not in _NEVER_SEARCHED
         )
@@ -153,8 +154,11 @@ def files_under(path: Path, wanted: Callable[[Path], bool]) -> Iterator[Path]:
 
 def _by_real_path(paths: Iterable[Path]) -> dict[Path, Path]:
     first: dict[Path, Path] = {}
+    real_folder = cache(Path.resolve)
     for path in paths:
-        first.setdefault(path.resolve(), path)
+        # Windows also corrects the case of a name.
+        is_plain = os.name == "posix" and path.name != ".." and not os.path.islink(path)  # noqa: PTH114 (never raises)
+        first.setdefault(real_folder(path.parent) / path.name if is_plain else path.resolve(), path)
     return first
 
 
