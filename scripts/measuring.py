@@ -4,26 +4,27 @@ import os
 import re
 import signal
 import subprocess
+import sys
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
+
+REPOSITORY = Path(__file__).parent.parent
+CHECK = [sys.executable, "-m", "ontoproof", "check", "--format", "json"]
 
 
 @dataclass
 class Measured:
     seconds: float = 0.0
+    # The most memory seen, in bytes.
+    peak: int = 0
     stopped: bool = False
     status: int = 0
     output: str = ""
-    # For each number of lines printed so far, the most memory seen then, in bytes.
-    peaks: dict[int, int] = field(default_factory=dict)
-
-    @property
-    def peak(self) -> int:
-        return max(self.peaks.values(), default=0)
+    errors: str = ""
 
 
 def memory_of(pid: str) -> int:
@@ -37,17 +38,27 @@ def memory_of(pid: str) -> int:
     return total
 
 
+def _most_held_by(pid: int) -> int:
+    """The kernel's record for one process, which catches a peak between two samples."""
+    with suppress(OSError):
+        if most := re.search(r"^VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text(), re.MULTILINE):
+            return 1024 * int(most[1])
+    return 0
+
+
 def measure(command: Sequence[str | Path], limit: float = float("inf"), folder: Path | None = None) -> Measured:
     result = Measured()
-    with tempfile.NamedTemporaryFile() as out:
+    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+", errors="replace") as errors:
         started = time.perf_counter()
-        process = subprocess.Popen(command, cwd=folder, stdout=out, stderr=subprocess.DEVNULL, start_new_session=True)
+        process = subprocess.Popen(
+            command, cwd=folder, stdin=subprocess.DEVNULL, stdout=out, stderr=errors, process_group=0
+        )
         next_sample = started + 0.2
         try:
             while process.poll() is None and not result.stopped:
+                result.peak = max(result.peak, _most_held_by(process.pid))
                 if (now := time.perf_counter()) >= next_sample:
-                    lines = Path(out.name).read_bytes().count(b"\n")
-                    result.peaks[lines] = max(result.peaks.get(lines, 0), memory_of(str(process.pid)))
+                    result.peak = max(result.peak, memory_of(str(process.pid)))
                     # Reading the page tables of a large process takes a while, and must not slow it much.
                     next_sample = now + max(0.2, 20 * (time.perf_counter() - now))
                 result.stopped = now - started > limit
@@ -57,5 +68,18 @@ def measure(command: Sequence[str | Path], limit: float = float("inf"), folder: 
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
             result.status = process.wait()
-        result.output = Path(out.name).read_text()
+        out.seek(0)
+        errors.seek(0)
+        result.output, result.errors = out.read(), errors.read()
     return result
+
+
+def require(condition: object, complaint: str) -> None:
+    if not condition:
+        sys.exit(f"benchmark: {complaint}")
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """In Markdown."""
+    lines = [f"| {' | '.join(row)} |" for row in (header, *rows)]
+    print(lines[0], "|---" * len(header) + "|", *lines[1:], "", sep="\n", flush=True)
