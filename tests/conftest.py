@@ -1,5 +1,6 @@
 import os
 import signal
+import tempfile
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
@@ -7,8 +8,11 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from ontoproof.checks.reasoning.hermit import client
+from ontoproof.checks.reasoning.hermit.process import WorkerProcess
 from ontoproof.cli.main import run
 from tests.support import PREFIXES, REPOSITORY, Result
+from tests.warm_java import BorrowedProcess
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -36,9 +40,26 @@ def _cache_for_shared_fixtures(tmp_path_factory):
     os.environ["ONTOPROOF_CACHE_DIR"] = str(tmp_path_factory.mktemp("cache"))
 
 
+@pytest.fixture(scope="session")
+def _caches(tmp_path_factory):
+    """Apart from the other temporary folders, all of which pytest lists each time it makes one."""
+    return tmp_path_factory.mktemp("caches")
+
+
 @pytest.fixture(autouse=True)
-def _empty_cache(tmp_path_factory, monkeypatch):
-    monkeypatch.setenv("ONTOPROOF_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+def _empty_cache(_caches, monkeypatch):
+    monkeypatch.setenv("ONTOPROOF_CACHE_DIR", tempfile.mkdtemp(dir=_caches))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _warm_java():
+    client.WorkerProcess = BorrowedProcess
+
+
+@pytest.fixture(autouse=True)
+def _own_java(request, monkeypatch):
+    if request.node.get_closest_marker("own_java"):
+        monkeypatch.setattr(client, "WorkerProcess", WorkerProcess)
 
 
 @pytest.fixture(scope="session")

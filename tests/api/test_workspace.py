@@ -91,6 +91,7 @@ def test_an_edit_on_disk_is_seen_even_with_the_same_size_and_time(project):
         assert not workspace.check(only="reason").passed
 
 
+@pytest.mark.own_java
 def test_java_starts_once_and_ends_with_the_workspace(project, monkeypatch):
     started, popen = [], subprocess.Popen
     monkeypatch.setattr(subprocess, "Popen", lambda *args, **more: started.append(popen(*args, **more)) or started[-1])

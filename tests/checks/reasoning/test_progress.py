@@ -77,6 +77,7 @@ def test_a_baseline_cannot_accept_that_required_equivalences_were_not_decided(wr
     assert [each.rule for each in errors(ontoproof.check(only="reason"))] == ["reasoner-timeout"]
 
 
+@pytest.mark.own_java
 def test_options_meant_for_other_java_programs_are_not_passed_on_but_a_memory_limit_is(write, monkeypatch):
     path = write("a.ttl", JARS)
     monkeypatch.setenv("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC -javaagent:missing.jar")

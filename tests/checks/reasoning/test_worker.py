@@ -14,6 +14,8 @@ import ontoproof
 from ontoproof.checks.reasoning.hermit.client import HermiT
 from tests.support import errors, statuses
 
+pytestmark = pytest.mark.own_java
+
 HOLES = range(14)
 # Fifteen pigeons in fourteen holes: inconsistent, and far too hard to find so.
 PIGEONS = (

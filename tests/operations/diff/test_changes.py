@@ -162,6 +162,7 @@ def test_a_class_that_becomes_unsatisfiable(diff):
     assert ":Poem can have no members: major" in report
 
 
+@pytest.mark.own_java
 @pytest.mark.parametrize(
     ("new", "options", "reason", "bump"),
     [

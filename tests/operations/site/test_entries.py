@@ -38,6 +38,7 @@ def test_an_inconsistent_project_is_documented_with_its_report(cli, write, tmp_p
     assert "data/menu.ttl:2" in report
 
 
+@pytest.mark.own_java
 def test_a_reasoner_that_runs_out_of_time_costs_only_the_inferences(cli, write, tmp_path):
     result = cli("docs", write("a.ttl", PIZZA), "--output", "site", "--timeout", "0.001")
     assert result.status == 0
