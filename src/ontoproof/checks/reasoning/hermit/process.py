@@ -17,6 +17,8 @@ from ontoproof.base.worker import end_process
 
 _SPARE_AXIOMS = 100_000
 _JAVA_OPTIONS = ("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
+# JPype imports NumPy if it can, for arrays that we never pass, and that takes a tenth of the start.
+_PROGRAM = f"import sys; sys.modules['numpy'] = None; from {__package__}.worker import main; main()"
 
 
 class WorkerProcess:
@@ -30,7 +32,7 @@ class WorkerProcess:
         """Returns at once; Java starts while the caller goes on."""
         if self._process is None or self._process.poll() is not None:
             # -P keeps files in the user's working folder from being imported.
-            command = [sys.executable, "-P", "-m", "ontoproof.checks.reasoning.hermit.worker", self._strategy]
+            command = [sys.executable, "-P", "-c", _PROGRAM, self._strategy]
             self._log = tempfile.TemporaryFile()  # noqa: SIM115 (closed with the process)
             self._process = subprocess.Popen(
                 command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log, env=_environment()

@@ -176,7 +176,3 @@ def main() -> None:
         else:
             requests.put((line, stopped := threading.Event()))
     os._exit(0)
-
-
-if __name__ == "__main__":
-    main()
