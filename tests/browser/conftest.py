@@ -9,7 +9,8 @@ import pytest
 from ontoproof.cli.main import run
 from tests.support import PREFIXES, REPOSITORY
 
-_BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+# The first opens a page in a third of the time, since it draws no window around it.
+_BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 _NO_BACKGROUND_TRAFFIC = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 _AWKWARD = """
 <https://example.org/> a owl:Ontology ; rdfs:label "المخطوطات"@ar, "<img src=x onerror=alert(1)>"@en .
@@ -26,7 +27,8 @@ _SHORT = "".join(f':K{n} a owl:Class ; rdfs:label "kind {n}"@en, "вид {n}"@ru
 def browser():
     path = next(filter(None, map(shutil.which, _BROWSERS)), None)
     if path is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium on PATH; install Debian's chromium")
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up("no Chromium on PATH; install Debian's chromium-headless-shell")
     from playwright.sync_api import expect, sync_playwright
 
     expect.set_options(timeout=20_000)

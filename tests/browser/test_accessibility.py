@@ -14,7 +14,9 @@ THIN_OUT = "document.querySelectorAll('main > section').forEach((each, place) =>
 
 
 def serious_violations(page):
-    found = Axe().run(page, options={"preload": False, "resultTypes": ["violations"]}).response["violations"]
+    if not page.evaluate("Boolean(window.axe?.run)"):
+        page.evaluate(Axe().axe_script)
+    found = page.evaluate("axe.run({preload: false, resultTypes: ['violations']}).then(all => all.violations)")
     return [(each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")]
 
 
