@@ -5,13 +5,16 @@ BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
 INSTALLED_DEV := $(VENV)/.installed-dev
 LOWEST := .venv-lowest
-# The tests of a file stay in one process, so that its shared fixtures are built once.
-PYTEST := pytest -n auto --maxprocesses 4 --dist loadfile
+# Each process takes a run of neighbouring tests, which share fixtures, and then helps the others to finish.
+PYTEST := pytest -n auto --maxprocesses 4 --dist worksteal
 ROBOT := robot --outputdir .robot --console dotted tests/acceptance
 # What pytest runs, such as `make test TESTS=tests/syntax`.
 TESTS ?= tests
 
-.PHONY: build check test test-corpus test-lowest lint dev vscode
+# Otherwise each command that a test runs would compile Ontoproof again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: build check test test-corpus test-all test-lowest lint dev vscode
 
 ## Check the archive project, then write the merged ontology and its site into build/.
 build: $(INSTALLED)
@@ -26,7 +29,12 @@ test: $(INSTALLED_DEV)
 
 ## The tests that `make test` leaves out: those that read the corpus, and other long runs.
 test-corpus: $(INSTALLED_DEV)
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal -m "corpus or slow" $(TESTS)
+	$(BIN)/$(PYTEST) -m "corpus or slow" $(TESTS)
+
+## Both in one run, which builds their shared fixtures once.
+test-all: $(INSTALLED_DEV)
+	$(BIN)/$(PYTEST) $(TESTS)
+	$(BIN)/$(ROBOT)
 
 ## `make test` on the lowest version of each dependency that pyproject.toml allows.
 test-lowest:

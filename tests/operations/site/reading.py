@@ -1,9 +1,10 @@
 """Reading a written site as a browser would parse it."""
 
 from collections import Counter
+from functools import cache
 from html.parser import HTMLParser
 from pathlib import Path
-from urllib.parse import unquote, urlsplit
+from urllib.parse import quote, unquote, urlsplit
 
 import html5lib
 
@@ -65,15 +66,20 @@ def link_faults(folder):
     """Every repeated or empty id, dead internal link and absolute path in a site."""
     pages = {path.resolve(): _Attributes(path) for path in Path(folder).rglob("*.html")}
     ids = {path: set(page.ids) for path, page in pages.items()}
-    faults = []
+    top, faults = Path(folder).resolve(), []
+
+    @cache
+    def file_inside(parent, address):
+        target = (parent / unquote(address)).resolve()
+        return target if target.is_relative_to(top) and target.is_file() else None
+
     for path, page in pages.items():
         faults += [f"{path.name}: id {name!r}" for name, times in Counter(page.ids).items() if times > 1 or not name]
         for address in set(page.addresses):
             url = urlsplit(address)
             if url.scheme:
                 continue
-            target = (path.parent / unquote(url.path)).resolve() if url.path else path
-            is_inside = target.is_relative_to(Path(folder).resolve()) and not address.startswith("/")
-            if not (is_inside and target.is_file()) or (url.fragment and unquote(url.fragment) not in ids[target]):
+            target = file_inside(path.parent, url.path or quote(path.name))
+            if not target or address.startswith("/") or (url.fragment and unquote(url.fragment) not in ids[target]):
                 faults.append(f"{path.name}: link {address}")
     return faults
