@@ -23,7 +23,7 @@ from ontoproof.syntax.source import Role
 from ontoproof.workspace.project import load_project
 from scripts import peers
 from scripts.generate_archive import generate
-from scripts.measuring import CHECK, REPOSITORY, Measured, measure, print_table, require
+from scripts.measuring import CHECK, REPOSITORY, Measured, compile_ontoproof, measure, print_table, require
 
 BARE_PARSE = "import sys, pyoxigraph\nfor _ in pyoxigraph.parse(path=sys.argv[1]): pass"
 QUESTIONS = ("agents-and-roles", "manuscripts", "scans-with-transcripts")
@@ -210,6 +210,7 @@ def main() -> None:
     options = parser.parse_args()
     require(not options.release or (options.release / "src/ontoproof").is_dir(), "--release has no src/ontoproof")
     require(min(options.repeat, options.repeat_larger or 1) > 0, "there must be at least one round")
+    compile_ontoproof(options.release)
     smaller, *larger = options.sizes
     with tempfile.TemporaryDirectory() as scratch:
         benchmark = Benchmark(Path(scratch), options)

@@ -20,7 +20,7 @@ from statistics import median
 import pyoxigraph
 
 from scripts import peers
-from scripts.measuring import CHECK, REPOSITORY, Measured, measure, print_table, require
+from scripts.measuring import CHECK, REPOSITORY, Measured, compile_ontoproof, measure, print_table, require
 from scripts.multiply_archive import CONTRADICTION, PLANTED, multiply
 
 WRONG, STOCK = "WRONG", "Stock pipeline"
@@ -154,6 +154,7 @@ def main() -> None:
     parser.add_argument("--topbraid", type=Path, metavar="FOLDER", help="holds its jars, at any depth")
     parser.add_argument("--no-stock", action="store_true", help="leave the stock pipeline out")
     options = parser.parse_args()
+    compile_ontoproof()
     all_right = True
     for size in options.sizes:
         with tempfile.TemporaryDirectory() as scratch:

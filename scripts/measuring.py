@@ -1,5 +1,6 @@
 """Running a command as a whole process, and measuring its time and memory. Linux only."""
 
+import compileall
 import os
 import re
 import signal
@@ -10,6 +11,7 @@ import time
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from importlib.util import find_spec
 from pathlib import Path
 
 REPOSITORY = Path(__file__).parent.parent
@@ -72,6 +74,12 @@ def measure(command: Sequence[str | Path], limit: float = float("inf"), folder: 
         errors.seek(0)
         result.output, result.errors = out.read(), errors.read()
     return result
+
+
+def compile_ontoproof(release: Path | None = None) -> None:
+    """As an installation does. Under PYTHONDONTWRITEBYTECODE a checkout would be compiled again in every run."""
+    for folder in (*find_spec("ontoproof").submodule_search_locations, *([release / "src"] if release else [])):
+        compileall.compile_dir(folder, quiet=1)
 
 
 def require(condition: object, complaint: str) -> None:
