@@ -16,12 +16,11 @@ from ontoproof.gate.options import checked_timeout
 from ontoproof.operations.importing.table import report, templates
 from ontoproof.operations.importing.table.importing import Options, import_tables
 from ontoproof.operations.importing.table.mapping import Settings
-from ontoproof.rdf.turtle_writer import write_turtle
-from ontoproof.syntax.reading import read_source
-from ontoproof.syntax.source import Role
+from ontoproof.rdf.terms import NamedNode, Triple
+from ontoproof.rdf.vocab import OWL, RDF, SH
+from ontoproof.syntax.skimming import skim
 from ontoproof.workspace.output import refuse_to_overwrite, write_file
 from ontoproof.workspace.project import Project
-from ontoproof.workspace.shape_discovery import holds_shapes
 
 
 def import_table(
@@ -35,8 +34,8 @@ def import_table(
     outcome = f"ontoproof: {NOTHING_WRITTEN}"
     if imported.triples:
         session.on_progress(f"Writing {display_path(output)}")
-        write_file(output, write_turtle(imported.triples, imported.prefixes).encode())
-        amount = f"{counted(len(imported.triples), 'triple')} from {counted(imported.rows, 'row')}"
+        write_file(output, imported.turtle)
+        amount = f"{counted(imported.triples, 'triple')} from {counted(imported.rows, 'row')}"
         outcome = "; ".join(filter(None, [f"Wrote {amount} to {display_path(output)}", report.totals(imported)]))
     succeeded = bool(imported.triples) and not imported.failed
     if as_json:
@@ -62,6 +61,7 @@ def _options(
     sheets: tuple[str, ...],
     encoding: str | None,
     timeout: float | None,
+    skip_shapes: bool = False,
     **settings: Any,
 ) -> Options:
     checked_timeout(timeout)
@@ -77,7 +77,14 @@ def _options(
         sheets,
         timeout,
         replace(TABLE_MODEL, dialect=Atom(ARCHIVAL_BASE)),
+        skip_shapes,
     )
+
+
+def _is_of_a_model(triple: Triple) -> bool:
+    """Whether it belongs to a shape, or declares an ontology."""
+    node, link, value = triple
+    return link in SH or (value == OWL.Ontology and link == RDF.type and isinstance(node, NamedNode))
 
 
 def _project_without(output: Path, session: Session) -> Project:
@@ -91,10 +98,9 @@ def _project_without(output: Path, session: Session) -> Project:
     except OntoproofError as error:
         raise (error if session.paths else OntoproofError(f"{error} (--ontology PATH)")) from None
     # Without a configuration, data and ontology files are told apart only by what they hold.
-    if others(layout.ontology) != layout.ontology:
-        earlier = read_source(output, Role.DATA, 0)
-        if others(layout.ontology) and not earlier.ontologies and not holds_shapes(earlier.graph):
-            layout = replace(layout, ontology=others(layout.ontology))
+    rest = others(layout.ontology)
+    if rest and rest != layout.ontology and not skim(output, _is_of_a_model).predicates:
+        layout = replace(layout, ontology=rest)
     layout = replace(layout, data=others(layout.data))
     refuse_to_overwrite(output, layout.files)
     project = session.load(layout)

@@ -38,6 +38,7 @@ from ontoproof.cli import common, import_command
 @click.option("--encoding", metavar="NAME", help="Of text files that are not Unicode, such as windows-1251.")
 @click.option("--format", "report_format", type=click.Choice(["text", "json"]), default="text", help="Of the findings.")
 @click.option("--all", "show_all", is_flag=True, help="Show every finding, however often it repeats.")
+@click.option("--skip-shapes", is_flag=True, help="Do not validate the records, which takes most of the memory.")
 @common.timeout_option
 @import_command.force_option
 def command(

@@ -1,8 +1,12 @@
 """Turtle from a graph: sorted, one statement a line, literals as typed."""
 
+import heapq
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from itertools import chain
 
+from ontoproof.base.scratch import Spill
 from ontoproof.rdf.blank_nodes import BlankNodes, in_stable_order
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.prefixes import Prefixes
@@ -17,6 +21,7 @@ _BARE = {
     XSD.decimal: re.compile(r"[+-]?[0-9]*\.[0-9]+"),
     XSD.boolean: re.compile("true|false"),
 }
+_ESCAPED = re.compile('[\\\\"\x00-\x1f\x7f\x85\u2028\u2029]')
 _ESCAPES = {"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
 
@@ -24,14 +29,27 @@ def write_turtle(
     triples: Iterable[Triple], prefixes: Prefixes, sections: Mapping[str, Iterable[Term]] | None = None
 ) -> str:
     """Only the prefixes that are used are declared. `sections` lists subjects under their headings."""
-    return _Writer(in_stable_order(dict.fromkeys(triples)), prefixes).document(sections or {})
+    writer = _Writer(in_stable_order(dict.fromkeys(triples)), prefixes)
+    blocks = list(writer.in_sections(sections) if sections else writer.among(()))
+    return "\n".join([*writer.declarations(), *blocks])
+
+
+def write_large_turtle(
+    held: Iterable[Triple], others: Iterable[Sequence[Triple]], prefixes: Prefixes
+) -> Iterator[bytes]:
+    """The same text in pieces, with only `held` in memory. All is read before this returns.
+
+    `held` has all about any subject that is an ontology, has a blank value or is one. Each of `others` has the sorted,
+    distinct statements of another subject. Named ones come first, by IRI, and then blank ones by `BlankNodes.key`.
+    """
+    writer = _Writer(in_stable_order(dict.fromkeys(held)), prefixes)
+    blocks = Spill(writer.among(others))
+    pieces = enumerate(chain(writer.declarations(), blocks))
+    return ((f"\n{piece}" if number else piece).encode() for number, piece in pieces)
 
 
 def quoted(text: str) -> str:
-    escaped = re.sub(
-        '[\\\\"\x00-\x1f\x7f\x85\u2028\u2029]', lambda match: _ESCAPES.get(match[0]) or f"\\u{ord(match[0]):04X}", text
-    )
-    return f'"{escaped}"'
+    return '"' + _ESCAPED.sub(lambda match: _ESCAPES.get(match[0]) or f"\\u{ord(match[0]):04X}", text) + '"'
 
 
 class _Writer:
@@ -43,44 +61,63 @@ class _Writer:
             self._statements.setdefault(triple[0], []).append(triple)
         self._labels: dict[Term, str] = {}
         self._pending: list[Term] = []
+        self._iri = lru_cache(maxsize=4096)(self._spell_iri)
 
-    def document(self, sections: Mapping[str, Iterable[Term]]) -> str:
-        named: list[Term] = [subject for subject in self._statements if isinstance(subject, NamedNode)]
-        named.sort(key=lambda subject: ((subject, RDF.type, OWL.Ontology) not in self._graph, subject.value))
-        roots: list[Term] = [
-            node for node in self._statements if isinstance(node, BlankNode) and not self._blank.references[node]
-        ]
-        blocks = list(self._sections([*named, *roots], sections))
+    def declarations(self) -> list[str]:
+        """For the blocks that have been made."""
+        namespaces = self._prefixes.namespaces
+        declared = "".join(f"@prefix {name}: <{namespaces[name]}> .\n" for name in sorted(self._used_prefixes))
+        return [declared] if declared else []
+
+    def in_sections(self, sections: Mapping[str, Iterable[Term]]) -> Iterator[str]:
+        return chain(self._sections(self._subjects(), sections), self._labelled())
+
+    def among(self, others: Iterable[Sequence[Triple]]) -> Iterator[str]:
+        own = (self._statements[each] for each in self._subjects())
+        yield from map(self._block, heapq.merge(own, others, key=self._rank))
+        yield from self._labelled()
+
+    def _subjects(self) -> list[Term]:
+        """Those that no other statement has inside it."""
+        tops = (each for each in self._statements if isinstance(each, NamedNode) or not self._blank.references[each])
+        return sorted(tops, key=lambda each: self._rank(self._statements[each]))
+
+    def _rank(self, statements: Sequence[Triple]) -> tuple[int, str]:
+        subject = statements[0][0]
+        if isinstance(subject, NamedNode):
+            return (subject, RDF.type, OWL.Ontology) not in self._graph, subject.value
+        is_held = statements is self._statements.get(subject)
+        return 2, (self._blank if is_held else BlankNodes(statements)).key(subject)
+
+    def _labelled(self) -> Iterator[str]:
         for node in self._blank.cyclic:
             if self._blank.references[node]:
                 self._label(node)
-        blocks += (self._block(node) for node in self._pending if node in self._statements)
-        declared = "".join(
-            f"@prefix {name}: <{self._prefixes.namespaces[name]}> .\n" for name in sorted(self._used_prefixes)
-        )
-        return "\n".join(filter(None, [declared, *blocks]))
+        yield from (self._block(self._statements[node]) for node in self._pending if node in self._statements)
 
     def _sections(self, subjects: list[Term], sections: Mapping[str, Iterable[Term]]) -> Iterator[str]:
         headings = {each: title for title in reversed(list(sections)) for each in sections[title]}
         grouped: dict[str, list[Term]] = {title: [] for title in ("", *sections, _LAST_SECTION)}
         for subject in subjects:
-            is_leading = not sections or (subject, RDF.type, OWL.Ontology) in self._graph
+            is_leading = (subject, RDF.type, OWL.Ontology) in self._graph
             # The sections know blank nodes by other names.
             title = headings.get(subject, _LAST_SECTION) if isinstance(subject, NamedNode) else _LAST_SECTION
             grouped["" if is_leading else title].append(subject)
         for title, members in grouped.items():
             if title and members:
                 yield f"# {title}\n"
-            yield from map(self._block, members)
+            yield from (self._block(self._statements[each]) for each in members)
 
-    def _block(self, subject: Term) -> str:
+    def _block(self, statements: Sequence[Triple]) -> str:
+        subject = statements[0][0]
         head = self._iri(subject) if isinstance(subject, NamedNode) else self._labels.get(subject, "[]")
-        return "\n".join([head, *self._lines(subject, 1), INDENT + ".\n"])
+        return "\n".join([head, *self._lines(statements, 1), INDENT + ".\n"])
 
-    def _lines(self, subject: Term, depth: int) -> Iterator[str]:
-        for _, predicate, value in sorted(self._statements[subject], key=lambda triple: triple[1] != RDF.type):
+    def _lines(self, statements: Sequence[Triple], depth: int) -> Iterator[str]:
+        indent, is_a = INDENT * depth, RDF.type
+        for subject, predicate, value in sorted(statements, key=lambda triple: triple[1] != is_a):
             spelt = self._literal(value, subject, predicate) if isinstance(value, Literal) else self._term(value, depth)
-            yield f"{INDENT * depth}{'a' if predicate == RDF.type else self._iri(predicate)} {spelt} ;"
+            yield f"{indent}{'a' if predicate == is_a else self._iri(predicate)} {spelt} ;"
 
     def _term(self, term: Term, depth: int) -> str:
         if isinstance(term, NamedNode):
@@ -94,7 +131,7 @@ class _Writer:
         if (members := self._list_members(term)) is not None:
             lines = (INDENT * (depth + 1) + self._term(member, depth + 1) for member in members)
             return "\n".join(["(", *lines, INDENT * depth + ")"])
-        return "\n".join(["[", *self._lines(term, depth + 1), INDENT * depth + "]"])
+        return "\n".join(["[", *self._lines(self._statements[term], depth + 1), INDENT * depth + "]"])
 
     def _list_members(self, head: Term) -> list[Term] | None:
         """The members, if `( ... )` would say exactly what the cells say."""
@@ -114,7 +151,7 @@ class _Writer:
             self._pending.append(node)
         return self._labels[node]
 
-    def _iri(self, term: NamedNode) -> str:
+    def _spell_iri(self, term: NamedNode) -> str:
         if parts := self._prefixes.split(term.value):
             self._used_prefixes.add(parts[0])
         return ":".join(parts) if parts else str(term)

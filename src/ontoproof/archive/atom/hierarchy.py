@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from ontoproof.archive.atom.rows import Entry
 from ontoproof.archive.importing.earlier import follow
 from ontoproof.archive.terms import ARCH
+from ontoproof.base.scratch import Database, Index
 from ontoproof.operations.importing.table import rules
 from ontoproof.operations.importing.table.rules import shown
 from ontoproof.rdf.graph import Graph
@@ -31,7 +32,7 @@ class Hierarchy:
             entry, is_opening = pending.pop()
             yield entry, is_opening
             if is_opening:
-                pending += (entry, False), *((part, True) for part in reversed(self.parts[entry]))
+                pending += (entry, False), *((part, True) for part in reversed(self.parts.get(entry, ())))
 
 
 def arrange(entries: Sequence[Entry], data: Graph, base: str) -> Hierarchy:
@@ -65,11 +66,12 @@ def _slug(title: str) -> str:
 
 class _Index:
     def __init__(self, entries: Sequence[Entry], data: Graph, base: str) -> None:
-        self._found: dict[tuple[str, str], list[Entry | str]] = defaultdict(list)
-        for entry in entries:
-            for column in KEYS:
-                self._found[column, entry[column]].append(entry)
-            self._found["title", _slug(entry["title"])].append(entry)
+        self._entries, self._rows = entries, Index[int](Database())
+        for place, entry in enumerate(entries):
+            for topic, key in (*((column, entry[column]) for column in KEYS), ("title", _slug(entry["title"]))):
+                if key:
+                    self._rows.add(f"{topic} {key}", place)
+        self._found: dict[tuple[str, str], list[str]] = defaultdict(list)
         schemes = {scheme: column for column, scheme in KEYS.items()}
         for unit, _, title in data.with_predicate(ARCH.hasTitle):
             if unit.value.startswith(f"{base}unit/") and not re.search("/(note|file)-[0-9a-f]{16}$", unit.value):
@@ -105,4 +107,8 @@ class _Index:
         return ""
 
     def _all(self, topic: str, key: str) -> Sequence[Entry | str]:
-        return self._found.get((topic, key), []) if key else []
+        if not key:
+            return []
+        if topic.startswith("earlier "):
+            return self._found.get((topic, key), [])
+        return [self._entries[place] for place in self._rows[f"{topic} {key}"]]

@@ -3,18 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import count, islice
 from pathlib import Path
 
 from ontoproof.archive.atom import columns
 from ontoproof.archive.atom.authorities import convert_authorities, convert_relation
 from ontoproof.archive.atom.descriptions import convert_descriptions
-from ontoproof.archive.atom.rows import Entry, entries_of, with_translations
+from ontoproof.archive.atom.rows import Cells, Entry, entries_of, with_translations
 from ontoproof.archive.importing.conversion import settle
 from ontoproof.archive.importing.document import Document
 from ontoproof.archive.importing.earlier import recall_earlier
 from ontoproof.archive.importing.outcome import REMARKS, FileOutcome
 from ontoproof.archive.importing.spool import open_spool
 from ontoproof.archive.upgrading import is_outdated
+from ontoproof.base import scratch
 from ontoproof.operations.importing.table import rules
 from ontoproof.operations.importing.table.folding import squeezed
 from ontoproof.operations.importing.table.mapping import Settings
@@ -45,13 +47,8 @@ _REWORDED = {
 class _Findings(FileOutcome):
     """Turns each remark into a finding at its cell."""
 
+    # By their serial numbers.
     entries: list[Entry] = field(default_factory=list)
-
-    def enrol(self, entries: list[Entry]) -> list[Entry]:
-        for entry in entries:
-            entry.serial = len(self.entries)
-            self.entries.append(entry)
-        return entries
 
     def remark(self, name: str, line: int, example: str) -> None:
         # Drafts and the columns for staff are told of in AtoM's terms.
@@ -76,28 +73,35 @@ class Atom:
         base, ignored = base or self.default_base, set(map(squeezed, settings.ignore))
         root = project.layout.root
         with open_spool() as spool:
-            found, findings = defaultdict[columns.Layout, list[Entry]](list), _Findings("")
+            found, findings, cells = defaultdict[columns.Layout, list[Entry]](list), _Findings(""), Cells()
             document = Document(base, False, spool, findings, has_old_model=bool(root and is_outdated(root)))
             for sheet, header in headers.items():
                 if layout := columns.layout_of(header.cells.values()):
                     sheet.report(rules.READING, f"read as AtoM's {layout.name}, with IRIs that begin with {base}")
-                    entries = entries_of(sheet, header, layout, document, ignored, settings.language or "")
-                    found[layout] += findings.enrol(entries)
+                    entries = entries_of(sheet, header, layout, document, cells, ignored, settings.language or "")
+                    found[layout] += entries
+                    findings.entries += entries
             keys = "legacyId", "descriptionIdentifier", "authorizedFormOfName"
             agents = with_translations(found[columns.AUTHORITIES], *keys)
             units = with_translations(found[columns.DESCRIPTIONS], "legacyId")
             with spool.all_or_nothing():
-                recall_earlier(spool, project.sources_in(Role.DATA), base, by_name=True)
+                recall_earlier(spool, (each.graph for each in project.sources_in(Role.DATA)), base, by_name=True)
                 rows = convert_authorities(agents, found[columns.ALIASES])
                 for relation in found[columns.RELATIONS]:
                     convert_relation(relation)
                 rows |= convert_descriptions(units, project.graph, base)
                 settle(spool, {findings.file: document})
-            turtle = b"".join(spool.turtle()).decode()
-        for entry in (*units, *(each for each in agents if each["authorizedFormOfName"])):
-            entry.report_unread()
-        first, header = next(iter(headers.items()))
-        for triple in read_document(turtle, Path("atom.ttl"), len(project.sources) + 1, base)[1].triples:
-            iri = triple[0].value
-            about = rows.get(f"<{iri}>") or rows.get(f"<{iri.rpartition('/')[0]}>")
-            yield (triple, about.sheet, about.number) if about else (triple, first, header.number)
+            for entry in (*units, *(each for each in agents if each["authorizedFormOfName"])):
+                entry.report_unread()
+            first, header = next(iter(headers.items()))
+            for triple in _parsed(spool.turtle(), len(project.sources) + 1, base):
+                iri = triple[0].value
+                about = rows.get(f"<{iri}>") or rows.get(f"<{iri.rpartition('/')[0]}>")
+                yield (triple, about.sheet, about.number) if about else (triple, first, header.number)
+
+
+def _parsed(turtle: Iterator[bytes], file_number: int, base: str) -> Iterator[Triple]:
+    """Some paragraphs at a time, each lot as a file of its own so that its blank nodes are its own too."""
+    prefixes, numbers = next(turtle), count(file_number)
+    while paragraphs := b"".join(islice(turtle, scratch.BATCH)):
+        yield from read_document((prefixes + paragraphs).decode(), Path("atom.ttl"), next(numbers), base)[1].triples

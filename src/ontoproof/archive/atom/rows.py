@@ -1,8 +1,11 @@
 """The rows of an AtoM file, which remember the cells that were read, and elements made from those cells."""
 
+import pickle
 import re
+import sys
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import lru_cache
 from itertools import zip_longest
 
 from ontoproof.archive.atom.columns import NOT_KEPT, Layout
@@ -12,6 +15,7 @@ from ontoproof.archive.importing.languages import language_tag
 from ontoproof.archive.importing.nodes import Node
 from ontoproof.base.findings import counted
 from ontoproof.base.rule import Rule
+from ontoproof.base.scratch import Database, Spill
 from ontoproof.operations.importing.spans import read_normal
 from ontoproof.operations.importing.table import rules
 from ontoproof.operations.importing.table.folding import squeezed
@@ -23,26 +27,53 @@ _PLACEHOLDER = "NULL"
 _NUMBERS = ("legacyId", "parentId")
 
 
-@dataclass(eq=False)
+class Cells:
+    """Those of every row, on disk. A tree takes its rows in any order."""
+
+    def __init__(self) -> None:
+        self._database, self._count = Database(), 0
+        self._table = self._database.new_table("(serial INTEGER PRIMARY KEY, cells)")
+        self.of = lru_cache(maxsize=64)(self._of)
+
+    def add(self, cells: dict[str, str]) -> int:
+        """Gives the row's serial number."""
+        self._database.insert(self._table, [(self._count, pickle.dumps(cells))])
+        self._count += 1
+        return self._count - 1
+
+    def _of(self, serial: int) -> dict[str, str]:
+        ((pickled,),) = self._database.run(f"SELECT cells FROM {self._table} WHERE serial = ?", serial)
+        cells: dict[str, str] = pickle.loads(pickled)
+        return cells
+
+
+@dataclass(eq=False, slots=True)
 class Entry:
     sheet: Sheet
     document: Document
     number: int
-    # By the column's name.
-    cells: dict[str, str]
     places: dict[str, int]
-    culture: str = ""
+    _store: Cells
     # Among all the rows of the import. Elements have it as their line, for a tree may go on in another file.
-    serial: int = 0
-    translations: list["Entry"] = field(default_factory=list)
-    _read: set[str] = field(default_factory=set)
+    serial: int
+    culture: str = ""
+    translations: tuple["Entry", ...] = ()
+    # A bit for each column that has been read, by its number.
+    _read: int = 0
+
+    @property
+    def cells(self) -> dict[str, str]:
+        """By the column's name."""
+        return self._store.of(self.serial)
 
     @property
     def versions(self) -> list["Entry"]:
         return [self, *self.translations]
 
     def __getitem__(self, column: str) -> str:
-        self._read.add(column)
+        if column not in self.places:
+            return ""
+        self._read |= 1 << self.places[column]
         return self.cells.get(column, "")
 
     def values(self, column: str) -> list[str]:
@@ -111,37 +142,40 @@ class Entry:
     def report_unread(self) -> None:
         for version in self.versions:
             for column, cell in version.cells.items():
-                if column not in version._read and (version is self or cell != self.cells.get(column)):
+                is_read = version._read >> self.places[column] & 1
+                if not is_read and (version is self or cell != self.cells.get(column)):
                     why = "nothing in the row goes with it" if version is self else f"row {self.number} settles it"
                     version.warn(column, f"{shown(cell)} was not carried over: {why}")
 
 
 def entries_of(
-    sheet: Sheet, header: Row, layout: Layout, document: Document, ignored: Collection[str], language: str
+    sheet: Sheet, header: Row, layout: Layout, document: Document, store: Cells, ignored: Collection[str], language: str
 ) -> list[Entry]:
     """The rows under the header. `ignored` has squeezed headings and letters of columns."""
     sheet.headings = {number: " ".join(text.split()) for number, text in header.cells.items()}
-    if above := sum(row.number < header.number for row in sheet.rows):
+    if above := sum(row.number < header.number for row in sheet.leading_rows):
         message = f"this is the header; left out: {counted(above, 'filled row')} above it"
         sheet.report(rules.READING, message, header.number)
-    sheet.rows = [row for row in sheet.rows if row.number > header.number and row.cells != header.cells]
+    sheet.rows = Spill(row for row in sheet.rows if row.number > header.number and row.cells != header.cells)
     if not sheet.rows:
         sheet.report(rules.DOUBTFUL_READING, "there are no rows under the header")
     places = _places(sheet, header.number, layout, ignored)
     entries = []
     for row in sheet.rows:
-        entry = Entry(sheet, document, row.number, {}, places)
+        cells = {}
         for column, number in places.items():
             if isinstance(cell := row.cells.get(number, ""), FaultyCell):
-                entry.report(rules.BAD_CELL, column, cell)
+                sheet.report(rules.BAD_CELL, cell, row.number, number)
             elif cell and cell != _PLACEHOLDER:
                 # Programs take a column of numbers with gaps for decimals.
-                entry.cells[column] = re.sub(r"^([0-9]+)\.0$", r"\1", cell) if column in _NUMBERS else str(cell)
-        entry.culture = language_tag(entry["culture"].partition("@")[0] or language)
+                cells[column] = re.sub(r"^([0-9]+)\.0$", r"\1", cell) if column in _NUMBERS else str(cell)
+        if not cells:
+            continue
+        entry = Entry(sheet, document, row.number, places, store, store.add(cells))
+        entry.culture = sys.intern(language_tag(entry["culture"].partition("@")[0] or language))
         if entry["culture"] and not entry.culture:
             entry.report(rules.BAD_CELL, "culture", f"{shown(entry['culture'])} is not a language code such as en")
-        if entry.cells:
-            entries.append(entry)
+        entries.append(entry)
     return entries
 
 
@@ -175,7 +209,7 @@ def with_translations(entries: Sequence[Entry], *keys: str) -> list[Entry]:
         key = next(((entry.sheet, column, entry[column]) for column in keys if entry[column]), None)
         original = latest.get(key) if key else None
         if original and all(version.culture != entry.culture for version in original.versions):
-            original.translations.append(entry)
+            original.translations += (entry,)
             continue
         if key and original:
             entry.warn(key[1], f"row {original.number} also has {shown(key[2])}; they were read as two records")

@@ -9,7 +9,7 @@ from pathlib import Path
 from ontoproof.archive.importing.authority_record import convert_authority_record, register_authority_record
 from ontoproof.archive.importing.descriptions import AUTHORITY_RECORD, FINDING_AID, KINDS, descriptions
 from ontoproof.archive.importing.document import Described, Document
-from ontoproof.archive.importing.earlier import recall_earlier
+from ontoproof.archive.importing.earlier import read_earlier, recall_earlier
 from ontoproof.archive.importing.finding_aid import convert_finding_aid, survey_codes
 from ontoproof.archive.importing.index_terms import settle_labels
 from ontoproof.archive.importing.outcome import FileOutcome
@@ -18,8 +18,6 @@ from ontoproof.archive.importing.spool import Spool, open_spool
 from ontoproof.base.errors import OntoproofError, ReadError
 from ontoproof.base.paths import display_path
 from ontoproof.rdf.terms import NamedNode
-from ontoproof.syntax.reading import read_source
-from ontoproof.syntax.source import Role
 
 
 @dataclass(frozen=True)
@@ -55,7 +53,7 @@ def convert(
             for path in paths
         }
         with spool.all_or_nothing():
-            recall_earlier(spool, (read_source(path, Role.DATA, 0) for path in earlier), base)
+            recall_earlier(spool, map(read_earlier, earlier), base)
         # Finding aids name the agents of the authority records, and those name the finding aids.
         for path, document in documents.items():
             on_progress(f"Opening {document.outcome.file}")

@@ -10,9 +10,9 @@ from ontoproof.archive.terms import ARCH
 from ontoproof.base import files
 from ontoproof.base.errors import OntoproofError
 from ontoproof.rdf.graph import Graph
-from ontoproof.rdf.terms import Literal, NamedNode, Term
+from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import RDF, SKOS
-from ontoproof.syntax.source import Source
+from ontoproof.syntax.skimming import skim
 from ontoproof.workspace.config import CONFIG_NAME
 from ontoproof.workspace.layout import Layout, find_layout
 
@@ -20,6 +20,8 @@ FROM_ATOM = "Converted from a CSV file of AtoM."
 _FOCUS, _PREFERRED = NamedNode(PREFIXES["foaf"] + "focus"), NamedNode(PREFIXES["skosxl"] + "prefLabel")
 _LABELS = (SKOS.prefLabel, NamedNode(PREFIXES["madsrdf"] + "authoritativeLabel"))
 _KINDS = {ARCH[kind.removeprefix("arch:")]: kind for kind in AGENT_KINDS.values()}
+_DESCRIPTIONS = (ARCH.MetadataFile, ARCH.AgentRecord)
+_RECALLED = {*_LABELS, _FOCUS, _PREFERRED, ARCH.hasName, ARCH.hasMainSegment, ARCH.hasSortKey, ARCH.inRelationTo}
 
 
 def layout_around(output: Path) -> Layout:
@@ -31,20 +33,34 @@ def layout_around(output: Path) -> Layout:
         return Layout()
 
 
-def recall_earlier(spool: Spool, sources: Iterable[Source], base: str, *, by_name: bool = False) -> None:
+def read_earlier(path: Path) -> Graph:
+    """Only what `recall_earlier` looks at."""
+
+    def is_recalled(triple: Triple) -> bool:
+        _, link, value = triple
+        if link == RDF.type:
+            return value in _KINDS or value in _DESCRIPTIONS
+        if link == ARCH.hasSummary:
+            return isinstance(value, Literal) and value.value == FROM_ATOM
+        return link in _RECALLED
+
+    return skim(path, is_recalled)
+
+
+def recall_earlier(spool: Spool, graphs: Iterable[Graph], base: str, *, by_name: bool = False) -> None:
     """A fault in one of these files is the gate's to report.
 
     AtoM's files have nothing but a name for an agent. So `by_name` is for them, and holds of what was made from them.
     """
-    for source in sources:
-        if by_name or any(each.value == FROM_ATOM for each in source.graph.distinct_objects(ARCH.hasSummary)):
-            _recall_names(spool, source.graph, base)
-        for subject, predicate, value in source.triples:
+    for graph in graphs:
+        if by_name or any(each.value == FROM_ATOM for each in graph.distinct_objects(ARCH.hasSummary)):
+            _recall_names(spool, graph, base)
+        for subject, predicate, value in graph:
             if predicate in _LABELS and isinstance(value, Literal) and subject.value.startswith(base):
                 spool.remember("imported label", str(subject), text(value.value, value.language or ""))
             elif predicate == RDF.type and isinstance(value, NamedNode) and value in _KINDS:
                 spool.remember("imported agent", str(subject), _KINDS[value])
-            elif predicate == RDF.type and value in (ARCH.MetadataFile, ARCH.AgentRecord):
+            elif predicate == RDF.type and value in _DESCRIPTIONS:
                 spool.remember("imported description", str(subject))
 
 

@@ -8,7 +8,7 @@ from operator import itemgetter
 
 from ontoproof.archive.importing.marks import DECLARATION, MARK, marks
 from ontoproof.archive.importing.spelling import PREFIXES, Statement
-from ontoproof.base.errors import OntoproofError
+from ontoproof.base.scratch import NoRoom
 from ontoproof.rdf.turtle_writer import INDENT
 
 # The section of what several descriptions may share, which sorts after all the others.
@@ -128,7 +128,7 @@ def open_spool() -> Iterator[Spool]:
         with closing(Spool()) as spool:
             yield spool
     except sqlite3.OperationalError as error:
-        raise OntoproofError(f"temporary files cannot be written: {error}; set TMPDIR to a folder with room") from error
+        raise NoRoom(error) from error
 
 
 def _paragraph(subject: str, lines: Iterable[str]) -> bytes:

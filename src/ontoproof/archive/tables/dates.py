@@ -21,6 +21,8 @@ from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import RDF, RDFS, XSD
 
 _QUALIFIED = re.compile(r"(?:c\.|ca\.?|circa|about|ок\.|около) ?(.+)|(.+?) *[~?]", re.IGNORECASE)
+# Too late to be in a Hijri calendar.
+_PLAIN_FIGURES = re.compile(r"[0-9]{1,2}\.[0-9]{1,2}\.(?:1[6-9]|20)[0-9]{2}")
 _IN_BOTH_STYLES = re.compile(r"[0-9]{1,2}/[0-9]{1,2}\.[0-9]{1,2}\.[0-9]{4}")
 
 
@@ -31,13 +33,9 @@ def describe_date(
     if looks_like_day_count(text):
         raise Problem(f"{shown(text)} is not a date", DAY_COUNT_ADVICE)
     text = without_midnight(text)
-    # The column's conventions are for Gregorian dates, and would refuse the 30th of Safar.
-    found = dating(text, spoken := [language] if language else languages[:1])
-    # Nor does a day in both styles, as in 12/25.10.1917, leave any doubt of its order.
-    is_settled = found.calendar or (found.span and _IN_BOTH_STYLES.match(text))
-    spelt_out = text if is_settled else conventions.with_iso_dates(text)
-    if spelt_out != text:
-        found = dating(spelt_out, spoken)
+    spoken = [language] if language else languages[:1]
+    spelt_out = text if _is_settled(text, spoken) else conventions.with_iso_dates(text)
+    found = dating(spelt_out, spoken)
     if not found.span:
         found = dating(spelt_out, [*spoken, *languages])
     # Figures are in no language.
@@ -64,6 +62,17 @@ def describe_date(
         rules.DOUBTFUL_READING,
     )
     return node, triples, warning
+
+
+def _is_settled(text: str, languages: Sequence[str]) -> bool:
+    """The column's conventions are for Gregorian dates, and would refuse the 30th of Safar.
+
+    Nor does a day in both styles, as in 12/25.10.1917, leave any doubt of its order.
+    """
+    if _PLAIN_FIGURES.fullmatch(text):
+        return False
+    found = dating(text, languages)
+    return bool(found.calendar or (found.span and _IN_BOTH_STYLES.match(text)))
 
 
 def _is_plain(text: str, languages: Sequence[str]) -> bool:

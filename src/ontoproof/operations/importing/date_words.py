@@ -71,6 +71,8 @@ _PLAIN = str.maketrans(
 
 def simplified(wording: str) -> str:
     """In lower case and Western figures, without a cataloguer's square brackets, and with one kind of dash."""
+    if wording.isascii():
+        return " ".join(wording.lower().translate(_PLAIN).split())
     figures = (str(unicodedata.decimal(character, character)) for character in wording.lower())
     return " ".join("".join(figures).translate(_PLAIN).split())
 

@@ -1,16 +1,16 @@
 """CSV and TSV files, whatever their encoding and delimiter."""
 
-import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
+from typing import IO
 
 from ontoproof.base import csv_reading
-from ontoproof.base.errors import EncodingError
 from ontoproof.base.findings import counted
 from ontoproof.base.paths import display_path
+from ontoproof.base.scratch import Spill
 from ontoproof.checks.questions.answer_csv import guarded
 from ontoproof.operations.importing.table import rules
 from ontoproof.operations.importing.table.rules import Problem, shown
@@ -23,11 +23,13 @@ from ontoproof.operations.importing.table.sheets import (
     cleaned,
     find_header,
 )
-from ontoproof.syntax.decoding import decode
+from ontoproof.syntax.decoding import encoding_of
+from ontoproof.syntax.text_lines import Lines, chunks
 
 _DELIMITERS = ",;\t|"
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 _SAMPLE = 4096
+_UNDECODED = re.compile('[A-Za-z]{0,20}[\udc80-\udcff][^,;\t\r\n"]{0,30}')
 _CODE_PAGES = ("windows-1251", "windows-1252")
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 # How exporters make a spreadsheet keep leading zeros.
@@ -35,68 +37,70 @@ _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _ERROR_VALUE = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|Н/Д|ССЫЛКА!|ЗНАЧ!|ДЕЛ/0!|ИМЯ\?|ЧИСЛО!|#{4,})")
 
 
-def read_delimited(path: Path, content: bytes, encoding: str | None, score: HeaderScore) -> Sheet:
+def read_delimited(path: Path, file: IO[bytes], encoding: str | None, score: HeaderScore) -> Sheet:
     """The delimiter is the one under which most headings are known. Raises Problem."""
     sheet = Sheet(display_path(path))
-    text = _decoded(content, encoding, sheet, score)
-    lines = io.StringIO(text).readlines()
-    if declared := _DECLARED_DELIMITER.match(text):
-        delimiter, lines = declared[1], lines[1:]
+    lines = _decoded(file, encoding, sheet, score)
+    if declared := _DECLARED_DELIMITER.match(next(iter(lines), "")):
+        delimiter = declared[1]
     else:
         delimiter = _best_delimiter(lines, score, "\t" if path.suffix.lower() in (".tsv", ".tab") else ",")[1]
-    widths = {}
-    for row, width in _rows(lines, delimiter, sheet):
-        sheet.rows.append(row)
-        widths[row.number] = width
-    best, header = find_header(sheet.rows, score)
+    rows = _rows(islice(lines, bool(declared), None), delimiter, sheet)
+    leading = list(islice(rows, HEADER_SEARCH))
+    best, index = find_header([row for row, _ in leading], score)
     if best:
-        _check_widths(sheet, header, widths, delimiter)
+        below = _within_width(chain(leading[index + 1 :], rows), *leading[index], delimiter, sheet)
+        sheet.rows = Spill(chain((row for row, _ in leading[: index + 1]), below))
+    else:
+        sheet.rows = Spill(row for row, _ in chain(leading, rows))
     return sheet
 
 
-def _decoded(content: bytes, encoding: str | None, sheet: Sheet, score: HeaderScore) -> str:
+def _decoded(file: IO[bytes], encoding: str | None, sheet: Sheet, score: HeaderScore) -> Lines:
     # A file that proves to be Unicode is read so, for --encoding may be meant for another file of the run.
-    with suppress(EncodingError):
-        if not _is_binary(text := decode(content)):
-            return text
-    if _is_damaged_utf8(content):
-        return decode(content.decode("utf-8", "replace").encode())
+    if (lines := Lines(file, encoding_of(next(chunks(file), b"")))).is_valid and not _is_binary(lines):
+        return lines
+    if _is_damaged_utf8(lines := Lines(file, "utf-8", "replace")):
+        return lines
     if encoding:
-        try:
-            return decode(content.decode(encoding).encode())
-        except (UnicodeError, EncodingError):
-            raise Problem(f"the file's encoding is not {encoding}", "Name the right one with --encoding.") from None
-    if b"\0" in content:
+        if (lines := Lines(file, encoding)).is_valid:
+            return lines
+        raise Problem(f"the file's encoding is not {encoding}", "Name the right one with --encoding.")
+    if any(b"\0" in chunk for chunk in chunks(file)):
         raise Problem(
             "this is not text in a known encoding",
             "Save it as CSV in UTF-8 or as XLSX. For UTF-16 with no byte-order mark, add --encoding utf-16-le.",
         )
-    readings = {name: decode(content.decode(name, "replace").encode()) for name in _CODE_PAGES}
-    scores = {name: _best_delimiter(io.StringIO(text).readlines(), score, ",")[0] for name, text in readings.items()}
+    readings = {name: Lines(file, name, "replace") for name in _CODE_PAGES}
+    scores = {name: _best_delimiter(lines, score, ",")[0] for name, lines in readings.items()}
     if len(set(scores.values())) > 1:
         chosen = max(scores, key=scores.__getitem__)
         sheet.report(rules.READING, f"read as {chosen}, in which the headings are known", help="--encoding sets it.")
         return readings[chosen]
-    raise _unknown_encoding(content)
+    raise _unknown_encoding(file)
 
 
-def _is_binary(text: str) -> bool:
-    start = text[:_SAMPLE]
+def _is_binary(lines: Lines) -> bool:
+    start = "".join(islice(chain.from_iterable(lines), _SAMPLE))
     return 10 * len(_CONTROL.findall(start)) > len(start)
 
 
-def _is_damaged_utf8(content: bytes) -> bool:
+def _is_damaged_utf8(lines: Lines) -> bool:
     """In a code page, letters hardly ever happen to form UTF-8. So a few bad bytes spoil only their own cells."""
-    text = content.decode("utf-8", "replace")
-    bad = text.count("\ufffd")
-    return len(text) - len(text.encode("ascii", "ignore")) - bad > 2 * bad > 0 and not _is_binary(text)
+    bad = beyond_ascii = 0
+    for text in lines.pieces():
+        bad += text.count("\ufffd")
+        beyond_ascii += len(text) - len(text.encode("ascii", "ignore"))
+    return beyond_ascii - bad > 2 * bad > 0 and not _is_binary(lines)
 
 
-def _unknown_encoding(content: bytes) -> Problem:
-    escaped = content.decode("utf-8", "surrogateescape")
-    found = re.search('[A-Za-z]{0,20}[\udc80-\udcff][^,;\t\r\n"]{0,30}', escaped)
-    sample = found[0].encode("utf-8", "surrogateescape") if found else content[:30]
-    line = escaped.count("\n", 0, found.start() if found else 0) + 1
+def _unknown_encoding(file: IO[bytes]) -> Problem:
+    line, sample = 1, next(chunks(file))[:30]
+    file.seek(0)
+    for number, content in enumerate(file, 1):
+        if found := _UNDECODED.search(content.decode("utf-8", "surrogateescape")):
+            line, sample = number, found[0].encode("utf-8", "surrogateescape")
+            break
     readings = " and ".join(f"{shown(sample.decode(name, 'replace'))} in {name}" for name in _CODE_PAGES)
     return Problem(
         f"the file is not UTF-8, and does not say what its encoding is: line {line} reads {readings}",
@@ -104,7 +108,7 @@ def _unknown_encoding(content: bytes) -> Problem:
     )
 
 
-def _best_delimiter(lines: list[str], score: HeaderScore, usual: str) -> tuple[int, str]:
+def _best_delimiter(lines: Lines, score: HeaderScore, usual: str) -> tuple[int, str]:
     def merit(delimiter: str) -> tuple[int, int, bool]:
         rows = [row for row, _ in islice(_rows(lines, delimiter, Sheet("")), HEADER_SEARCH)]
         best, header = find_header(rows, score)
@@ -114,20 +118,27 @@ def _best_delimiter(lines: list[str], score: HeaderScore, usual: str) -> tuple[i
     return best, delimiter
 
 
-def _rows(lines: list[str], delimiter: str, sheet: Sheet) -> Iterator[tuple[Row, int]]:
+def _rows(lines: Iterable[str], delimiter: str, sheet: Sheet) -> Iterator[tuple[Row, int]]:
     """Each filled row with its width. After broken quotes, reading goes on from the next line."""
-    start = number = 0
-    while start < len(lines):
-        offset = start
-        rest = map(lines.__getitem__, range(offset, len(lines)))
-        reader = csv_reading.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
+    number, unread, again, taken = 0, iter(lines), list[str](), list[str]()
+
+    def taking() -> Iterator[str]:
+        while line := again.pop() if again else next(unread, ""):
+            taken.append(line)
+            yield line
+
+    while True:
         try:
-            for fields in reader:
-                start, number = offset + reader.line_num, number + 1
+            for fields in csv_reading.reader(taking(), delimiter=delimiter, skipinitialspace=True, strict=True):
+                number += 1
+                taken.clear()
                 if cells := _cells(fields):
                     yield Row(number, cells), len(fields)
+            return
         except csv_reading.Error:
-            line, start, number = lines[start], start + 1, number + 1
+            line, number = taken[0], number + 1
+            again += reversed(taken[1:])
+            taken.clear()
             if (mended := _loosely_quoted(line, delimiter)) is not None:
                 yield Row(number, _cells(mended)), len(mended)
             else:
@@ -166,18 +177,24 @@ def _cell(text: str) -> str:
     return text[1:] if guarded(text[1:]) == text else text
 
 
-def _check_widths(sheet: Sheet, header: int, widths: dict[int, int], delimiter: str) -> None:
+def _within_width(
+    rows: Iterable[tuple[Row, int]], header: Row, width: int, delimiter: str, sheet: Sheet
+) -> Iterator[Row]:
     """In a row that is too wide, any value may have moved to a wrong column."""
-    width, named = widths[sheet.rows[header].number], max(sheet.rows[header].cells)
-    kept = sheet.rows[: header + 1]
-    for row in sheet.rows[header + 1 :]:
-        counts = f"the row has {counted(widths[row.number], 'cell')} and the header has {width}"
+    named = max(header.cells)
+
+    def counts(cells: int) -> str:
+        return f"the row has {counted(cells, 'cell')} and the header has {width}"
+
+    for row, cells in rows:
         if max(row.cells, default=0) > width:
-            sheet.report(rules.BAD_ROW, counts, row.number, help=f"Put quotes around a cell that holds {delimiter!r}.")
+            advice = f"Put quotes around a cell that holds {delimiter!r}."
+            sheet.report(rules.BAD_ROW, counts(cells), row.number, help=advice)
             continue
-        if widths[row.number] < named and sheet.is_first("short"):
+        if cells < named and sheet.is_first("short"):
             advice = "Check that no cell is missing from this and any later short row."
-            sheet.report(rules.DOUBTFUL_READING, f"{counts}; the last were taken as empty", row.number, help=advice)
+            sheet.report(
+                rules.DOUBTFUL_READING, f"{counts(cells)}; the last were taken as empty", row.number, help=advice
+            )
         if row.cells:
-            kept.append(row)
-    sheet.rows = kept
+            yield row

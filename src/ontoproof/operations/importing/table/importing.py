@@ -1,14 +1,19 @@
 """Importing tables: from files and a project to statements and findings. Nothing is printed or written here."""
 
 import codecs
+import shutil
+import tempfile
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import IO
 
 from ontoproof.base import limits
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.findings import Finding
 from ontoproof.base.paths import display_path
+from ontoproof.base.scratch import reporting_no_room
 from ontoproof.operations.importing.table import rules
 from ontoproof.operations.importing.table.columns import Headings
 from ontoproof.operations.importing.table.delimited import read_delimited
@@ -21,13 +26,12 @@ from ontoproof.operations.importing.table.mapping_checks import check_mapping
 from ontoproof.operations.importing.table.model import Dialect, Model
 from ontoproof.operations.importing.table.records import Records, RowReader
 from ontoproof.operations.importing.table.rules import Problem
-from ontoproof.operations.importing.table.sheets import HEADER_SEARCH, Row, Sheet, find_header
+from ontoproof.operations.importing.table.sheets import Row, Sheet, find_header
 from ontoproof.operations.importing.table.table import Table
 from ontoproof.operations.importing.table.violations import shape_findings
 from ontoproof.operations.importing.table.vocabulary import Vocabulary
 from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.tag_case import TagCase
-from ontoproof.rdf.terms import Triple
 from ontoproof.workspace.project import Project
 
 Progress = Callable[[str], None]
@@ -47,12 +51,14 @@ class Options:
     sheets: tuple[str, ...] = ()
     timeout: float | None = None
     model: Model = field(default_factory=Model)
+    skip_shapes: bool = False
 
 
 @dataclass(frozen=True)
 class Imported:
-    triples: list[Triple]
-    prefixes: Prefixes
+    # The document, piece by piece. It can be read once.
+    turtle: Iterator[bytes]
+    triples: int
     rows: int
     findings: list[Finding]
     sheets: list[Sheet]
@@ -66,9 +72,8 @@ def import_tables(files: Sequence[Path], project: Project, options: Options, pro
     """Faults in the tables become findings; faults in the options or the mapping raise OntoproofError."""
     reader = _Reader(Vocabulary(project, options.model), options, progress)
     base = project.prefixes.expand(options.base or reader.mapping.base or default_base(project))
-    prefixes = Prefixes(
-        [project.prefixes.namespaces, {"data": base, "date": f"{base}date/"}], TagCase(lambda: records.typed_tags)
-    )
+    tags = TagCase(lambda: records.statements.typed_tags())
+    prefixes = Prefixes([project.prefixes.namespaces, {"data": base, "date": f"{base}date/"}], tags)
     iris = Iris(base, prefixes)
     records = Records(reader.vocabulary, iris)
     sheets = [sheet for path in {path.resolve(): path for path in files}.values() for sheet in reader.sheets(path)]
@@ -82,21 +87,35 @@ def import_tables(files: Sequence[Path], project: Project, options: Options, pro
     own = [sheet for sheet in sheets if sheet.rows and sheet not in foreign]
     tables = [table for sheet in own if (table := reader.read_rows(sheet, records))]
     linker = Linker(records)
-    for done, reference in enumerate(linker.in_order()):
+    for done, reference in enumerate(records.references):
         if not done % _ROWS_BETWEEN_REPORTS:
             progress(f"Linking records, {done:,} of {len(records.references):,}")
         linker.link(reference)
     linker.report_created()
     records.report_classless()
+    if records.statements and options.skip_shapes:
+        sheets[0].report(rules.READING, "no record was checked against the shapes", help="`ontoproof check` does that.")
     findings = [finding for sheet in sheets for finding in sheet.findings]
-    if records.statements:
+    if records.statements and not options.skip_shapes:
         progress("Checking the shapes")
         timeout = options.timeout or project.config.check.timeout
         findings += shape_findings(project, records.statements, tables, prefixes.namespaces, timeout)
     order: dict[str | None, int] = {sheet.label: number for number, sheet in enumerate(sheets)}
     findings.sort(key=lambda each: (order.get(each.file, len(order)), each.line or 0, each.column or 0))
-    triples = dict.fromkeys(triple for each in records.statements.values() for triple in each.triples)
-    return Imported(list(triples), prefixes, records.rows, list(dict.fromkeys(findings)), sheets)
+    progress("Sorting the statements")
+    return Imported(*records.statements.as_turtle(prefixes), records.rows, list(dict.fromkeys(findings)), sheets)
+
+
+@contextmanager
+def _rereadable(file: IO[bytes], start: bytes) -> Iterator[IO[bytes]]:
+    """A pipe is copied. Its `start` has been read already."""
+    if file.seekable():
+        yield file
+        return
+    with reporting_no_room(), tempfile.TemporaryFile() as copy:
+        copy.write(start)
+        shutil.copyfileobj(file, copy)
+        yield copy
 
 
 class _Reader:
@@ -163,8 +182,8 @@ class _Reader:
             if start != _ZIP:
                 scores = [self._headings(each).score for each in self._possible_settings(path.stem)]
                 scores += [self._dialect.score] if self._dialect else []
-                content = start + file.read()
-                return [read_delimited(path, content, self._encoding, lambda row: max(each(row) for each in scores))]
+                with _rereadable(file, start) as whole:
+                    return [read_delimited(path, whole, self._encoding, lambda row: max(each(row) for each in scores))]
         from ontoproof.operations.importing.table.workbook import read_workbook
 
         return read_workbook(path, self._options.sheets, on_row)
@@ -180,9 +199,9 @@ class _Reader:
         """A table is in the dialect if more of its headings are known in that than in the ontology."""
         if not self._dialect:
             return None
-        score, index = find_header(sheet.rows, self._dialect.score)
+        score, index = find_header(leading := sheet.leading_rows, self._dialect.score)
         usual = self._headings(self._options.settings).score
-        return sheet.rows[index] if score and score > usual(sheet.rows[index]) else None
+        return leading[index] if score and score > usual(leading[index]) else None
 
     def _mapping_for(self, sheet: Sheet) -> Mapping:
         name = self._whole_template(sheet) or self._trimmed_template(sheet)
@@ -197,8 +216,8 @@ class _Reader:
         usual, merits = self._headings(self._options.settings), {}
         for name, template in self._templates.items():
             headings = self._headings(template.under(self._options.settings))
-            score, index = find_header(sheet.rows, headings.score)
-            header, offered = sheet.rows[index], set(map(squeezed, template.columns))
+            score, index = find_header(leading := sheet.leading_rows, headings.score)
+            header, offered = leading[index], set(map(squeezed, template.columns))
             share = sum(headings.name_in(cell) in offered for cell in header.cells.values())
             if score > usual.score(header) and 2 * share > len(header.cells):
                 merits[name] = score, share
@@ -212,7 +231,7 @@ class _Reader:
             def is_header(row: Row, headings: Headings = headings, wanted: set[str] = wanted) -> bool:
                 return len(row.cells) >= len(wanted) and wanted <= set(map(headings.name_in, row.cells.values()))
 
-            if squeezed(sheet.name) == squeezed(name) or any(map(is_header, sheet.rows[:HEADER_SEARCH])):
+            if squeezed(sheet.name) == squeezed(name) or any(map(is_header, sheet.leading_rows)):
                 return name
         return ""
 

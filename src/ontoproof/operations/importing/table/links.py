@@ -1,12 +1,14 @@
 """Values that name other records, settled once every row is known."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from ontoproof.base.findings import counted
+from ontoproof.base.scratch import Index
 from ontoproof.operations.importing.table import rules
 from ontoproof.operations.importing.table.literals import read_literal
 from ontoproof.operations.importing.table.model import Describe
+from ontoproof.operations.importing.table.node_keys import key_of, node_of
 from ontoproof.operations.importing.table.records import Records, Reference
 from ontoproof.operations.importing.table.rules import Problem, shown
 from ontoproof.operations.importing.table.table import Field
@@ -19,12 +21,10 @@ _NAMES_LISTED = 8
 class Linker:
     def __init__(self, records: Records) -> None:
         self._records, self._register = records, records.register
-        self._created: dict[Field, list[str]] = defaultdict(list)
-        self._descriptions: dict[tuple[Field, str, str], tuple[Subject, Problem | None]] = {}
-
-    def in_order(self) -> list[Reference]:
-        """Columns that make records come first, so that any other column can name those."""
-        return sorted(self._records.references, key=lambda each: not each.field.column.setting.create)
+        self._created = Counter[Field]()
+        self._first_created: dict[Field, list[str]] = defaultdict(list)
+        self._descriptions: dict[Field, Index[str]] = defaultdict(lambda: Index(records.database))
+        self._doubts: dict[tuple[Field, str], Problem] = {}
 
     def link(self, reference: Reference) -> None:
         field = reference.field
@@ -42,9 +42,9 @@ class Linker:
                 self._state((reference.subject, field.column.link, value), reference)
 
     def report_created(self) -> None:
-        for field, names in self._created.items():
-            listed = ", ".join(map(shown, names[:_NAMES_LISTED])) + ", …" * (len(names) > _NAMES_LISTED)
-            message = f"made {counted(len(names), 'new record')} of class {field.column.setting.create}: {listed}"
+        for field, number in self._created.items():
+            listed = ", ".join(map(shown, self._first_created[field])) + ", …" * (number > _NAMES_LISTED)
+            message = f"made {counted(number, 'new record')} of class {field.column.setting.create}: {listed}"
             field.table.sheet.report(rules.READING, message, None, field.number, "Check them for misspelt names.")
 
     def _state(self, triple: Triple, reference: Reference) -> None:
@@ -88,7 +88,7 @@ class Linker:
         """An outside IRI is taken on trust; one among our own records has to be there."""
         records = self._records
         is_ours = isinstance(node, BlankNode) or node.value.startswith(records.iris.base)
-        if node not in self._register.classes and node not in records.claims:
+        if not self._register.classes_of(node) and not records.claims.get(node):
             field, wanted = reference.field, reference.expectation.classes
             if is_ours:
                 raise self._register.missing(text, wanted, field.heading)
@@ -101,14 +101,17 @@ class Linker:
 
     def _described(self, reference: Reference, text: str, describe: Describe) -> Subject:
         records, field = self._records, reference.field
-        key = field, text, reference.language.lower()
-        if key not in self._descriptions:
-            node, triples, doubt = describe(text, key[2], field.conventions, records.languages, records.iris)
-            self._descriptions[key] = node, doubt
+        language, known = reference.language.lower(), self._descriptions[field]
+        if found := known.first(key := f"{language} {text}"):
+            described = node_of(found)
+        else:
+            described, triples, doubt = describe(text, language, field.conventions, records.languages, records.iris)
+            known.add(key, key_of(described))
+            if doubt:
+                self._doubts[field, key] = doubt
             for triple in triples:
                 self._state(triple, reference)
-        described, doubt = self._descriptions[key]
-        if doubt:
+        if doubt := self._doubts.get((field, key)):
             field.table.sheet.report_problem(doubt, reference.row, field.number)
         return described
 
@@ -116,7 +119,7 @@ class Linker:
         records, field = self._records, reference.field
         kind, node = records.vocabulary.kind(class_name), records.iris.of_key(name)
         if not self._register.fits(node, (kind,)):
-            other = records.vocabulary.show(self._register.classes[node][0])
+            other = records.vocabulary.show(self._register.classes_of(node)[0])
             raise Problem(
                 f"no record can be made for {shown(name)}, whose IRI belongs to one of class {other}",
                 "Describe it in a row of its own, with an id.",
@@ -127,5 +130,7 @@ class Linker:
         label = read_literal(name, datatypes, reference.language, field.conventions, records.languages)
         self._state((node, RDF.type, kind), reference)
         self._state((node, link, label), reference)
-        self._created[field].append(name)
+        self._created[field] += 1
+        if self._created[field] <= _NAMES_LISTED:
+            self._first_created[field].append(name)
         return node

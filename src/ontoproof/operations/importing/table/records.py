@@ -2,20 +2,22 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from itertools import chain
 from typing import NamedTuple
 
+from ontoproof.base.scratch import Database, Index, Spill
 from ontoproof.operations.importing.table import rules
 from ontoproof.operations.importing.table.expectations import Classes, Expectation, Expectations
 from ontoproof.operations.importing.table.iris import Iris
 from ontoproof.operations.importing.table.literals import TEXT, language_tag, read_literal
+from ontoproof.operations.importing.table.node_keys import key_of, node_of
 from ontoproof.operations.importing.table.register import Register
 from ontoproof.operations.importing.table.rules import Problem, shown
 from ontoproof.operations.importing.table.sheets import DateCell, FaultyCell, NumberCell, Row, Sheet
+from ontoproof.operations.importing.table.statements import Statements
 from ontoproof.operations.importing.table.table import Field, Table
 from ontoproof.operations.importing.table.vocabulary import Vocabulary
-from ontoproof.rdf.tag_case import Typed
-from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Subject, Triple
+from ontoproof.rdf.terms import BlankNode, NamedNode, Subject, Triple
 from ontoproof.rdf.vocab import OWL, RDF
 
 _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2}")
@@ -33,6 +35,28 @@ class Reference(NamedTuple):
     row: int
 
 
+class References:
+    """Columns that make records come out first, so that any other column can name those."""
+
+    def __init__(self) -> None:
+        self._sources: dict[tuple[Expectation, Field], int] = {}
+        self._making, self._others = (Spill[tuple[str, str, str, int, int]]() for _ in range(2))
+
+    def __len__(self) -> int:
+        return len(self._making) + len(self._others)
+
+    def __iter__(self) -> Iterator[Reference]:
+        sources = list(self._sources)
+        for subject, text, language, source, row in chain(self._making, self._others):
+            yield Reference(node_of(subject), text, language, *sources[source], row)
+
+    def append(self, reference: Reference) -> None:
+        subject, text, language, expectation, field, row = reference
+        source = self._sources.setdefault((expectation, field), len(self._sources))
+        waiting = self._making if field.column.setting.create else self._others
+        waiting.append((key_of(subject), text, language, source, row))
+
+
 class _Claim(NamedTuple):
     sheet: Sheet
     row: int
@@ -40,54 +64,60 @@ class _Claim(NamedTuple):
     is_id: bool
 
 
-@dataclass
-class Statements:
-    """What one sheet says, with the row and column of each statement."""
+class Claims:
+    """For each record, the first row that stands for it."""
 
-    triples: list[Triple] = field(default_factory=list)
-    places: list[tuple[int, int | None]] = field(default_factory=list)
+    def __init__(self, database: Database) -> None:
+        self._sheets: list[Sheet] = []
+        self._claims = Index[tuple[int, int, str, bool]](database)
+        self._nodes = Spill[str]()
+
+    def __iter__(self) -> Iterator[Subject]:
+        return map(node_of, self._nodes)
+
+    def get(self, node: Subject) -> _Claim | None:
+        found = self._claims.first(key_of(node))
+        return _Claim(self._sheets[found[0]], *found[1:]) if found else None
+
+    def add(self, node: Subject, claim: _Claim) -> None:
+        if self._sheets[-1:] != [claim.sheet]:
+            self._sheets.append(claim.sheet)
+        self._claims.add(key_of(node), (len(self._sheets) - 1, claim.row, claim.key, claim.is_id))
+        self._nodes.append(key_of(node))
 
 
 class Records:
     """What the tables of one run have in common."""
 
     def __init__(self, vocabulary: Vocabulary, iris: Iris) -> None:
-        self.vocabulary, self.iris = vocabulary, iris
-        self.expectations, self.register = Expectations(vocabulary), Register(vocabulary)
+        self.vocabulary, self.iris, self.database = vocabulary, iris, Database()
+        self.expectations, self.register = Expectations(vocabulary), Register(vocabulary, self.database)
         self.languages = vocabulary.project.config.ontology.languages
-        self.statements: dict[Sheet, Statements] = {}
-        self.references: list[Reference] = []
-        self.claims: dict[Subject, _Claim] = {}
-        self.typed_tags: list[Typed] = []
+        self.statements, self.references, self.claims = Statements(self.database), References(), Claims(self.database)
         self.rows = 0
+        self._transitive = set(vocabulary.graph.instances(OWL.TransitiveProperty))
 
     def state(self, triple: Triple, sheet: Sheet, row: int, column: int | None = None, tag: str = "") -> None:
         """`tag` is the language of the cell, as it was typed."""
-        if tag and isinstance(value := triple[2], Literal) and value.language == tag.lower():
-            self.typed_tags.append((tag, value, triple[:2]))
-        if sheet not in self.statements:
-            self.statements[sheet] = Statements()
-        self.statements[sheet].triples.append(triple)
-        self.statements[sheet].places.append((row, column))
+        self.statements.add(triple, sheet, row, column, tag)
         self.register.add(triple)
-        self._look_for_other_whole(triple, sheet, row, column)
+        if triple[1] in self._transitive:
+            self._look_for_other_whole(triple, sheet, row, column)
 
     def _look_for_other_whole(self, triple: Triple, sheet: Sheet, row: int, column: int | None) -> None:
         """Numbers that start again in each table would join unrelated records without a word."""
-        (node, link, whole), graph, claim = triple, self.vocabulary.graph, self.claims.get(triple[0])
-        if claim and not claim.is_id and (link, RDF.type, OWL.TransitiveProperty) in graph:
-            wholes = graph.objects(node, link)
-            if wholes and whole not in wholes:
-                message = (
-                    f"{shown(claim.key)} was joined with the project's record in {self.vocabulary.show(wholes[0])}"
-                )
-                advice = "If it is another record, give this table a --base of its own, or a column headed id."
-                sheet.report(rules.DOUBTFUL_READING, message, row, column, advice)
+        node, link, whole = triple
+        wholes = self.vocabulary.graph.objects(node, link)
+        if wholes and whole not in wholes and (claim := self.claims.get(node)) and not claim.is_id:
+            message = f"{shown(claim.key)} was joined with the project's record in {self.vocabulary.show(wholes[0])}"
+            advice = "If it is another record, give this table a --base of its own, or a column headed id."
+            sheet.report(rules.DOUBTFUL_READING, message, row, column, advice)
 
     def report_classless(self) -> None:
         """A row may leave its class to another row or to the project, but something has to give it."""
-        for node, claim in self.claims.items():
-            if node not in self.register.classes and node.value.startswith(self.iris.base):
+        for node in self.claims:
+            is_classless = node.value.startswith(self.iris.base) and not self.register.classes_of(node)
+            if is_classless and (claim := self.claims.get(node)):
                 message = f"{shown(claim.key)} has no class, here or elsewhere"
                 claim.sheet.report(rules.BAD_CELL, message, claim.row, help=_CLASS_ADVICE)
 
@@ -136,7 +166,7 @@ class RowReader:
         try:
             classes = self._classes(row)
             node = self._node(row, classes)
-            nodes = self._parts(row, node, classes or self._records.register.classes.get(node, ()))
+            nodes = self._parts(row, node, classes or self._records.register.classes_of(node))
         except Problem as problem:
             self._sheet.report(rules.BAD_ROW, problem.message, row.number, self._column_at_fault, problem.help)
             return
@@ -199,9 +229,10 @@ class RowReader:
                 where = f"row {earlier.row}" + f" of {earlier.sheet.label}" * (earlier.sheet is not claim.sheet)
                 raise Problem(f"{shown(claim.key)} already stands for {where}", advice)
         elif not claim.is_id and not register.fits(node, classes):
-            taken = f"{self._vocabulary.show(node)}, of class {self._vocabulary.show(register.classes[node][0])}"
+            taken = f"{self._vocabulary.show(node)}, of class {self._vocabulary.show(register.classes_of(node)[0])}"
             raise Problem(f"{shown(claim.key)} would be joined with the project's {taken}", advice)
-        self._records.claims.setdefault(node, claim)
+        else:
+            self._records.claims.add(node, claim)
 
     def _look_for_namesakes(self, node: Subject, name: str, classes: Classes, row: Row) -> None:
         if others := [each for each in self._records.register.namesakes(name, classes) if each != node]:

@@ -66,7 +66,7 @@ def as_json(imported: Imported) -> str:
         "version": 1,
         "status": "failed" if imported.failed or not imported.triples else "passed",
         "rows": imported.rows,
-        "triples": len(imported.triples),
+        "triples": imported.triples,
         "findings": list(map(described, imported.findings)),
     }
     return json.dumps(report, ensure_ascii=False, indent=1) + "\n"

@@ -4,10 +4,12 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import NamedTuple
 
 from ontoproof.base.findings import Finding, Location
 from ontoproof.base.rule import Rule
+from ontoproof.base.scratch import Spill
 from ontoproof.operations.importing.table.rules import Problem
 
 # How many filled rows may stand above the header.
@@ -53,7 +55,7 @@ class Sheet:
     file: str
     # Empty for a text file.
     name: str = ""
-    rows: list[Row] = field(default_factory=list)
+    rows: Spill[Row] = field(default_factory=Spill)
     merges: Sequence[Merge] = ()
     headings: dict[int, str] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
@@ -63,6 +65,11 @@ class Sheet:
     def label(self) -> str:
         """What findings have as their file."""
         return f"{self.file}[{self.name}]" if self.name else self.file
+
+    @property
+    def leading_rows(self) -> list[Row]:
+        """Those of which one may be the header."""
+        return list(islice(self.rows, HEADER_SEARCH))
 
     def report(
         self, rule: Rule, message: str, row: int | None = None, column: int | None = None, help: str = ""

@@ -1,11 +1,12 @@
 """A sheet with its header found and each column's meaning settled."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 from ontoproof.base.findings import counted
+from ontoproof.base.scratch import Spill
 from ontoproof.operations.importing.table import rules
 from ontoproof.operations.importing.table.columns import Column, Headings
 from ontoproof.operations.importing.table.conventions import Conventions
@@ -80,9 +81,11 @@ class Table:
 
     def __init__(self, sheet: Sheet, settings: Settings, headings: Headings) -> None:
         self.sheet, self.settings, self._headings = sheet, settings, headings
-        header = self._take_header()
-        self._fill_merges(header)
-        self._drop_what_is_not_data(header)
+        header, index = self._take_header()
+        # For each column, the first row that fills it.
+        self._first_use: dict[int, int] = {}
+        rows = self._with_merges_filled(islice(sheet.rows, index + 1, None), header)
+        sheet.rows = Spill(map(self._noted, self._only_data(rows, header)))
         self.fields = list(self._fields(header))
         if settings.key and self.number_of(settings.key) is None:
             raise Problem(f"the key column {shown(settings.key)} is not in the header")
@@ -95,36 +98,38 @@ class Table:
         )
         return next((number for number, spellings in names if wanted in spellings), None) if heading else None
 
-    def _take_header(self) -> Row:
-        sheet = self.sheet
-        score, index = find_header(sheet.rows, self._headings.score)
+    def _take_header(self) -> tuple[Row, int]:
+        sheet, leading = self.sheet, self.sheet.leading_rows
+        score, index = find_header(leading, self._headings.score)
         if not score:
-            first = ", ".join(map(shown, list(sheet.rows[0].cells.values())[:4]))
+            first = ", ".join(map(shown, list(leading[0].cells.values())[:4]))
             shipped = ", ".join(self._headings.vocabulary.model.mappings)
             raise Problem(
                 f"nothing was read, for no header was found: no row names a property; the first has {first}",
                 f"Map the headings with --mapping, which takes a file or one of {shipped}."
                 + " Choose sheets with --sheet." * bool(sheet.name),
             )
-        header = sheet.rows[index]
+        header = leading[index]
         if index:
-            above = f"{counted(index, 'filled row')} above it, from {shown(next(iter(sheet.rows[0].cells.values())))}"
+            above = f"{counted(index, 'filled row')} above it, from {shown(next(iter(leading[0].cells.values())))}"
             sheet.report(rules.READING, f"this is the header; left out: {above}", header.number)
-        sheet.rows = sheet.rows[index + 1 :]
         sheet.headings = {number: " ".join(text.split()) for number, text in header.cells.items()}
-        return header
+        return header, index
 
-    def _fill_merges(self, header: Row) -> None:
-        rows = self.sheet.rows
-        numbers = [row.number for row in rows]
+    def _with_merges_filled(self, rows: Iterable[Row], header: Row) -> Iterator[Row]:
+        beginning: dict[int, list[Merge]] = {}
         for merge in self.sheet.merges:
-            covered = rows[bisect_left(numbers, merge.top) : bisect_right(numbers, merge.bottom)]
-            if merge.top <= header.number or not covered or covered[0].number != merge.top:
-                continue
-            if value := covered[0].cells.get(merge.left):
-                for row in covered:
-                    row.cells[merge.left] = value
-                self._report_merge(merge)
+            if merge.top > header.number:
+                beginning.setdefault(merge.top, []).append(merge)
+        values: dict[Merge, str] = {}
+        for row in rows:
+            values = {merge: value for merge, value in values.items() if merge.top < row.number <= merge.bottom}
+            row.cells.update((merge.left, value) for merge, value in values.items())
+            for merge in beginning.get(row.number, ()):
+                if value := row.cells.get(merge.left):
+                    values[merge] = value
+                    self._report_merge(merge)
+            yield row
 
     def _report_merge(self, merge: Merge) -> None:
         area = f"{column_letters(merge.left)}{merge.top}:{column_letters(merge.right)}{merge.bottom}"
@@ -133,25 +138,28 @@ class Table:
         message = f"the cells {area} are merged; their value was read {', '.join(readings)}"
         self.sheet.report(rules.DOUBTFUL_READING, message, merge.top, merge.left, "Unmerge them and fill each in.")
 
-    def _drop_what_is_not_data(self, header: Row) -> None:
-        empty, kept = set(map(folded, self.settings.empty)), []
-        for row in self.sheet.rows:
+    def _only_data(self, rows: Iterable[Row], header: Row) -> Iterator[Row]:
+        empty, last = set(map(folded, self.settings.empty)), None
+        for row in rows:
             if empty:
                 row = Row(row.number, {at: cell for at, cell in row.cells.items() if folded(cell) not in empty})
             if row.cells == header.cells:
                 self.sheet.report(rules.READING, "the header is repeated here, and was left out", row.number)
             elif row.cells:
-                kept.append(row)
-        if kept and (first := next(iter(kept[-1].cells.values()))).casefold().rstrip(":") in _TOTALS:
+                yield from [last] if last else ()
+                last = row
+        if last and (first := next(iter(last.cells.values()))).casefold().rstrip(":") in _TOTALS:
             message = f"the last row begins with {shown(first)}, and was left out as a total"
-            self.sheet.report(rules.DOUBTFUL_READING, message, kept.pop().number, help="If it is a record, move it up.")
-        self.sheet.rows = kept
+            self.sheet.report(rules.DOUBTFUL_READING, message, last.number, help="If it is a record, move it up.")
+        elif last:
+            yield last
+
+    def _noted(self, row: Row) -> Row:
+        self._first_use |= dict.fromkeys(row.cells.keys() - self._first_use.keys(), row.number)
+        return row
 
     def _fields(self, header: Row) -> Iterator[Field]:
-        sheet = self.sheet
-        first_use: dict[int, int] = {}
-        for row in reversed(sheet.rows):
-            first_use.update(dict.fromkeys(row.cells, row.number))
+        sheet, first_use = self.sheet, self._first_use
         for number in sorted(first_use.keys() - sheet.headings.keys()):
             if column_letters(number) not in self.settings.ignore:
                 advice = f"Give it one, or leave it out with --ignore {column_letters(number)}."

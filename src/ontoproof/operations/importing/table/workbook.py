@@ -19,6 +19,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from ontoproof.base.findings import counted
 from ontoproof.base.paths import display_path
+from ontoproof.base.scratch import NoRoom
 from ontoproof.operations.importing.table import rules
 from ontoproof.operations.importing.table.rules import Problem
 from ontoproof.operations.importing.table.sheets import (
@@ -64,7 +65,7 @@ def read_workbook(path: Path, wanted: Sequence[str], on_row: Callable[[int], Non
             if not chosen:
                 raise Problem(f"it has none of the sheets that --sheet names, only {', '.join(book.sheetnames)}")
             return [_read_sheet(display_path(path), book, each, bool(names), on_row) for each in chosen]
-    except (Problem, MemoryError):
+    except (Problem, MemoryError, NoRoom):
         raise
     except Exception as error:
         # A damaged workbook surfaces as whatever the zip or XML code happened to raise.
