@@ -1,3 +1,4 @@
+import gc
 import os
 import signal
 import tempfile
@@ -21,6 +22,12 @@ settings.load_profile("seeded")
 
 # Who decides under `auto` would otherwise turn on the machine and its load.
 os.environ["ONTOPROOF_KONCLUDE"] = ""
+
+# NumPy would start a thread for each processor, which spins, in every command that a test runs.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+# At its usual pace the collector takes a quarter of the time, walking the thousands of tests and all that they import.
+gc.set_threshold(100_000, 20, 20)
 
 # A shell starts background jobs with Ctrl-C ignored, and the tests that send it would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
