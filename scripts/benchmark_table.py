@@ -1,6 +1,6 @@
-"""Times `ontoproof import table` on made-up inventories of growing size, shapes included. Linux only.
+"""Times `ontoproof import table` on made-up inventories of growing size. Linux only.
 
-python scripts/benchmark_table.py [--rows 10000 100000] [--formats csv xlsx]
+python scripts/benchmark_table.py [--rows 10000 100000] [--formats csv xlsx atom] [--skip-shapes]
 """
 
 import argparse
@@ -18,6 +18,7 @@ from openpyxl import Workbook
 
 REPOSITORY = Path(__file__).parent.parent
 ITEMS_IN_A_FILE = 50
+FORMATS = ["csv", "xlsx", "atom"]
 
 
 def inventory(rows: int) -> Iterator[list[str]]:
@@ -33,10 +34,22 @@ def inventory(rows: int) -> Iterator[list[str]]:
         yield [f"{whole}-{place:02}", "Letter", f"Letter {number}", whole, str(place), day, author, "2 leaves"]
 
 
+def atom_descriptions(rows: int) -> Iterator[list[str]]:
+    headings = "legacyId parentId identifier title levelOfDescription eventDates eventActors scopeAndContent"
+    yield [*headings.split(), "physicalObjectName", "publicationStatus", "culture"]
+    for number in range(rows):
+        place, year = number % ITEMS_IN_A_FILE, 1850 + number % 140
+        level, parent = ("Item", number - place) if place else ("File", 0) if number else ("Fonds", "")
+        yield [
+            *(str(number), str(parent), f"MS {number}", f"Letters {number}", level, f"{year}-{year + number % 11}"),
+            *(f"Writer {number // 10}", f"About matter {number}.", f"Box {number // 20}", "Published", "en"),
+        ]
+
+
 def write_table(path: Path, rows: int) -> None:
-    if path.suffix == ".csv":
+    if path.suffix != ".xlsx":
         with path.open("w", newline="", encoding="utf-8") as file:
-            csv.writer(file).writerows(inventory(rows))
+            csv.writer(file).writerows((atom_descriptions if path.suffix == ".atom" else inventory)(rows))
         return
     book = Workbook(write_only=True)
     sheet = book.create_sheet()
@@ -45,10 +58,11 @@ def write_table(path: Path, rows: int) -> None:
     book.save(path)
 
 
-def measure(table: Path) -> tuple[float, float, int]:
+def measure(table: Path, *options: str) -> tuple[float, float, int]:
     """Seconds of processor time, seconds on the clock, and the largest process in MiB."""
     command = [sys.executable, "-m", "ontoproof", "import", "table", table, "--output", table.with_suffix(".ttl")]
-    command += ["--ontology", REPOSITORY, "--mapping", "archival-objects", "--dates", "day-first", "--force"]
+    command += ["--ontology", REPOSITORY, "--force", *options]
+    command += [] if table.suffix == ".atom" else ["--mapping", "archival-objects", "--dates", "day-first"]
     started = time.perf_counter()
     with table.with_suffix(".log").open("w") as log:
         _, status, usage = os.wait4(subprocess.Popen(command, stderr=log).pid, 0)
@@ -60,7 +74,8 @@ def measure(table: Path) -> tuple[float, float, int]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--rows", type=int, nargs="+", default=[10_000, 100_000])
-    parser.add_argument("--formats", nargs="+", choices=["csv", "xlsx"], default=["csv", "xlsx"])
+    parser.add_argument("--formats", nargs="+", choices=FORMATS, default=FORMATS)
+    parser.add_argument("--skip-shapes", dest="options", action="append_const", const="--skip-shapes", default=[])
     arguments = parser.parse_args()
     print("format     rows  processor   ratio    clock  memory")
     with tempfile.TemporaryDirectory() as folder:
@@ -68,7 +83,7 @@ def main() -> None:
             first = None
             for rows in arguments.rows:
                 write_table(table := Path(folder, f"inventory.{suffix}"), rows)
-                processor, clock, memory = measure(table)
+                processor, clock, memory = measure(table, *arguments.options)
                 first = first or processor
                 times = f"{processor:8.1f} s {processor / first:7.1f} {clock:6.1f} s"
                 print(f"{suffix:6} {rows:8,} {times} {memory:,} MiB", flush=True)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ontoproof.operations.importing.calendars import GREGORIAN, HIJRI, JULIAN, LAST_HIJRI_YEAR, SOLAR_HIJRI
 from ontoproof.operations.importing.date_words import calendar_named, qualifier_of, simplified
@@ -42,13 +43,18 @@ def dating(
     wording: str, languages: Sequence[str], normal: Span | None = None, calendar: str = "", qualifier: str = ""
 ) -> Dating:
     """`languages` are those of the description. `calendar` and `qualifier` are what the source gives apart."""
+    return _dating(wording, tuple(languages), normal, calendar, qualifier)
+
+
+@lru_cache(maxsize=4096)
+def _dating(wording: str, languages: tuple[str, ...], normal: Span | None, calendar: str, qualifier: str) -> Dating:
     qualifier, declared = qualifier or qualifier_of(wording), calendar_named(calendar)
     if declared is None:
         return Dating(normal, qualifier, doubts=("calendar-unknown",))
     spoken = {tag.partition("-")[0].lower() for tag in languages}
     may_be_hijri = bool(spoken & _USE_HIJRI_YEARS or re.search("[\u0600-\u06ff]", wording))
     known = "" if declared == GREGORIAN else declared
-    reading = read_date(wording, tuple(languages), known, may_be_hijri=may_be_hijri)
+    reading = read_date(wording, languages, known, may_be_hijri=may_be_hijri)
     named = reading.calendar if reading else known
     span, doubts = (reading.span if reading else None), []
     if normal and span and named in CALENDARS and _is_unconverted(wording, normal, span):

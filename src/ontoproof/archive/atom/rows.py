@@ -81,6 +81,8 @@ class Entry:
 
     def side_by_side(self, *columns: str) -> list[tuple[str, ...]]:
         """The first values of these columns, then the second ones, and so on."""
+        if self.places.keys().isdisjoint(columns):
+            return []
         lists = [[part.strip() for part in self[name].split("|")] if self[name] else [] for name in columns]
         filled = {name: len(values) for name, values in zip(columns, lists, strict=True) if values}
         if len(set(filled.values())) > 1:
@@ -97,7 +99,7 @@ class Entry:
 
     def wordings(self, column: str) -> Iterator[tuple["Entry", str]]:
         """The text in each language that has its own."""
-        for version in self.versions:
+        for version in self.versions if column in self.places else ():
             if version[column] and (version is self or version[column] != self[column]):
                 yield version, version[column]
 

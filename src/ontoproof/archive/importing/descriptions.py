@@ -27,6 +27,8 @@ def descriptions(
 
     def is_detached(node: Node, parent: Node, depth: int) -> bool:
         nonlocal current
+        if depth <= 2 and parent.name == "listrecords":
+            _forget_last_record(parent)
         # A description may wrap another, which is none of the file's own.
         if depth <= len(_ENVELOPES) and node.name in KINDS and parent.name == "metadata":
             current = node
@@ -57,11 +59,22 @@ def descriptions(
         _remark_on_envelope(outer, outcome)
 
 
+def _forget_last_record(records: Node) -> None:
+    """Unless it is one to be reported. Otherwise the headers of a large harvest would pile up."""
+    content = records.content
+    while content and (isinstance(last := content[-1], str) or (last.name == "record" and not _is_skipped(last))):
+        content.pop()
+
+
+def _is_skipped(record: Node) -> bool:
+    """A description is taken out of its record, which is left empty."""
+    metadata = record.child("metadata")
+    return not metadata or bool(metadata.children())
+
+
 def _remark_on_envelope(envelope: Node, outcome: FileOutcome) -> None:
-    for record in envelope.descendants("record"):
-        header, metadata = record.child("header"), record.child("metadata")
-        if not metadata or metadata.children():
-            name = line_of(header.child("identifier")) if header else ""
-            outcome.remark("record-skipped", record.line, f"'{name}'")
+    for record in filter(_is_skipped, envelope.descendants("record")):
+        name = line_of(header.child("identifier")) if (header := record.child("header")) else ""
+        outcome.remark("record-skipped", record.line, f"'{name}'")
     for token in filter(line_of, envelope.descendants("resumptiontoken")):
         outcome.remark("list-continues", token.line, f"'{line_of(token)}'")

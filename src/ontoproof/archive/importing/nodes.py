@@ -1,7 +1,7 @@
 """Elements that remember whether they were mapped, so that whatever is left can be counted."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 
 @dataclass(slots=True, eq=False)
@@ -35,11 +35,16 @@ class Node:
         return [item for item in self.content if isinstance(item, Node) and (not names or item.name in names)]
 
     def child(self, *names: str) -> "Node | None":
-        return next((item for item in self.content if isinstance(item, Node) and item.name in names), None)
+        for item in self.content:
+            if isinstance(item, Node) and item.name in names:
+                return item
+        return None
 
     def descendants(self, *names: str) -> Iterator["Node"]:
         """The outermost elements of these names. Embedded XML of other schemas is not entered."""
-        for child in self.children():
+        for child in self.content:
+            if isinstance(child, str):
+                continue
             if child.name in names:
                 yield child
             elif child.name not in WRAPPED:
@@ -51,7 +56,9 @@ class Node:
     def without_internal(self) -> "Node":
         """A copy."""
         kept = (item for item in self.content if isinstance(item, str) or not item.is_internal)
-        return replace(self, content=[item if isinstance(item, str) else item.without_internal() for item in kept])
+        content = [item if isinstance(item, str) else item.without_internal() for item in kept]
+        marks = self.is_mapped, self.is_entered, self.is_within_internal
+        return Node(self.tag, self.attributes, self.line, self.column, content, *marks)
 
     @property
     def holds_internal(self) -> bool:
@@ -59,7 +66,7 @@ class Node:
 
     @property
     def is_internal(self) -> bool:
-        return self.get("audience").lower() == "internal"
+        return self.attributes.get("audience", "").lower() == "internal"
 
     @property
     def has_own_text(self) -> bool:

@@ -24,7 +24,7 @@ _RUN_OF_BREAKS = re.compile(" ?[\x01-\x03][ \x01-\x03]*")
 
 def text_of(node: Node | None, *, without: tuple[str, ...] = ()) -> str:
     """The text, leaving out the children that `without` names. It does not count as mapping the element."""
-    if node is None:
+    if node is None or not (node.content or node.name == "daterange"):
         return ""
     text = _SPACE.sub(" ", "".join(_pieces(node, without)))
     if _HAS_BREAK.search(text):
