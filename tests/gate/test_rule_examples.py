@@ -13,7 +13,7 @@ import ontoproof
 from ontoproof.base.example import as_project
 from ontoproof.checks.reasoning.hermit.client import HermiT
 from ontoproof.gate.catalogue import RULES
-from tests.checks.remote.servers import Oxigraph, Proxy, Reply, capped
+from tests.checks.remote.servers import Proxy, Reply, capped, running
 from tests.support import REPOSITORY, found, statuses
 
 # What `bad_when` says of a server.
@@ -32,15 +32,9 @@ def workspace(folder):
         yield opened
 
 
-@pytest.fixture(scope="module")
-def server():
-    started = Oxigraph()
-    yield started
-    started.stop()
-
-
 @pytest.fixture
-def endpoint(name, side, folder, server, monkeypatch):
+def endpoint(name, side, folder, monkeypatch):
+    server = running("oxigraph")
     monkeypatch.setenv("no_proxy", "*")
     server.hold(*folder.glob("data/*.ttl"))
     faulty = FAULTY_SERVERS.get(name) if side == "bad" else None

@@ -1,9 +1,10 @@
 """What a stage is given, and what it returns."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from ontoproof.base.findings import Finding
 from ontoproof.checks.reasoning.hermit.client import HermiT, Java
@@ -13,6 +14,8 @@ from ontoproof.workspace.project import Project
 
 if TYPE_CHECKING:
     from ontoproof.checks.reasoning.reasoner import Reasoner
+
+Shared = TypeVar("Shared")
 
 
 @dataclass(eq=False)
@@ -32,12 +35,22 @@ class Run:
     chosen_reasoner: ReasonerChoice | None = None
     # Cleared when something that is in no file, such as the time or a server, has had a say.
     is_repeatable: bool = True
+    _shared: dict[object, object] = field(default_factory=dict, init=False)
+    _closing: ExitStack = field(default_factory=ExitStack, init=False)
 
     def __enter__(self) -> "Run":
         return self
 
     def __exit__(self, *_exception: object) -> None:
-        self.hermit.close()
+        self._shared.clear()
+        with self._closing:
+            self.hermit.close()
+
+    def shared(self, make: Callable[["Run", ExitStack], Shared]) -> Shared:
+        """What several stages use. It is made once, and may leave on the stack what must be closed with the run."""
+        if make not in self._shared:
+            self._shared[make] = make(self, self._closing)
+        return cast("Shared", self._shared[make])
 
     @cached_property
     def hermit(self) -> HermiT:

@@ -43,7 +43,8 @@ class StageRunner:
         """Starts these stages in a second process: all of them or, for a huge project, the last."""
         self._ready.update({name: timed for name in names if (timed := self._recall(name))})
         wanted = [name for name in names if name not in self._ready][-1 if self._is_huge else 0 :]
-        if wanted and may_fork() and (os.cpu_count() or 1) > 1:
+        # The stages share one copy of a server's data.
+        if wanted and not self._run.endpoint and may_fork() and (os.cpu_count() or 1) > 1:
             forked = self._processes.enter_context(Forked(lambda: {name: self._compute(name) for name in wanted}))
             self._aside = wanted, forked
             for name in names:

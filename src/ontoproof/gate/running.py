@@ -97,7 +97,7 @@ class _Gate:
         tally = self._tallies[name] = Tally(name, [outcome.detail], not outcome.skipped, timed.seconds, timed.cached)
         if tally.has_run or (name in _FIND_THEIR_WORK and obstacle != NOT_SELECTED):
             tally.gaps += (gap for gap in self._gaps if gap.concerns(name))
-        if tally.has_run and self._run.endpoint and name in ("lint", "reason", "align"):
+        if tally.has_run and self._run.endpoint and name in ("lint", "align"):
             tally.notes.append("the endpoint's data was not covered")
         self._judge.enter(tally, outcome.findings, tally.gaps)
         if any(finding.rule in _NO_VERDICT for finding in tally.standing):

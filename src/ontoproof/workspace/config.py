@@ -63,6 +63,13 @@ class Shapes:
 
 
 @dataclass(frozen=True)
+class Endpoint:
+    # The most triples that are copied from a server, to be checked here.
+    max_triples: int = 2_000_000
+    parallel_requests: int = 4
+
+
+@dataclass(frozen=True)
 class Align:
     # The alignments, by file name without extension, that must account for every class and property.
     complete: tuple[str, ...] = ()
@@ -148,3 +155,4 @@ class Config:
     rules: dict[str, Severity | Literal["off"]] = field(default_factory=dict)
     waivers: tuple[Waiver, ...] = ()
     todo: tuple[Todo, ...] = ()
+    endpoint: Endpoint = Endpoint()

@@ -1,17 +1,33 @@
 import pytest
 
 from ontoproof.checks.remote import address
+from ontoproof.checks.remote.errors import TooLarge
 from ontoproof.gate.options import Options
 from ontoproof.gate.running import run_gate
 from ontoproof.workspace.project import load_project
-from tests.checks.remote.servers import Oxigraph, Proxy
+from tests.checks.remote.servers import Proxy, running
 
 
-@pytest.fixture(scope="session")
-def server():
-    started = Oxigraph()
-    yield started
-    started.stop()
+@pytest.fixture
+def server(request):
+    """Oxigraph, unless the test is marked `on_each_server`."""
+    return running(getattr(request, "param", "oxigraph"))
+
+
+@pytest.fixture
+def too_large_to_copy(monkeypatch):
+    """As if the data were beyond endpoint.max-triples."""
+
+    def refuse(_endpoint, most, _properties):
+        raise TooLarge(f"it needs a copy of more than {most:,} triples")
+
+    monkeypatch.setattr("ontoproof.checks.remote.server.copy_of", refuse)
+
+
+@pytest.fixture(params=["copied", "in pages"])
+def either_way(request):
+    if request.param != "copied":
+        request.getfixturevalue("too_large_to_copy")
 
 
 @pytest.fixture(autouse=True)

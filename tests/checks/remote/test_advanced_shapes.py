@@ -1,4 +1,4 @@
-"""What needs all the data is refused at a server, and the rest gives what the files give."""
+"""What needs all the data is refused where that is too large to copy, and the rest gives what the files give."""
 
 import pytest
 
@@ -16,6 +16,7 @@ FUNCTION = ":f a sh:SPARQLFunction ; sh:ask 'ASK {}' ."
         ("sh:sparql [ sh:select 'SELECT $this { FILTER <https://example.org/f>() }' ]", "a SHACL function is not run"),
     ],
 )
+@pytest.mark.usefixtures("too_large_to_copy")
 def test_it_is_refused_by_name(project, check, server, statement, words):
     project(DATA, shapes=f":S sh:targetClass :C ; {statement} . {FUNCTION}")
     (finding,) = check(server.url).findings
@@ -23,6 +24,7 @@ def test_it_is_refused_by_name(project, check, server, statement, words):
     assert f"{words} with --endpoint" in finding.message
 
 
+@pytest.mark.usefixtures("either_way")
 def test_the_constraints_of_shacl_12_give_the_same_violations(project, check, server):
     shapes = """:S sh:targetClass :C ; sh:class ( :D :E ) ; sh:property [ sh:path :name ; sh:singleLine true ],
         [ sh:path :p ; sh:subsetOf :q ; sh:someValue [ sh:minInclusive 3 ] ],

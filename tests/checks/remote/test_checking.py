@@ -34,6 +34,7 @@ def test_violation_is_at_its_constraint_and_local_data_is_not_used(project, chec
 
 
 @pytest.mark.parametrize("side", ["ontology", "server"])
+@pytest.mark.usefixtures("either_way")
 def test_members_of_subclasses_are_found_wherever_the_hierarchy_is(project, check, server, side):
     hierarchy = ":Poem rdfs:subClassOf :Verse . :Verse rdfs:subClassOf :Work ."
     project(
@@ -47,6 +48,7 @@ def test_members_of_subclasses_are_found_wherever_the_hierarchy_is(project, chec
     assert (report.findings[1].file, report.findings[1].line) == ("competency_queries/works.rq", 2)
 
 
+@pytest.mark.usefixtures("either_way")
 def test_blank_nodes_are_followed_and_named(project, check, server):
     project(
         ":ann :role [ a :Role ; :when [ :year 'soon' ] ], [ a :Role ; :when [ :year 1968 ] ] .",
@@ -58,6 +60,7 @@ def test_blank_nodes_are_followed_and_named(project, check, server):
     assert [message.split(" has ")[0] for message in messages] == ["[a :Role] (the :role of :ann)"] * 2
 
 
+@pytest.mark.usefixtures("either_way")
 def test_path_may_cross_from_the_server_to_the_ontology_and_back(project, check, server):
     project(
         ":a a :Work ; :p :b . :c :r :d . :d :size 'large' .",
@@ -67,6 +70,7 @@ def test_path_may_cross_from_the_server_to_the_ontology_and_back(project, check,
     assert subjects(check(server.url)) == [("shape-violation", "a")]
 
 
+@pytest.mark.usefixtures("either_way")
 def test_query_targets_and_components_run_on_the_server(project, check, server):
     project(
         ":a :size 3, 9 . :b :size 1 . :c :size 20 ; :exempt true .",
@@ -99,6 +103,7 @@ def test_query_targets_and_components_run_on_the_server(project, check, server):
         ),
     ],
 )
+@pytest.mark.usefixtures("too_large_to_copy")
 def test_what_cannot_be_checked_remotely_fails(project, check, server, shapes, reason):
     project(
         ":a a :Work ; :p [ :q 1 ] ; :link :x . :y :p [ :q 2 ] .",
@@ -112,6 +117,7 @@ def test_what_cannot_be_checked_remotely_fails(project, check, server, shapes, r
     assert finding.line
 
 
+@pytest.mark.usefixtures("too_large_to_copy")
 def test_no_more_than_the_limit_is_held_at_once(project, check, proxy, monkeypatch):
     monkeypatch.setattr("ontoproof.checks.remote.endpoint.MOST_ROWS", 6)
     sizes = []
@@ -133,6 +139,7 @@ def test_no_more_than_the_limit_is_held_at_once(project, check, proxy, monkeypat
     ("data", "reason"),
     [(":a a :Work ; :title 1, 2, 3, 4 .", "for :a alone"), ("[] a :Work . " * 4, "cannot be split into pages")],
 )
+@pytest.mark.usefixtures("too_large_to_copy")
 def test_what_exceeds_the_limit_and_cannot_be_split_fails(project, check, server, monkeypatch, data, reason):
     monkeypatch.setattr("ontoproof.checks.remote.endpoint.MOST_ROWS", 3)
     project(data, shapes=TITLED)
@@ -141,6 +148,7 @@ def test_what_exceeds_the_limit_and_cannot_be_split_fails(project, check, server
     assert reason in finding.message
 
 
+@pytest.mark.usefixtures("too_large_to_copy")
 def test_questions_that_cannot_be_asked_do_not_stop_the_others(project, check, server):
     project(
         ":a :p :b .",

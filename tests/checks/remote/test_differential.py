@@ -2,7 +2,9 @@
 
 import os
 import random
+import shutil
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -13,10 +15,11 @@ from ontoproof.checks.remote.questions import RemoteAsker
 from ontoproof.gate.options import Options
 from ontoproof.workspace.project import load_project
 from scripts.generate_archive import generate
+from tests.checks.remote.servers import on_each_server
 from tests.checks.shapes.test_differential import CLASSES, LINKS, Maker
 from tests.support import PREFIXES, REPOSITORY, found, statuses
 
-SEEDS = range(int(os.environ.get("ONTOPROOF_ENDPOINT_SEEDS", "6")))
+SEEDS = range(*map(int, os.environ.get("ONTOPROOF_ENDPOINT_SEEDS", "6").split(":")))
 AXIOMS = [
     ":A rdfs:subClassOf :B .",
     ":p rdfs:subPropertyOf :q .",
@@ -44,6 +47,7 @@ def _many_pages(monkeypatch):
 
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("kind", ["core", "sparql"])
+@pytest.mark.usefixtures("too_large_to_copy")
 def test_random_shapes(project, check, server, kind, seed):
     maker = Maker(seed, plain=True)
     maker.plain = False
@@ -77,6 +81,7 @@ def test_random_shapes(project, check, server, kind, seed):
     assert checked(remote) == checked(local)
 
 
+@on_each_server
 def test_archive_passes_on_a_server_that_holds_only_its_data(check, server, monkeypatch):
     monkeypatch.chdir(REPOSITORY)
     monkeypatch.setattr("ontoproof.checks.remote.shapes.PAGE_SIZE", 100)
@@ -86,6 +91,7 @@ def test_archive_passes_on_a_server_that_holds_only_its_data(check, server, monk
     assert (statuses(report)["shapes"], statuses(report)["questions"]) == ("passed", "passed")
 
 
+@pytest.mark.usefixtures("either_way")
 def test_generated_archive_gives_the_same_violations(write, check, server, tmp_path, monkeypatch):
     monkeypatch.setattr("ontoproof.checks.remote.shapes.PAGE_SIZE", 100)
     for path in (*(REPOSITORY / "ontology").rglob("*.ttl"), *(REPOSITORY / "shapes").rglob("*.ttl")):
@@ -97,6 +103,29 @@ def test_generated_archive_gives_the_same_violations(write, check, server, tmp_p
     assert all({each.subject for each in remote.findings} & set(records) for records in planted.values())
     assert verdicts(remote) == verdicts(local)
     assert Counter(each.message for each in remote.findings) == Counter(each.message for each in local.findings)
+
+
+@pytest.mark.slow
+@on_each_server
+@pytest.mark.parametrize("faults", ["shapes", "reason"])
+def test_planted_faults_and_all_questions_give_the_local_result(write, check, server, monkeypatch, faults):
+    monkeypatch.setattr("ontoproof.checks.remote.copying.SMALL", 0)
+    for folder in ("ontology", "shapes", "data", "competency_queries"):
+        shutil.copytree(REPOSITORY / folder, folder)
+    write("ontoproof.toml", "version = 1\n[shapes]\ninference = true")
+    planted = generate(write("data/generated.ttl", ""), 1500, faults=faults)
+    server.hold(*Path("data").glob("*.ttl"))
+    stages = ["reason", "shapes", "questions"]
+    local = check(only=stages)
+    shutil.rmtree("data")
+    remote = check(server.url, only=stages)
+    assert all({each.subject for each in remote.findings} & set(records) for records in planted.values())
+    assert statuses(remote) == statuses(local)
+    given, wanted = (
+        Counter((each.rule, each.subject, each.identity) for each in report.findings) for report in (remote, local)
+    )
+    assert given == wanted
+    assert all(Path(each.file).is_file() and each.line for each in remote.findings)
 
 
 ONTOLOGY = """

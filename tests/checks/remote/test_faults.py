@@ -37,18 +37,21 @@ def test_sound_server_passes(check, proxy, syntax):
     assert (report.findings, statuses(report)["shapes"], statuses(report)["questions"]) == ((), "passed", "passed")
 
 
+@pytest.mark.usefixtures("too_large_to_copy")
 def test_silent_cap_on_focus_nodes_and_answers(check, proxy):
     report = check(proxy(capped(4)).url)
     assert outline(report) == both("endpoint-incomplete")
     assert all("counted 5 rows but sent 4" in each.message for each in report.findings)
 
 
+@pytest.mark.usefixtures("too_large_to_copy")
 def test_silent_cap_on_a_neighbourhood(check, proxy):
     (finding,) = check(proxy(capped(9)).url).findings
     assert (finding.rule, finding.stage) == ("endpoint-incomplete", "shapes")
     assert "counted 10 rows but sent 9" in finding.message
 
 
+@pytest.mark.usefixtures("too_large_to_copy")
 def test_silent_cap_on_a_constraint_is_no_known_failure_and_no_pass(check, proxy, write):
     write(
         "shapes/shapes.ttl",
@@ -114,12 +117,18 @@ def test_retries_are_bounded_and_back_off(proxy, monkeypatch):
     assert (len(down.requests), pauses) == (ATTEMPTS, [0.001, 0.002, 0.004])
 
 
+@pytest.mark.usefixtures("too_large_to_copy")
 def test_outage_in_the_middle_leaves_the_rest_unchecked(check, proxy, write):
     write(
         "shapes/more.ttl", "".join(f":T{number} sh:targetClass :Work ; sh:nodeKind sh:IRI .\n" for number in range(3))
     )
-    numbers = count()
-    report = check(proxy(lambda _, forward: forward() if next(numbers) < 7 else Reply(502)).url, only=["shapes"])
+    shapes_begun = []
+
+    def behave(request, forward):
+        shapes_begun.extend([request] * (request.query.startswith("ASK { VALUES ?class")))
+        return forward() if len(shapes_begun) < 2 else Reply(502)
+
+    report = check(proxy(behave).url, only=["shapes"])
     (finding,) = report.findings
     assert finding.message.startswith(":T1 and 2 more were not checked")
 

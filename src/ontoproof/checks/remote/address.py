@@ -11,9 +11,10 @@ from ontoproof.base.errors import OntoproofError
 USER = "ONTOPROOF_ENDPOINT_USER"
 PASSWORD = "ONTOPROOF_ENDPOINT_PASSWORD"
 TOKEN = "ONTOPROOF_ENDPOINT_TOKEN"
+DEFAULT_GRAPH = "default-graph-uri"
 
 _DEFAULT_PORTS = {"http": 80, "https": 443}
-_PUBLIC_PARAMETERS = ("default-graph-uri", "named-graph-uri")
+_PUBLIC_PARAMETERS = (DEFAULT_GRAPH, "named-graph-uri")
 # Blanking out values such as `1` or `true` would only garble a message.
 _SHORTEST_KEY = 6
 
@@ -25,6 +26,12 @@ class Address:
     url: str = field(repr=False)
     authorization: str | None = field(repr=False)
     secrets: tuple[str, ...] = field(repr=False)
+    # The protocol's own parameters, which belong in the body of a POST and so are not in `url`.
+    parameters: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def graphs(self) -> list[str]:
+        return list(dict.fromkeys(value for name, value in self.parameters if name == DEFAULT_GRAPH and value))
 
     def scrubbed(self, text: str) -> str:
         """Somebody else's words, which may repeat what we sent."""
@@ -62,12 +69,18 @@ def read_address(url: str) -> Address:
         for form in (secret, quote(os.fsencode(secret), safe=""), quote_plus(os.fsencode(secret)))
         if form
     }
-    public = parts._replace(netloc=parts.netloc.rpartition("@")[2], fragment="")
+    pieces = parts.query.split("&")
+    ours = [each for each in pieces if unquote(each.partition("=")[0]) in _PUBLIC_PARAMETERS]
+    if ours and ours[-1] == pieces[-1] and "#" in url:
+        raise OntoproofError("the URL of --endpoint has a # in the name of a graph; write it as %23")
+    others = "&".join(each for each in pieces if each not in ours)
+    public = parts._replace(netloc=parts.netloc.rpartition("@")[2], query=others, fragment="")
     return Address(
         public._replace(query="").geturl(),
         public.geturl(),
         f"Bearer {token}" if token else f"Basic {basic}" if basic else None,
         tuple(sorted(secrets, key=len, reverse=True)),
+        tuple(parse_qsl("&".join(ours))),
     )
 
 

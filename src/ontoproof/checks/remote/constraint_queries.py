@@ -7,8 +7,8 @@ from typing import cast
 
 from ontoproof.base.reach import reachable
 from ontoproof.checks.remote.binding import can_bind_all_at_once, grouping_edits, groups_to_bind
-from ontoproof.checks.remote.dataset import Dataset, pages
-from ontoproof.checks.remote.endpoint import values
+from ontoproof.checks.remote.dataset import Dataset
+from ontoproof.checks.remote.endpoint import pages, values
 from ontoproof.checks.remote.errors import NotChecked, TooLarge, Unsupported
 from ontoproof.checks.remote.link_paths import LinkPaths
 from ontoproof.checks.remote.patterns import without_prologue
@@ -17,6 +17,7 @@ from ontoproof.checks.remote.rewriting import rewritten
 from ontoproof.checks.shapes.model import Fault, Query, Row, Shape
 from ontoproof.checks.shapes.queries import Queries
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.names import Names
 from ontoproof.rdf.sparql.parsing import parse_query
 from ontoproof.rdf.sparql.text import THIS, QueryText
 from ontoproof.rdf.sparql.tree import InGraph, Pattern, Variable
@@ -33,7 +34,8 @@ _BLANK = "it needs the server to run a query for a blank node, which no query ca
 class PreparedQueries:
     """The queries of the shapes, each rewritten once."""
 
-    def __init__(self, dataset: Dataset, links: LinkPaths) -> None:
+    def __init__(self, dataset: Dataset, links: LinkPaths, names: Names) -> None:
+        self._names = names
         self.endpoint, self._dataset, self._links = dataset.endpoint, dataset, links
         self._texts: dict[Query, str] = {}
 
@@ -49,7 +51,7 @@ class PreparedQueries:
     def _prepared(self, query: Query, *, is_target: bool) -> str:
         if query.parsed.find(InGraph):
             raise Unsupported("it reads $shapesGraph, which the server does not have")
-        require_exact(self.endpoint, query.parsed)
+        require_exact(self.endpoint, query.parsed, query.arguments, self._names)
         pre_bound = {*query.arguments, *["this"] * (not is_target)}
         plain = parse_query(without_prologue(query.parsed, query.prefixes), pre_bound=pre_bound)
         groups = groups_to_bind(plain, every=bool(query.arguments) or query.is_ask) if pre_bound else []

@@ -1,51 +1,23 @@
 """What is checked: the server's default graph together with the project's ontology, which the server need not hold."""
 
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
-from itertools import islice
-from typing import TypeVar, cast
+from collections.abc import Callable
+from typing import cast
 
-from ontoproof.base.findings import counted
 from ontoproof.base.reach import reachable
-from ontoproof.checks.remote.endpoint import Endpoint, union, values
-from ontoproof.checks.remote.errors import Unavailable
+from ontoproof.checks.remote.endpoint import Endpoint, pages, union, values
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import BlankNode, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import OWL, RDFS
-from ontoproof.syntax.source import Role
-from ontoproof.workspace.project import Project
-
-Item = TypeVar("Item")
 
 # The server's own statements with these are read at the start, and count as part of the ontology.
 SCHEMA_LINKS = (RDFS.subClassOf, RDFS.subPropertyOf, OWL.inverseOf, OWL.equivalentProperty)
 _STATEMENTS_IN_A_QUERY = 1000
 
 
-def without_data(project: Project) -> Project:
-    return replace(project, sources=[source for source in project.sources if source.role != Role.DATA])
-
-
-def unused_data_note(project: Project) -> str:
-    files = project.sources_in(Role.DATA)
-    return f"; {counted(len(files), 'local data file')} not used" if files else ""
-
-
-def pages(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
-    remaining = iter(items)
-    while page := list(islice(remaining, size)):
-        yield page
-
-
 class Dataset:
     def __init__(self, endpoint: Endpoint, ontology: Graph, entail: Callable[[Graph], Graph]) -> None:
         """`entail` adds to a graph what is to be inferred within it. Raises NotChecked."""
-        if not endpoint.ask("ASK { ?s ?p ?o }"):
-            raise Unavailable(
-                "the server's default graph is empty",
-                "If the data is in a named graph, add ?default-graph-uri=IRI to the URL.",
-            )
-        branches = union(f"?s {link} ?o BIND ({link} AS ?p)" for link in SCHEMA_LINKS)
+        branches = union(f"{endpoint.in_data(f'?s {link} ?o')} BIND ({link} AS ?p)" for link in SCHEMA_LINKS)
         rows = endpoint.select(f"SELECT DISTINCT ?s ?p ?o {{ {branches} FILTER (isIRI(?s) && isIRI(?o)) }}")
         schema = Graph(cast("Triple", (row["s"], row["p"], row["o"])) for row in rows)
         self.endpoint, self.local = endpoint, Graph.union([ontology, schema])

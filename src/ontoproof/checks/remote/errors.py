@@ -1,5 +1,6 @@
 """Why something was not checked on the server. No message holds a credential."""
 
+from ontoproof.base.findings import counted
 from ontoproof.base.rule import Rule
 from ontoproof.checks.queries.rules.not_evaluated import NOT_EVALUATED
 from ontoproof.checks.remote.rules.endpoint_failed import ENDPOINT_FAILED
@@ -25,6 +26,14 @@ class Unavailable(NotChecked):
 
 class Incomplete(NotChecked):
     rule = ENDPOINT_INCOMPLETE
+
+
+class Miscounted(Incomplete):
+    """Another number of rows came than the server counted."""
+
+    def __init__(self, expected: int, received: int) -> None:
+        cause = "it cuts its results short, or its data" if received < expected else "its data"
+        super().__init__(f"the server counted {counted(expected, 'row')} but sent {received:,}: {cause} is changing")
 
 
 class Unsupported(NotChecked):

@@ -27,21 +27,22 @@ class Focus:
         """Each once, leaving out the server's blank nodes."""
         local = set[Term]().union(*map(self._local, shape.targets))
         yield from local
-        if query := self._query(shape, f"!isBlank({THIS})"):
-            yield from (row["this"] for row in self._dataset.endpoint.stream(query) if row["this"] not in local)
+        if pattern := self._targets(shape, f"!isBlank({THIS})"):
+            yield from (node for node in self._dataset.endpoint.stream(pattern, "this") if node not in local)
 
     def blank_pattern(self, shape: Shape) -> str | None:
         """What gives $this the server's blank focus nodes, if there are any."""
-        query = self._query(shape, f"isBlank({THIS})")
-        return f"{{ {query} }}" if query and self._dataset.endpoint.ask(f"ASK {{ {query} }}") else None
+        pattern = self._targets(shape, f"isBlank({THIS})")
+        query = f"{{ SELECT DISTINCT {THIS} {{ {pattern} }} }}"
+        return query if pattern and self._dataset.endpoint.ask(f"ASK {{ {query} }}") else None
 
     def _local(self, target: Target) -> Set[Term]:
         # A query is rewritten to cover the ontology too.
         return set() if target.query else self._index.selected_by(target)
 
-    def _query(self, shape: Shape, condition: str) -> str | None:
+    def _targets(self, shape: Shape, condition: str) -> str | None:
         targets = union(filter(None, map(self._pattern, shape.targets)))
-        return f"SELECT DISTINCT {THIS} {{ {targets} FILTER ({condition}) }}" if targets else None
+        return f"{targets} FILTER ({condition})" if targets else None
 
     def _pattern(self, target: Target) -> str | None:
         if target.query:

@@ -7,18 +7,22 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Set
 from typing import cast
 
+from ontoproof.checks.remote.copying import RAISE_THE_BOUND
 from ontoproof.checks.remote.dataset import Dataset
 from ontoproof.checks.remote.endpoint import union, values
 from ontoproof.checks.remote.errors import Unsupported
 from ontoproof.checks.remote.link_paths import LinkPaths
+from ontoproof.checks.remote.probing import require_all_of_sparql
+from ontoproof.checks.remote.spellings import FLOATING
 from ontoproof.checks.shapes import vocabulary
 from ontoproof.checks.shapes.data_index import DataIndex
 from ontoproof.checks.shapes.model import Shape
 from ontoproof.checks.shapes.paths import follower
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.sparql.paths import CompoundPath, Path, either, in_sequence, properties_in, single_step, spell_path
+from ontoproof.rdf.sparql.reach import operators_in
 from ontoproof.rdf.sparql.text import THIS
-from ontoproof.rdf.terms import BlankNode, NamedNode, Term, Triple
+from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import RDF
 
 # The paths that lead, one after another, from a focus node to the nodes that something is read from.
@@ -34,10 +38,14 @@ class Neighbourhood:
         self._reads: dict[Place, dict[NamedNode | None, None]] = defaultdict(dict)
         self._visited: set[tuple[Shape, Route]] = set()
         self._add_shape(shape, ())
+        if any(operator in "*+?" for route, _ in self._reads for path in route for operator in operators_in(path)):
+            require_all_of_sparql(dataset.endpoint)
 
     def of_nodes(self, focus: Collection[Term]) -> Graph:
         """No focus node is one of the server's blank nodes."""
         named = [node for node in focus if not isinstance(node, BlankNode)]
+        if any(isinstance(node, Literal) for node in named) and self._reads:
+            require_all_of_sparql(self._dataset.endpoint)
         return self._fetch(values([THIS], zip(named)), set(focus), [])[0]
 
     def of_blank_nodes(self, pattern: str) -> tuple[Graph, Set[Term]]:
@@ -70,7 +78,11 @@ class Neighbourhood:
         if not branches:
             return Graph(), set()
         query = f"SELECT DISTINCT ?s ?p ?o {THIS * with_focus} {{ {union(branches)} }}"
-        rows = self._dataset.endpoint.select(query)
+        endpoint = self._dataset.endpoint
+        rows = endpoint.select(query)
+        held = (row.get("o") for row in rows)
+        if any(isinstance(each, Literal) and each.datatype in FLOATING for each in held) and endpoint.spellings.rounds:
+            raise Unsupported("the server rounds floating-point numbers", RAISE_THE_BOUND)
         triples = (cast("Triple", (row["s"], row["p"], row["o"])) for row in rows if "p" in row)
         return Graph(triples), {row["this"] for row in rows if "this" in row}
 

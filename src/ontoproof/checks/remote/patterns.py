@@ -14,6 +14,7 @@ from ontoproof.rdf.sparql.scope import names_within
 from ontoproof.rdf.sparql.tags import Tags
 from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.sparql.tree import Applied, Exists, Query, Slot, Variable, walk
+from ontoproof.rdf.sparql.walking import empty_routes
 from ontoproof.rdf.terms import Literal, NamedNode
 
 
@@ -53,6 +54,19 @@ def without_prologue(query: Query, given_prefixes: Mapping[str, str]) -> str:
         if not isinstance(operand, NamedNode | Literal) or kind_of(operand) == STRING:
             edits += [(start, start, "LCASE("), (end, end, ")")]
     return text.edited(edits)
+
+
+def ranges_over_nodes(query: Query) -> bool:
+    """Whether a path of perhaps no steps may match a node whatever property that has."""
+    return any(
+        not isinstance(each.verb, Variable) and empty_routes(each.verb)
+        for each in query.find(tree.Pattern)
+        if _is_free(each)
+    )
+
+
+def _is_free(pattern: tree.Pattern) -> bool:
+    return all(isinstance(end, Variable) and end.name != "this" for end in (pattern.subject, pattern.value))
 
 
 class PatternReader:

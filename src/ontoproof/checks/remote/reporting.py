@@ -4,8 +4,7 @@ from collections.abc import Collection, Iterator
 from typing import cast
 
 from ontoproof.base.findings import Location, Related
-from ontoproof.checks.remote.dataset import pages
-from ontoproof.checks.remote.endpoint import Endpoint, values
+from ontoproof.checks.remote.endpoint import Endpoint, pages, values
 from ontoproof.checks.shapes.causes import Cause
 from ontoproof.checks.shapes.model import Result
 from ontoproof.checks.shapes.reporting import Reporter
@@ -14,6 +13,7 @@ from ontoproof.rdf.terms import BlankNode, NamedNode, Triple
 from ontoproof.rdf.vocab import RDFS, SKOS
 
 _NODES_IN_A_QUERY = 1000
+_SMALL_PAGE = 20_000
 
 
 class RemoteReporter(Reporter):
@@ -28,17 +28,22 @@ class RemoteReporter(Reporter):
 def wanted_for_messages(endpoint: Endpoint, results: Collection[Result], page: Graph) -> Graph:
     """What no shape reads but a message shows: labels, and the link between a record and a value that a query gave."""
     ends = [(result.focus, result.value) for result in results]
-    nodes = [node for pair in (*ends, *(triple[::2] for triple in page)) for node in pair]
+    nodes = {node for pair in ends for node in pair if node is not None}
+    # Of a page, all that a nested shape may have met; of a large copy, only the next nodes.
+    near = page if len(page) <= _SMALL_PAGE else [triple for node in nodes for triple in page.about(node)]
+    nodes.update(node for triple in near for node in triple[::2])
     pairs = {
         (result.focus, result.value)
         for result in results
         if result.constraint.query and isinstance(result.focus, NamedNode)
         if result.value is not None and not isinstance(result.value, BlankNode)
+        if not any(each[2] == result.value for each in page.about(result.focus))
     }
+    triple = endpoint.in_data("?s ?p ?o")
     patterns = [
-        f"{values(['?s'], zip(some))} ?s ?p ?o FILTER (?p IN ({RDFS.label}, {SKOS.prefLabel}) && isLiteral(?o))"
+        f"{values(['?s'], zip(some))} {triple} FILTER (?p IN ({RDFS.label}, {SKOS.prefLabel}) && isLiteral(?o))"
         for some in pages({node for node in nodes if isinstance(node, NamedNode)}, _NODES_IN_A_QUERY)
     ]
-    patterns += (f"{values(['?s', '?o'], some)} ?s ?p ?o" for some in pages(pairs, _NODES_IN_A_QUERY))
+    patterns += (f"{values(['?s', '?o'], some)} {triple}" for some in pages(pairs, _NODES_IN_A_QUERY))
     rows = (row for pattern in patterns for row in endpoint.select(f"SELECT ?s ?p ?o {{ {pattern} }}"))
     return Graph(cast("Triple", (row["s"], row["p"], row["o"])) for row in rows)

@@ -17,7 +17,7 @@ _RULES = {**RULES_OF_DOUBTS, "idle": INEFFECTIVE_CONSTRAINT}
 
 def idle_queries(inputs: Inputs, prepared: Mapping[Query, Prepared]) -> Iterator[Fault]:
     """`prepared` has the queries that were run. Of an imported query, only what makes it useless is told."""
-    for shape, query, holder in _queries(inputs.shapes):
+    for shape, query, holder in queries_of(inputs.shapes):
         takes_this = isinstance(holder, Constraint)
         parameters = _parameters(inputs.shapes.graph, query)
         given = [*query.arguments, *query.parameters, *parameters, *["this"] * takes_this]
@@ -32,7 +32,7 @@ def idle_queries(inputs: Inputs, prepared: Mapping[Query, Prepared]) -> Iterator
                 yield Fault(message, query.statement, advice, rule=_RULES[kind], line=line, severity=grade, shape=shape)
 
 
-def _queries(shapes: Shapes) -> Iterator[tuple[Shape, Query, Target | Constraint | None]]:
+def queries_of(shapes: Shapes) -> Iterator[tuple[Shape, Query, Target | Constraint | None]]:
     """Each with its shape, and with the target or constraint whose own query it is."""
     found: list[tuple[Shape, Query, Target | Constraint | None]] = []
     found += ((rule.shape, query, None) for rule in shapes.rules for query in rule.needs.queries)

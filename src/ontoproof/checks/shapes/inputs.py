@@ -9,6 +9,7 @@ from ontoproof.checks.shapes.model import Shape, Shapes
 from ontoproof.checks.shapes.reading import read_shapes
 from ontoproof.checks.shapes.restating import Restatements, properties_read
 from ontoproof.checks.shapes.tracing import Tracer
+from ontoproof.checks.shapes.validator import Guard
 from ontoproof.checks.shapes.vocabulary import mistaken_namespace
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import Triple
@@ -31,6 +32,7 @@ class Inputs:
     is_remote: bool = False
     # Told of each shape whose rules are about to run.
     on_shape: Callable[[Shape], None] = lambda _shape: None
+    guard: Guard | None = None
 
     @classmethod
     def of(cls, project: Project, *, is_remote: bool = False) -> "Inputs":

@@ -75,7 +75,7 @@ def _only_in_signatures(project: Project) -> set[Term]:
 
 
 def _validate(inputs: Inputs, engine: str) -> Validation:
-    validator = Validator(inputs.shapes, inputs.data, engine)
+    validator = Validator(inputs.shapes, inputs.data, engine, guard=inputs.guard)
     reporter, selection = Reporter(inputs, validator), cache(validator.selected_by)
     results: list[Result] = []
     met: set[Term] = set()

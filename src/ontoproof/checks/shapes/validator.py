@@ -1,7 +1,7 @@
 """Applying shapes to nodes. An engine judges one constraint at a time; nesting and recursion are settled here."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Set
+from collections.abc import Callable, Iterable, Set
 from typing import Protocol
 
 from ontoproof.checks.shapes import vocabulary
@@ -28,12 +28,23 @@ class Engine(Protocol):
     def visit(self, shape: Shape, focus: Set[Term]) -> Visit: ...
 
 
+# Raises Fault for a constraint that cannot be judged on the values at hand.
+Guard = Callable[[Constraint, Visit], None]
+
+
 class Validator:
     """`results` takes any nodes, so `data` need hold only what the shape reads from them."""
 
-    def __init__(self, shapes: Shapes, data: Graph, engine: str = "auto", queries: Queries | None = None) -> None:
+    def __init__(
+        self,
+        shapes: Shapes,
+        data: Graph,
+        engine: str = "auto",
+        queries: Queries | None = None,
+        guard: Guard | None = None,
+    ) -> None:
         """`queries` runs the shapes' SPARQL somewhere other than over `data`."""
-        self.index = DataIndex(data)
+        self.index, self._guard = DataIndex(data), guard
         # What turned out not to run, by its statement.
         self.faults: dict[Triple, Fault] = {}
         self.visited: set[Shape] = set()
@@ -111,6 +122,8 @@ class Validator:
         return self._engine.visit(shape, nodes)
 
     def _violations(self, shape: Shape, constraint: Constraint, nodes: Set[Term], visit: Visit) -> Iterable[Result]:
+        if self._guard:
+            self._guard(constraint, visit)
         if constraint.kind in vocabulary.OF_LISTS:
             return list_violations(self.index.graph, shape, constraint, visit.values)
         if expression := constraint.expression:

@@ -29,7 +29,7 @@ def check(run: Run) -> Outcome:
     asker = cache(lambda: Asker(run))
     try:
         if run.endpoint is not None:
-            return _check_remotely(run, run.endpoint)
+            return _check_remotely(run)
         return _outcome(
             [_check_question(run, path, lambda each: asker().ask(each.query, each.path)) for path in paths], len(paths)
         )
@@ -41,28 +41,23 @@ def check(run: Run) -> Outcome:
         return Outcome([finding], "no inferred graph")
 
 
-def _check_remotely(run: Run, url: str) -> Outcome:
-    from ontoproof.checks.remote.dataset import unused_data_note
-    from ontoproof.checks.remote.endpoint import Endpoint
+def _check_remotely(run: Run) -> Outcome:
     from ontoproof.checks.remote.errors import NotChecked, Unavailable
-    from ontoproof.checks.remote.questions import INFERENCE, RemoteAsker, not_asked
+    from ontoproof.checks.remote.questions import ServerAsker, not_asked
+    from ontoproof.checks.remote.server import Server, placed
 
-    paths, results = run.project.layout.questions, []
-    with Endpoint(url, run.timeout) as endpoint:
-        asker = None
-        for number, path in enumerate(paths):
-            try:
-                asker = asker or RemoteAsker(run, endpoint)
-                results.append(_check_question(run, path, asker.answer))
-            except NotChecked as error:
-                is_final = asker is None or isinstance(error, Unavailable)
-                results.append([not_asked(error, path, remaining=len(paths) - number - 1 if is_final else 0)])
-                if is_final:
-                    break
+    paths, results, asker = run.project.layout.questions, [], None
+    for number, path in enumerate(paths):
+        try:
+            asker = asker or ServerAsker(run)
+            results.append(list(map(placed, _check_question(asker.run, path, asker.answer))))
+        except NotChecked as error:
+            is_final = asker is None or isinstance(error, Unavailable)
+            results.append([not_asked(error, path, remaining=len(paths) - number - 1 if is_final else 0)])
+            if is_final:
+                break
     outcome = _outcome(results, len(paths))
-    return Outcome(
-        outcome.findings, f"at {endpoint.name}: {outcome.detail}, {INFERENCE}{unused_data_note(run.project)}"
-    )
+    return Outcome(outcome.findings, run.shared(Server).line(outcome.detail + (asker.note if asker else "")))
 
 
 def _leaves_it_answered(finding: Finding) -> bool:

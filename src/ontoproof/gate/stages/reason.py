@@ -13,6 +13,18 @@ from ontoproof.owl.expressions import Sort
 
 
 def check(run: Run) -> Outcome:
+    outcome = _check_files(run)
+    if run.endpoint is None or (outcome.skipped and not run.project.sources):
+        return outcome
+    from ontoproof.checks.remote.consistency import NOT_COVERED, consistency_of_server
+
+    # A contradiction in the ontology would be found a second time.
+    is_sound = outcome.skipped or run.reasoner.is_known_consistent or not run.reasoner.axiom_count
+    findings, verdict = consistency_of_server(run) if is_sound else ([], NOT_COVERED)
+    return Outcome([*outcome.findings, *findings], f"{outcome.detail}; {verdict}", outcome.skipped and not findings)
+
+
+def _check_files(run: Run) -> Outcome:
     reasoner = run.reasoner
     if not reasoner.axiom_count:
         findings = profile_findings(run.project, reasoner)

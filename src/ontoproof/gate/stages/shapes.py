@@ -8,7 +8,7 @@ from ontoproof.rdf.vocab import SH
 
 
 def check(run: Run) -> Outcome:
-    inputs = Inputs.of(run.project, is_remote=run.endpoint is not None)
+    inputs = Inputs.of(run.project)
     shapes = inputs.shapes
     if not shapes.all and not shapes.faults:
         return Outcome.skip("there are no shapes")
@@ -21,7 +21,7 @@ def check(run: Run) -> Outcome:
     if unread and not run.project.config.shapes.rules:
         notes += f", {counted(unread, 'rule')} switched off"
     if run.endpoint is not None:
-        return _check_remotely(run, run.endpoint, inputs, notes)
+        return _check_remotely(run, inputs, notes)
     validation = run_validation(inputs, run.timeout, run.shacl_engine)
     if shapes.rules and validation.finished:
         notes += f", {counted(len(shapes.rules), 'rule')} inferred {counted(validation.inferred, 'statement')}"
@@ -29,17 +29,16 @@ def check(run: Run) -> Outcome:
     return Outcome([*validation.findings, *validation.target_findings], detail)
 
 
-def _check_remotely(run: Run, url: str, inputs: Inputs, notes: str) -> Outcome:
-    from ontoproof.checks.remote.dataset import unused_data_note
-    from ontoproof.checks.remote.endpoint import Endpoint
+def _check_remotely(run: Run, inputs: Inputs, notes: str) -> Outcome:
+    from ontoproof.checks.remote.server import Server
     from ontoproof.checks.remote.shapes import validate_remotely
 
-    with Endpoint(url, run.timeout) as endpoint:
-        validation = validate_remotely(inputs, endpoint, run.shacl_engine)
-    shapes = f"{validation.shapes_with_nodes:,} of {counted(len(inputs.shapes.targeted), 'targeted shape')}"
+    validation = validate_remotely(inputs, server := run.shared(Server), run.shacl_engine)
+    shapes = f"{validation.shapes_with_nodes:,} of {counted(validation.targeted, 'targeted shape')}"
     met = f"{shapes} met {counted(validation.focus_nodes, 'focus node')} in {counted(validation.pages, 'page')}"
-    detail = f"at {endpoint.name}: {met if validation.finished else 'no verdict'}{notes}"
-    return Outcome(validation.findings, detail + unused_data_note(run.project))
+    return Outcome(
+        validation.findings, server.line(f"{met if validation.finished else 'no verdict'}{notes}{validation.note}")
+    )
 
 
 def _engine(run: Run) -> str:

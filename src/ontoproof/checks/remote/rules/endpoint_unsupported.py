@@ -5,14 +5,20 @@ ENDPOINT_UNSUPPORTED = Rule(
     "endpoint-unsupported",
     "shapes",
     "error",
-    problem="With `--endpoint`, a shape or a question cannot be checked through SPARQL: for instance, it needs to "
-    "name a blank node, or to hold more rows at once than the limit allows.",
-    remedy="Give the blank nodes IRIs, simplify the shape or query, or check a dump of the data as a file.",
+    problem="With `--endpoint`, a shape or a question cannot be checked: it turns on a spelling or datatype that the "
+    "server does not keep, or its data is too large to copy and the server cannot do the work.",
+    remedy="Use values that the server keeps, raise `endpoint.max-triples`, or check a dump of the data as a file.",
     fixed=True,
     example=Example(
-        both={"data/books.ttl": ":ulysses a :Book ."},
-        bad={"competency_queries/books.rq": "CONSTRUCT WHERE { ?book a <https://example.org/Book> }"},
-        good={"competency_queries/books.rq": "SELECT ?book { ?book a <https://example.org/Book> }"},
+        both={"data/books.ttl": ":ulysses a :Book ; :price 9.50 ."},
+        bad={"shapes/book.ttl": ":BookShape sh:targetClass :Book ; sh:property [ sh:path :price ; sh:in ( 9.50 ) ] ."},
+        good={
+            "shapes/book.ttl": """
+                :BookShape sh:targetClass :Book ; sh:property [ sh:path :price ; sh:maxInclusive 9.50 ] .
+            """
+        },
         commands=("ontoproof check --endpoint URL",),
+        bad_when="The server keeps the price as 9.5, which is another term than the one in the list.",
+        good_when="The server keeps the price as 9.5, which has the same value as the limit.",
     ),
 )
