@@ -66,23 +66,16 @@ def no_java(monkeypatch):
 
 
 def test_a_cached_run_equals_a_cold_one_after_any_edit(project, monkeypatch):
-    # One Java process serves every run, to keep this quick.
-    engine = HermiT()
-    monkeypatch.setattr(HermiT, "_race", lambda _, *question, race=HermiT._race: race(engine, *question))
-    monkeypatch.setattr(HermiT, "start", lambda _, start=HermiT.start: start(engine))
     chance, hits = random.Random(1), 0
-    try:
-        for name in [*VERSIONS, *chance.choices(list(VERSIONS), k=25)]:
-            # Each edit is made to a project that passes or to one that is already at fault.
-            for other in chance.sample(list(VERSIONS), 5):
-                project(other, VERSIONS[other][0])
-            ontoproof.check()
-            project(name, chance.choice(VERSIONS[name][1:]))
-            warm = ontoproof.check()
-            hits += bool(cached(warm))
-            assert comparable(warm) == comparable(ontoproof.check(use_cache=False)), name
-    finally:
-        engine.close()
+    for name in [*VERSIONS, *chance.choices(list(VERSIONS), k=25)]:
+        # Each edit is made to a project that passes or to one that is already at fault.
+        for other in chance.sample(list(VERSIONS), 5):
+            project(other, VERSIONS[other][0])
+        ontoproof.check()
+        project(name, chance.choice(VERSIONS[name][1:]))
+        warm = ontoproof.check()
+        hits += bool(cached(warm))
+        assert comparable(warm) == comparable(ontoproof.check(use_cache=False)), name
     assert hits >= 5
 
 

@@ -1,8 +1,6 @@
 import pytest
 
 import ontoproof
-from ontoproof.checks.reasoning.hermit.client import HermiT
-from ontoproof.checks.run import Run
 
 THEIRS = "@prefix t: <https://example.net/target#> . "
 
@@ -32,17 +30,3 @@ def align(project):
         return ontoproof.check(only=["align"])
 
     return check
-
-
-@pytest.fixture(scope="module")
-def _java():
-    hermit = HermiT()
-    yield hermit
-    hermit.close()
-
-
-@pytest.fixture(autouse=True)
-def _one_reasoner(_java, monkeypatch):
-    """Starting Java would take most of each test's time."""
-    monkeypatch.setattr(Run, "hermit", _java)
-    monkeypatch.setattr(Run, "__exit__", lambda *_: None)
