@@ -73,6 +73,8 @@ def read_address(url: str) -> Address:
     ours = [each for each in pieces if unquote(each.partition("=")[0]) in _PUBLIC_PARAMETERS]
     if ours and ours[-1] == pieces[-1] and "#" in url:
         raise OntoproofError("the URL of --endpoint has a # in the name of a graph; write it as %23")
+    if any(re.search(r'[\x00-\x20<>"{}|^`\\]', name) for _, name in parse_qsl("&".join(ours))):
+        raise OntoproofError("the URL of --endpoint names a graph by something that is no IRI; write a + as %2B")
     others = "&".join(each for each in pieces if each not in ours)
     public = parts._replace(netloc=parts.netloc.rpartition("@")[2], query=others, fragment="")
     return Address(

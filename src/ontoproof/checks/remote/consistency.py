@@ -8,8 +8,9 @@ from ontoproof.checks.reasoning.citing import project_location
 from ontoproof.checks.reasoning.explanations import Explainer
 from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.reasoning.no_verdict import no_verdict
+from ontoproof.checks.reasoning.profile_findings import omission_findings
 from ontoproof.checks.remote.errors import NotChecked, Unsupported
-from ontoproof.checks.remote.server import Server, placed
+from ontoproof.checks.remote.server import SERVER, Server, placed
 from ontoproof.checks.run import Run
 
 NOT_COVERED = "the endpoint's data was not covered"
@@ -27,8 +28,13 @@ def consistency_of_server(run: Run) -> tuple[list[Finding], str]:
     reasoner, deadline = there.reasoner, time.monotonic() + run.timeout
     try:
         if not reasoner.axiom_count or reasoner.is_consistent(deadline):
-            return [], "the endpoint's data is consistent"
-        findings, verdict = Explainer(there.project, reasoner, deadline).inconsistency(), "is inconsistent"
+            findings, verdict = list[Finding](), "is consistent"
+        else:
+            findings, verdict = Explainer(there.project, reasoner, deadline).inconsistency(), "is inconsistent"
     except (TimeoutError, Failed, Refused) as error:
         findings, verdict = [no_verdict(there.project, run.timeout, error, reasoner)], "got no verdict"
+    # What the reasoner was not given is not known to be consistent. The server may repeat the ontology's own faults.
+    known = {(each.rule, each.subject, each.identity) for each in omission_findings(run.project, run.reasoner)}
+    omitted = (each for each in omission_findings(there.project, reasoner) if each.file == SERVER)
+    findings += (each for each in omitted if (each.rule, each.subject, each.identity) not in known)
     return list(map(placed, findings)), f"the endpoint's data {verdict}"

@@ -5,6 +5,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
+from uuid import uuid4
 
 from ontoproof.base.findings import Finding, Location, Related, counted
 from ontoproof.checks.remote.copying import Copy, copy_of
@@ -17,7 +18,7 @@ from ontoproof.rdf.terms import NamedNode
 from ontoproof.syntax.source import Document, Role, Source
 from ontoproof.workspace.project import Project
 
-_SERVER = "the server"
+SERVER = "the server"
 
 
 def without_data(project: Project) -> Project:
@@ -71,14 +72,15 @@ class Server:
         return copied
 
     def _with(self, copy: Copy) -> Copied:
-        own, source = self._run.project, Source(Path(_SERVER), "nt", Role.DATA, Document(copy.triples))
-        source.name = _SERVER
+        own, source = self._run.project, Source(Path(SERVER), "nt", Role.DATA, Document(copy.triples))
+        # No earlier result is known to be for the same triples.
+        source.name, source.digest = SERVER, uuid4().hex
         # The shapes in a data file still apply, and have their places there.
         kept = [each for each in own.sources if each.role != Role.DATA or is_meant_as_shapes(each.graph)]
         project = replace(own, sources=[*kept, source])
         project.checked_sources = [*without_data(own).checked_sources, source]
         project.prefixes = own.prefixes
-        run = replace(self._run, project=project, endpoint=None)
+        run = replace(self._run, project=project, endpoint=None, use_cache=False)
         run.hermit = self._run.hermit
         return Copied(run, copy, LostSpellings(self._endpoint.spellings, copy.triples, own.names))
 
@@ -92,11 +94,10 @@ class Server:
 def placed(finding: Finding, *, always: bool = False) -> Finding:
     """The server's triples have no lines, so a finding about them is moved to the first statement of ours in it."""
     place = finding.location
-    if always or place.file == _SERVER:
-        place = next((each.location for each in finding.related if each.file not in (None, _SERVER)), Location())
+    if always or place.file == SERVER:
+        place = next((each.location for each in finding.related if each.file not in (None, SERVER)), Location())
     related = tuple(
-        Related.at(place, f"on the server: {each.message}") if each.file == _SERVER else each
-        for each in finding.related
+        Related.at(place, f"on the server: {each.message}") if each.file == SERVER else each for each in finding.related
     )
     return replace(
         finding, file=place.file, line=place.line, column=place.column, end_column=place.end_column, related=related

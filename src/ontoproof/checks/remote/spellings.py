@@ -89,7 +89,7 @@ class Spellings:
     @cached_property
     def rounds(self) -> bool:
         """Whether it sends fewer digits of a floating-point number than it holds."""
-        return any(canonical(form) != canonical(_LONG_NUMBER) for form in self._echo(_LONG_NUMBER))
+        return set(map(canonical, self._echo(_LONG_NUMBER))) != {canonical(_LONG_NUMBER)}
 
     def is_garbled(self, term: Term) -> bool:
         """Whether it is malformed, on a server that makes malformed literals of legal ones."""
