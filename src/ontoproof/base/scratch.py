@@ -7,7 +7,7 @@ import weakref
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import cached_property
-from itertools import count
+from itertools import chain, count
 from typing import IO, Any, Generic, TypeVar
 
 from ontoproof.base.errors import OntoproofError
@@ -17,6 +17,9 @@ Member = TypeVar("Member", bound=Hashable)
 
 # How many items of a Spill, and how many members of an Index, stay in memory.
 BATCH, RECENT = 500, 10_000
+# Several times as fast as one row at a time, and within the 999 values that any SQLite takes.
+_ROWS_AT_ONCE = 100
+_HASHES = 1 << 20
 
 
 class NoRoom(OntoproofError):
@@ -107,9 +110,9 @@ class Database:
                 yield from rows
 
     def insert(self, table: str, rows: Sequence[Sequence[object]]) -> None:
-        if rows:
-            with reporting_no_room():
-                self._connection.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * len(rows[0]))})", rows)
+        for start in range(0, len(rows), _ROWS_AT_ONCE):
+            some, marks = rows[start : start + _ROWS_AT_ONCE], f"({','.join('?' * len(rows[0]))})"
+            self.run(f"INSERT INTO {table} VALUES {','.join([marks] * len(some))}", *chain.from_iterable(some))
 
 
 class Index(Generic[Member]):
@@ -120,12 +123,14 @@ class Index(Generic[Member]):
         self._table = database.new_table("(key, round, members, PRIMARY KEY (key, round)) WITHOUT ROWID")
         self._query = f"SELECT members FROM {self._table} WHERE key = ? ORDER BY round"
         self._added = self._rounds = 0
+        # Which hashes the stored keys have. It spares most of the queries that would find nothing.
+        self._hashes = bytearray()
         self._recent: dict[str, dict[Member, None]] = {}
         self._recalled: dict[str, dict[Member, None]] = {}
 
     def __getitem__(self, key: str) -> Collection[Member]:
         recent = self._recent.get(key)
-        if not self._rounds:
+        if not self._rounds or not self._hashes[hash(key) % _HASHES]:
             return recent or ()
         if (stored := self._recalled.get(key)) is None:
             if len(self._recalled) >= RECENT:
@@ -139,8 +144,14 @@ class Index(Generic[Member]):
 
     def add(self, key: str, member: Member) -> None:
         if self._added >= RECENT:
-            rows = sorted((each, self._rounds, pickle.dumps(list(members))) for each, members in self._recent.items())
-            self._database.insert(self._table, rows)
-            self._recent, self._recalled, self._added, self._rounds = {}, {}, 0, self._rounds + 1
+            self._store()
         self._recent.setdefault(key, {})[member] = None
         self._added += 1
+
+    def _store(self) -> None:
+        recent, self._hashes = self._recent, self._hashes or bytearray(_HASHES)
+        for key in recent:
+            self._hashes[hash(key) % _HASHES] = 1
+        rows = [(key, self._rounds, pickle.dumps(recent[key])) for key in sorted(recent)]
+        self._database.insert(self._table, rows)
+        self._recent, self._recalled, self._added, self._rounds = {}, {}, 0, self._rounds + 1

@@ -61,7 +61,7 @@ class _Writer:
             self._statements.setdefault(triple[0], []).append(triple)
         self._labels: dict[Term, str] = {}
         self._pending: list[Term] = []
-        self._iri = lru_cache(maxsize=4096)(self._spell_iri)
+        self._iri = lru_cache(maxsize=512)(self._spell_iri)
 
     def declarations(self) -> list[str]:
         """For the blocks that have been made."""

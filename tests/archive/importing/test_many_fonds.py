@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from ontoproof.archive.importing import descriptions as reading
 from tests.archive.importing.support import BASE, Answers, archive_project, component, eac, ead
 
 OFFICE = "<repository><corpname>Record Office</corpname></repository>"
@@ -87,6 +88,14 @@ def test_a_response_gives_what_its_records_do(imported, descriptions):
     result = imported(response(*descriptions, more=f"{more}<resumptionToken>next</resumptionToken>"))
     assert list(result.files[0]["remarks"]) == ["record-skipped", "list-continues"]
     assert result.text == imported(*descriptions).text
+
+
+def test_a_harvest_keeps_only_the_records_that_it_reports(write, monkeypatch):
+    envelopes = []
+    monkeypatch.setattr(reading, "_remark_on_envelope", lambda envelope, _: envelopes.append(envelope))
+    path = write("harvest.xml", response(eac(), "<dc/>", *[eac()] * 5, more="<resumptionToken/>"))
+    assert len(list(reading.descriptions(path, None))) == 6
+    assert [record.child("metadata").child("dc").name for record in envelopes[0].descendants("record")] == ["dc"]
 
 
 @pytest.mark.parametrize(

@@ -53,10 +53,8 @@ def test_a_table_on_disk_gives_the_same_file_and_findings(books, little_room):
 
 
 def test_memory_does_not_grow_with_the_rows_or_with_the_old_output(library, little_room, write, cli, monkeypatch):
-    # These are bounded too, but by more than a test can afford.
+    # The names kept for suggestions are bounded too, but by more than a test can afford.
     monkeypatch.setattr("ontoproof.operations.importing.table.register._NAMES_SEARCHED", 0)
-    for module in ("statements", "records", "register", "links"):
-        monkeypatch.setattr(f"ontoproof.operations.importing.table.{module}.node_of", NamedNode)
     little_room()
 
     def peak(rows):

@@ -9,6 +9,6 @@ def key_of(node: Term) -> str:
     return node.value if type(node) is NamedNode else str(node)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def node_of(key: str) -> Subject:
     return BlankNode(key[2:]) if key.startswith("_:") else NamedNode(key)

@@ -110,7 +110,7 @@ class Statements:
         self._waiting.clear()
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def _term(spelt: str) -> Term:
     return _literal(spelt) if spelt[0] == '"' else node_of(spelt.strip("<>"))
 
