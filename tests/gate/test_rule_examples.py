@@ -96,7 +96,7 @@ def test_each_rule_is_in_the_one_file_that_has_its_name():
 def test_the_rule_in_contributing_needs_only_its_file(tmp_path):
     page = (REPOSITORY / "CONTRIBUTING.md").read_text(encoding="utf-8")
     path, code = re.search(r"`(src/\S+\.py)`:\n\n```python\n(.*?)```", page, re.DOTALL).groups()
-    shutil.copytree(REPOSITORY / "src", tmp_path / "src")
+    shutil.copytree(REPOSITORY / "src", tmp_path / "src", ignore=shutil.ignore_patterns("__pycache__"))
     (tmp_path / path).write_text(code, encoding="utf-8")
     rule = runpy.run_path(str(tmp_path / path))["LABEL_ENDS_IN_PERIOD"]
     (project := tmp_path / "project").mkdir()
