@@ -52,7 +52,12 @@ def fix(session: Session, options: Options, *, unsafe: bool, write: bool) -> Fix
 def check(session: Session, options: Options, drafts: Mapping[Path, str] | None = None) -> Report:
     with session.viewing(drafts):
         layout = session.layout()
-        return check_layout(layout, options, lambda: session.start(session.load(layout), options), session.on_progress)
+        return check_layout(
+            layout,
+            options,
+            lambda: session.start(session.load(layout, use_cache=options.use_cache), options),
+            session.on_progress,
+        )
 
 
 def accept_findings(paths: Paths, options: Options, on_progress: Callable[[str], None]) -> tuple[Report, str]:

@@ -56,7 +56,7 @@ def docs(
 
 
 def build(session: Session, output: Path | None, readers: Readers, timeout: float | None) -> Built:
-    options, project = Options(timeout=timeout), session.load()
+    options, project = Options(timeout=timeout), session.load(use_cache=True)
     run = session.start(project, options)
     report = run_gate(run, options, session.on_progress)
     if not report.passed:

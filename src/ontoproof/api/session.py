@@ -96,12 +96,14 @@ class Session:
 
         return find_layout(self.paths)
 
-    def load(self, layout: "Layout | None" = None) -> "Project":
+    def load(self, layout: "Layout | None" = None, *, use_cache: bool = False) -> "Project":
+        from ontoproof.workspace.large_files import reader_for
         from ontoproof.workspace.parsed_files import ParsedFiles
         from ontoproof.workspace.project import load_layout
 
-        self._parsed = ParsedFiles(self._parsed)
-        return load_layout(layout or self.layout(), self._parsed.read)
+        layout = layout or self.layout()
+        self._parsed = ParsedFiles(self._parsed, reader_for(layout, use_cache=use_cache))
+        return load_layout(layout, self._parsed.read)
 
     def start(self, project: "Project", options: "Options") -> "Run":
         from ontoproof.checks.reasoning.hermit.client import Java

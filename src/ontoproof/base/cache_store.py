@@ -4,6 +4,7 @@ import hashlib
 import json
 import os
 import sys
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -11,7 +12,7 @@ from typing import Any
 
 from ontoproof.base.cache_folder import cache_folder
 
-_MOST_BYTES = 200 * 1024**2
+_MOST_BYTES, _MOST_LARGE_BYTES = 200 * 1024**2, 4 * 1024**3
 _MOST_ENTRIES = 5000
 
 
@@ -32,47 +33,77 @@ def key_for(*parts: object) -> str:
     return hashlib.sha256(json.dumps([_installation(), *parts], default=str).encode()).hexdigest()
 
 
-def _folder() -> Path:
-    return cache_folder() / "results"
+def _checksum(key: str, parts: Iterable[bytes | memoryview]) -> bytes:
+    checksum = hashlib.sha256(key.encode())
+    for part in parts:
+        checksum.update(part)
+    return checksum.hexdigest().encode() + b"\n"
 
 
-def _checksum(key: str, body: bytes) -> bytes:
-    return hashlib.sha256(key.encode() + body).hexdigest().encode()
+def _read(path: Path, key: str) -> bytes | None:
+    try:
+        with path.open("rb", buffering=0) as file:
+            checksum, body = file.read(len(_checksum(key, ()))), file.read()
+    except OSError:
+        return None
+    if checksum != _checksum(key, [body]):
+        return None
+    with suppress(OSError):
+        path.touch()
+    return body
+
+
+def _write(path: Path, key: str, parts: Sequence[bytes | memoryview]) -> None:
+    """A cache that cannot be written is no reason to fail."""
+    draft = path.with_name(f"{os.urandom(16).hex()}.tmp")
+    with suppress(OSError):
+        draft.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        try:
+            with draft.open("wb") as file:
+                file.writelines([_checksum(key, parts), *parts])
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
 
 
 def get(key: str) -> Any:
     """None for a miss."""
-    path = _folder() / key
-    try:
-        checksum, _, body = path.read_bytes().partition(b"\n")
-    except OSError:
-        return None
-    if checksum != _checksum(key, body):
-        return None
-    with suppress(OSError):
-        path.touch()
-    return json.loads(body)
+    body = _read(cache_folder() / "results" / key, key)
+    return None if body is None else json.loads(body)
 
 
 def put(key: str, value: object) -> None:
-    """A cache that cannot be written is no reason to fail."""
-    body, draft = json.dumps(value).encode(), _folder() / f"{os.urandom(16).hex()}.tmp"
+    _write(path := cache_folder() / "results" / key, key, [json.dumps(value).encode()])
+    # About one write in 256 clears out the entries that have gone longest unused.
+    if key.endswith("00"):
+        _prune(path.parent, _MOST_BYTES)
+
+
+def _large_entry(name: str) -> Path:
+    return cache_folder() / "parsed" / hashlib.sha256(os.fsencode(name)).hexdigest()
+
+
+def has_large(name: str) -> bool:
+    return _large_entry(name).is_file()
+
+
+def get_large(name: str, key: str) -> bytes | None:
+    return _read(_large_entry(name), key)
+
+
+def put_large(name: str, key: str, parts: Sequence[bytes | memoryview]) -> None:
+    """It replaces whatever was kept under this name."""
+    _write(path := _large_entry(name), key, parts)
+    # About once for every ten megabytes.
+    if int(key[:8], 16) % 10_000_000 < sum(map(len, parts)):
+        _prune(path.parent, _MOST_LARGE_BYTES)
+
+
+def _prune(folder: Path, most_bytes: int) -> None:
     with suppress(OSError):
-        draft.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        try:
-            draft.write_bytes(_checksum(key, body) + b"\n" + body)
-            draft.replace(_folder() / key)
-        finally:
-            draft.unlink(missing_ok=True)
-        # About one write in 256 clears out the entries that have gone longest unused.
-        if key.endswith("00"):
-            _prune()
-
-
-def _prune() -> None:
-    entries = sorted(((entry.stat(), entry) for entry in _folder().iterdir()), key=lambda pair: -pair[0].st_mtime)
-    total = 0
-    for number, (state, entry) in enumerate(entries):
-        total += state.st_size
-        if total > _MOST_BYTES or number >= _MOST_ENTRIES:
-            entry.unlink(missing_ok=True)
+        entries = sorted(((entry.stat(), entry) for entry in folder.iterdir()), key=lambda pair: -pair[0].st_mtime)
+        total = 0
+        for number, (state, entry) in enumerate(entries):
+            total += state.st_size
+            if total > most_bytes or number >= _MOST_ENTRIES:
+                entry.unlink(missing_ok=True)

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar, cast
 
 from ontoproof.base.findings import Finding
+from ontoproof.checks.memo import Memo
 from ontoproof.checks.reasoning.hermit.client import HermiT, Java
 from ontoproof.checks.reasoning.konclude.engine import Konclude, find_konclude
 from ontoproof.workspace.config import ReasonerChoice, ShaclEngine
@@ -14,6 +15,7 @@ from ontoproof.workspace.project import Project
 
 if TYPE_CHECKING:
     from ontoproof.checks.reasoning.reasoner import Reasoner
+    from ontoproof.checks.reasoning.relevant_statements import RelevantStatements
 
 Shared = TypeVar("Shared")
 
@@ -66,6 +68,19 @@ class Run:
         choice, program = self.engines
         memory = self.project.config.reason.konclude_memory
         return Konclude(program, self.hermit, memory, goes_first=choice == "konclude") if program else None
+
+    def memo(self, stage: str) -> Memo:
+        """For a run that uses the cache."""
+        layout = self.project.layout
+        return Memo(
+            stage, layout.root or layout.files, repr(layout.config), self.timeout, self.shacl_engine, self.engines
+        )
+
+    @cached_property
+    def relevant_statements(self) -> "RelevantStatements":
+        from ontoproof.checks.reasoning.relevant_statements import RelevantStatements
+
+        return RelevantStatements(self.project.graph)
 
     @cached_property
     def reasoner(self) -> "Reasoner":

@@ -1,8 +1,10 @@
 """The outcome of each stage, kept under the digests of the files and settings that it depends on."""
 
 import re
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 from functools import cached_property
+from operator import attrgetter
 
 from ontoproof.base import cache_store, journal
 from ontoproof.base.errors import OntoproofError, ReadError
@@ -12,6 +14,7 @@ from ontoproof.gate.cached_results import finding_from, layout_key, recall, reme
 from ontoproof.rdf.sparql.text import VOLATILE, QueryText
 from ontoproof.rdf.vocab import SH
 from ontoproof.syntax.decoding import read_text
+from ontoproof.syntax.source import Source
 from ontoproof.workspace.layout import is_query
 
 _RUN_QUERIES = ("lint", "shapes", "questions")
@@ -52,28 +55,28 @@ class StageCache:
         return True
 
     def _key(self, stage: str, part: object, *, clean: bool) -> str:
-        """Shapes files lend prefixes and labels to any finding, and nothing else to stages that do not read them."""
+        """Any file lends prefixes, labels or lines to a finding. Without one, a stage depends only on what it reads."""
+        if clean and part is None and stage in ("reason", "align"):
+            statements = self._run.relevant_statements
+            digests = statements.for_verdicts if stage == "reason" else statements.beside_any_axioms
+            key = self._key_of(self._run.project.checked_sources, lambda source: digests(source.graph))
+            return cache_store.key_for(key, stage)
         reads_shapes = not clean or stage in ("lint", "shapes")
         return cache_store.key_for(self._project_keys[reads_shapes], stage, part)
 
     @cached_property
     def _project_keys(self) -> list[str]:
         """Without the shapes files, and with them."""
+        project = self._run.project
+        return [self._key_of(sources, attrgetter("digest")) for sources in (project.checked_sources, project.sources)]
+
+    def _key_of(self, sources: Sequence[Source], digest: Callable[[Source], object]) -> str:
         run, project = self._run, self._run.project
         # No stage's own outcome depends on which examples there are.
         layout = replace(project.layout, examples=(), counterexamples=())
         resolved = sorted((str(triple), str(target.path)) for triple, target in project.imports.targets.items())
-        return [
-            layout_key(
-                layout,
-                [(each.path, each.role, each.digest) for each in sources],
-                resolved,
-                run.timeout,
-                run.shacl_engine,
-                run.engines,
-            )
-            for sources in (project.checked_sources, project.sources)
-        ]
+        files = [(each.path, each.role, each.is_whole, digest(each)) for each in sources]
+        return layout_key(layout, files, resolved, run.timeout, run.shacl_engine, run.engines)
 
     def _is_repeatable(self, stage: str) -> bool:
         if self._run.endpoint:

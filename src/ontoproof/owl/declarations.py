@@ -4,6 +4,7 @@ from enum import StrEnum
 
 from ontoproof.owl.vocabulary import CHARACTERISTIC_TYPES
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.groups import having
 from ontoproof.rdf.terms import NamedNode, Triple
 from ontoproof.rdf.vocab import OWL, RDF, RDFS
 
@@ -30,7 +31,7 @@ Declarations = dict[NamedNode, dict[Kind, Triple]]
 
 def declarations_in(graph: Graph) -> Declarations:
     declared: Declarations = {}
-    for triple in graph.with_predicate(RDF.type):
-        if triple[2] in DECLARING_TYPES and isinstance(triple[0], NamedNode):
+    for triple in having(graph.with_predicate(RDF.type), 2, DECLARING_TYPES.keys()):
+        if isinstance(triple[0], NamedNode):
             declared.setdefault(triple[0], {}).setdefault(DECLARING_TYPES[triple[2]], triple)  # type: ignore[index]
     return declared

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from ontoproof.owl import vocabulary
 from ontoproof.owl.expressions import Sort
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.groups import with_form
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SWRL
 
@@ -102,9 +103,9 @@ class Entities:
         guessed[term] = {OBJECT}
         for member in family:
             assert isinstance(member, NamedNode)
-            sorts |= {
-                DATA if isinstance(value, Literal) else OBJECT for _, _, value in self._graph.with_predicate(member)
-            }
+            triples = self._graph.with_predicate(member)
+            literals = len(with_form(triples, 2, lambda value: type(value) is Literal))
+            sorts |= {sort for sort, count in ((DATA, literals), (OBJECT, len(triples) - literals)) if count}
             for neighbour in neighbours.get(member, ()):
                 if neighbour in guessed and not guessed[neighbour]:
                     guessed[neighbour] = {OBJECT}

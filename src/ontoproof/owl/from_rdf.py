@@ -1,8 +1,7 @@
 """The OWL 2 mapping from triples to axioms. Every axiom keeps its triples, and what cannot be mapped is a Fault."""
 
-from collections.abc import Callable, Collection, Iterator, Set
+from collections.abc import Callable, Iterator, Set
 from dataclasses import replace
-from operator import itemgetter
 
 from ontoproof.base.reach import reachable
 from ontoproof.owl import vocabulary
@@ -18,6 +17,7 @@ from ontoproof.owl.expression_reader import (
 from ontoproof.owl.expressions import Axiom, Expression, Sort, make
 from ontoproof.owl.ontology import Fault, Ontology
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.groups import having, with_form
 from ontoproof.rdf.names import Names
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SWRL, is_reserved
@@ -282,15 +282,9 @@ class _Reader:
         triples = self._graph.with_predicate(predicate)
         if predicate in (RDF.first, RDF.rest):
             triples = [triple for triple in triples if triple not in self._used]
-        if not annotated.isdisjoint(map(itemgetter(0), triples)):
-            triples = [triple for triple in triples if triple[0] not in annotated]
-        kinds = set(map(type, map(itemgetter(2), triples)))
-        literals: Collection[Triple]
-        links: Collection[Triple]
-        literals, links = (triples, ()) if kinds == {Literal} else ((), triples)
-        if Literal in kinds and links:
-            literals = [triple for triple in triples if type(triple[2]) is Literal]
-            links = [triple for triple in triples if type(triple[2]) is not Literal]
+        triples = having(triples, 0, annotated, wanted=False)
+        literals = with_form(triples, 2, lambda value: type(value) is Literal)
+        links = with_form(triples, 2, lambda value: type(value) is not Literal) if literals else triples
         facts = self._ontology.facts
         for sort, group, target in (
             (OBJECT, links, facts.by_object_property),

@@ -2,12 +2,16 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from ontoproof.owl.entities import Entities
 from ontoproof.owl.expressions import Axiom, make
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import RDF
+
+if TYPE_CHECKING:
+    from ontoproof.rdf.columns.arrays import Column
+    from ontoproof.rdf.columns.numbering import Numbering
 
 Key = TypeVar("Key")
 
@@ -28,26 +32,38 @@ class Fault:
 
 @dataclass
 class Facts:
-    """Assertions that are a single triple. There may be millions, so they stay triples."""
+    """Assertions that are a single triple. There may be millions, so they stay triples, or tables."""
 
     by_class: dict[Term, Collection[Triple]] = field(default_factory=dict)
     by_object_property: dict[NamedNode, Collection[Triple]] = field(default_factory=dict)
     by_data_property: dict[NamedNode, Collection[Triple]] = field(default_factory=dict)
 
-    def _groups(self) -> list[Collection[Triple]]:
+    @property
+    def groups(self) -> list[Collection[Triple]]:
         return [*self.by_class.values(), *self.by_object_property.values(), *self.by_data_property.values()]
 
     def without(self, gone: Triple) -> "Facts":
         def kept(groups: dict[Key, Collection[Triple]]) -> dict[Key, Collection[Triple]]:
-            return {key: [triple for triple in group if triple != gone] for key, group in groups.items()}
+            return {
+                key: [each for each in group if each != gone] if gone in group else group
+                for key, group in groups.items()
+            }
 
         return Facts(kept(self.by_class), kept(self.by_object_property), kept(self.by_data_property))
 
+    def individuals(self, numbering: "Numbering") -> "Column":
+        """The set of all that the facts are about."""
+        from ontoproof.rdf.columns.arrays import chained, distinct
+        from ontoproof.rdf.columns.table import Table
+
+        values = (Table.of(numbering, group).objects for group in self.by_object_property.values())
+        return distinct(chained((*(Table.of(numbering, group).subjects for group in self.groups), *values)))
+
     def __len__(self) -> int:
-        return sum(map(len, self._groups()))
+        return sum(map(len, self.groups))
 
     def __iter__(self) -> Iterator[Triple]:
-        return (triple for group in self._groups() for triple in group)
+        return (triple for group in self.groups for triple in group)
 
 
 def fact_axiom(triple: Triple) -> Axiom:

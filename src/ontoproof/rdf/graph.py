@@ -1,47 +1,99 @@
 """An immutable set of triples in a stable order, indexed on demand."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 from operator import itemgetter
+from typing import TYPE_CHECKING, Any, cast
 
+from ontoproof.rdf.columns.digests import Extent, digest_of
+from ontoproof.rdf.groups import is_table
 from ontoproof.rdf.terms import NamedNode, Subject, Term, Triple
 from ontoproof.rdf.vocab import RDF
 
-_Index = dict[Term, list[Triple]]
+if TYPE_CHECKING:
+    from ontoproof.rdf.columns.numbering import Numbering
+    from ontoproof.rdf.columns.table import Table
+
+_Index = Mapping[Term, Sequence[Triple]]
 # Like the `get` of an index: it takes a node, and what to give if no triple has it.
 Lookup = Callable[[Term, Sequence[Triple]], Sequence[Triple]]
 
 
-def _index(triples: Iterable[Triple], key: Callable[[Triple], Term]) -> _Index:
-    index: _Index = defaultdict(list)
+def _index(triples: Collection[Triple], end: int) -> _Index:
+    if is_table(triples):
+        return triples.lookup(end)
+    index: dict[Term, list[Triple]] = defaultdict(list)
     for triple in triples:
-        index[key(triple)].append(triple)
+        index[triple[end]].append(triple)
     return dict(index)
 
 
+def _grouped(triples: Iterable[Triple]) -> dict[NamedNode, dict[Triple, None]]:
+    grouped: dict[NamedNode, dict[Triple, None]] = defaultdict(dict)
+    for triple in triples:
+        grouped[triple[1]][triple] = None
+    return grouped
+
+
 class Graph:
-    """Triples are held by predicate, so work on the schema costs nothing for the data beside it."""
+    """Triples are held by predicate, so work on the schema costs nothing for the data beside it.
+
+    Those of a predicate are tuples or, if they come from a large file or from work on columns, a table. Every method
+    serves both, and `table` gives any predicate as columns.
+    """
 
     def __init__(self, triples: Iterable[Triple] = ()) -> None:
-        grouped: dict[NamedNode, dict[Triple, None]] = defaultdict(dict)
-        for triple in triples:
-            grouped[triple[1]][triple] = None
-        self._by_predicate = dict(grouped)
+        self._by_predicate: dict[NamedNode, Collection[Triple]] = dict(
+            getattr(triples, "groups", None) or _grouped(triples)
+        )
         self._by_predicate_and_subject: dict[NamedNode, _Index] = {}
         self._by_predicate_and_object: dict[NamedNode, _Index] = {}
+        self._digests: dict[tuple[NamedNode, Extent], str] = {}
+        self._tables: dict[NamedNode, Table] = {}
+        self._numbering: Numbering | None = triples.numbering if is_table(triples) else None
+
+    @classmethod
+    def of_tables(cls, tables: Mapping[NamedNode, "Table"]) -> "Graph":
+        """Each has the distinct triples of its predicate."""
+        graph = cls()
+        graph._by_predicate = {predicate: table for predicate, table in tables.items() if table}
+        graph._numbering = next((table.numbering for table in tables.values()), None)
+        return graph
 
     @classmethod
     def union(cls, graphs: Sequence["Graph"]) -> "Graph":
         """Shares what only one of the graphs has for a predicate, and copies the rest without hashing it again."""
-        merged = cls()
-        for predicate in dict.fromkeys(predicate for graph in graphs for predicate in graph.predicates):
-            first, *others = (graph._by_predicate[predicate] for graph in graphs if predicate in graph.predicates)
-            merged._by_predicate[predicate] = triples = dict(first) if others else first
-            for other in others:
-                triples.update(other)
+        merged, holders = Graph(), defaultdict[NamedNode, list[Graph]](list)
+        numberings = [graph._numbering for graph in graphs if graph._numbering is not None]
+        merged._numbering = max(numberings, key=len, default=None)
+        for graph in graphs:
+            for predicate in graph.predicates:
+                holders[predicate].append(graph)
+        for predicate, (first, *others) in holders.items():
+            groups = [graph._by_predicate[predicate] for graph in (first, *others)]
+            if not others:
+                merged._by_predicate[predicate] = groups[0]
+                if first._numbering is merged._numbering and predicate in first._tables:
+                    merged._tables[predicate] = first._tables[predicate]
+            elif any(map(is_table, groups)):
+                merged._by_predicate[predicate] = merged._united(predicate, [first, *others])
+            else:
+                merged._by_predicate[predicate] = triples = dict[Triple, None]()
+                for group in groups:
+                    triples.update(cast("dict[Triple, None]", group))
         return merged
+
+    def _united(self, predicate: NamedNode, graphs: Iterable["Graph"]) -> "Table":
+        from ontoproof.rdf.columns.table import Table
+
+        numbering = self.numbering
+        parts = (
+            graph.table(predicate) if graph._numbering is numbering else graph.with_predicate(predicate)
+            for graph in graphs
+        )
+        return Table.union(predicate, [Table.of(numbering, part) for part in parts])
 
     def including(self, more: "Graph") -> "Graph":
         """Their union, which keeps this graph's indexes for the predicates that the other lacks."""
@@ -54,13 +106,50 @@ class Graph:
         )
         return merged
 
+    @property
+    def numbering(self) -> "Numbering":
+        if self._numbering is None:
+            from ontoproof.rdf.columns.numbering import Numbering
+
+            numbering = Numbering()
+            numbering.take_in(self)
+            self._numbering = numbering
+        return self._numbering
+
+    @property
+    def is_large(self) -> bool:
+        """Whether it comes from files that are held as tables."""
+        return self._numbering is not None and self._numbering.spelt is not None
+
+    def table(self, predicate: NamedNode) -> "Table":
+        if predicate not in self._tables:
+            from ontoproof.rdf.columns.table import Table
+
+            self._tables[predicate] = Table.of(self.numbering, self._by_predicate.get(predicate, ()))
+        return self._tables[predicate]
+
+    @cached_property
+    def whole_table(self) -> "Table":
+        from ontoproof.rdf.columns.table import Table
+
+        return Table.chained(self.numbering, list(map(self.table, self.predicates)))
+
+    def digest(self, predicate: NamedNode, extent: Extent = None) -> str:
+        """A text that changes whenever the triples with this predicate do, as far as the extent goes."""
+        if (predicate, extent) not in self._digests:
+            triples = self._by_predicate.get(predicate, ())
+            if extent is not None and not isinstance(extent, str) and not is_table(triples):
+                triples = self.incoming(predicate, extent)
+            self._digests[predicate, extent] = digest_of(triples, extent)
+        return self._digests[predicate, extent]
+
     def __iter__(self) -> Iterator[Triple]:
         return chain.from_iterable(self._by_predicate.values())
 
     def __len__(self) -> int:
         return sum(map(len, self._by_predicate.values()))
 
-    def __contains__(self, triple: tuple[Term, NamedNode, Term]) -> bool:
+    def __contains__(self, triple: Any) -> bool:
         return triple in self._by_predicate.get(triple[1], ())
 
     @property
@@ -68,7 +157,8 @@ class Graph:
         return self._by_predicate.keys()
 
     def with_predicate(self, predicate: NamedNode) -> Collection[Triple]:
-        return self._by_predicate.get(predicate, {}).keys()
+        triples = self._by_predicate.get(predicate, ())
+        return triples.keys() if type(triples) is dict else triples
 
     def outgoing(self, subject: Term, predicate: NamedNode) -> Sequence[Triple]:
         return self._subject_index(predicate).get(subject, ())
@@ -133,25 +223,27 @@ class Graph:
     @cached_property
     def nodes(self) -> Collection[Term]:
         """Every subject and object."""
+        if self.is_large:
+            return self.whole_table.nodes
         return dict.fromkeys(chain(map(itemgetter(0), self), map(itemgetter(2), self))).keys()
 
     def _subject_index(self, predicate: NamedNode) -> _Index:
         if predicate not in self._by_predicate_and_subject:
-            self._by_predicate_and_subject[predicate] = _index(self.with_predicate(predicate), itemgetter(0))
+            self._by_predicate_and_subject[predicate] = _index(self.with_predicate(predicate), 0)
         return self._by_predicate_and_subject[predicate]
 
     def _object_index(self, predicate: NamedNode) -> _Index:
         if predicate not in self._by_predicate_and_object:
-            self._by_predicate_and_object[predicate] = _index(self.with_predicate(predicate), itemgetter(2))
+            self._by_predicate_and_object[predicate] = _index(self.with_predicate(predicate), 2)
         return self._by_predicate_and_object[predicate]
 
     @cached_property
     def _by_subject(self) -> _Index:
-        return _index(self, itemgetter(0))
+        return _index(self.whole_table if self.is_large else self, 0)
 
     @cached_property
     def _by_object(self) -> _Index:
-        return _index(self, itemgetter(2))
+        return _index(self.whole_table if self.is_large else self, 2)
 
 
 class ExtendedGraph(Graph):
@@ -162,6 +254,19 @@ class ExtendedGraph(Graph):
         self._base = base
         self.added = Graph(triple for triple in more if triple not in base)
         self._by_predicate = Graph.union([base, self.added])._by_predicate
+        self._numbering = base._numbering
+
+    @property
+    def numbering(self) -> "Numbering":
+        self._numbering = self._base.numbering
+        return self._numbering
+
+    def table(self, predicate: NamedNode) -> "Table":
+        if predicate not in self.added.predicates:
+            return self._base.table(predicate)
+        if predicate in self._base.predicates and predicate not in self._tables:
+            self._tables[predicate] = self._united(predicate, [self._base, self.added])
+        return super().table(predicate)
 
     def outgoing(self, subject: Term, predicate: NamedNode) -> Sequence[Triple]:
         return _joined(self._base.outgoing(subject, predicate), self.added.outgoing(subject, predicate))

@@ -1,6 +1,8 @@
 """pyoxigraph: RDF terms, parsing and serialising."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import compress, islice
+from operator import attrgetter
 from typing import IO, Protocol, cast
 
 import pyoxigraph
@@ -22,6 +24,7 @@ Subject = NamedNode | BlankNode
 Triple = tuple[Subject, NamedNode, Term]
 # In place of an extension: JSON-LD whose triples come out as they are read, which needs its keys in a certain order.
 STREAMING_JSON_LD = "streaming jsonld"
+_BATCH = 200_000
 
 
 class Readable(Protocol):
@@ -49,6 +52,12 @@ class Parser:
     def __iter__(self) -> Iterator[Triple]:
         return cast("Iterator[Triple]", ((quad.subject, quad.predicate, quad.object) for quad in self._quads))
 
+    def as_n_quads(self, counter: Iterator[int]) -> Iterator[bytes]:
+        """In batches, with no Python object that outlives a triple. It takes a number above 0 for each triple."""
+        quads = compress(self._quads, counter)
+        while batch := pyoxigraph.serialize(islice(quads, _BATCH), format=pyoxigraph.RdfFormat.N_QUADS):
+            yield batch
+
     def past_errors(self) -> Iterator[Triple | SyntaxError]:
         """For finding faults only: the triples around an error may not be what the document says."""
         while True:
@@ -67,6 +76,18 @@ class Parser:
 def serialize(triples: Iterable[Triple], extension: str, prefixes: Mapping[str, str]) -> bytes:
     statements = (pyoxigraph.Triple(*triple) for triple in triples)
     return pyoxigraph.serialize(statements, format=_format(extension), prefixes=dict(prefixes)) or b""
+
+
+def in_batches(triples: Sequence[Triple]) -> Iterator[bytes]:
+    """As N-Triples."""
+    return (serialize(triples[start : start + _BATCH], "nt", {}) for start in range(0, len(triples), _BATCH))
+
+
+def parse_objects(spellings: Sequence[bytes | memoryview]) -> list[Term]:
+    """Terms from the N-Triples that pyoxigraph itself wrote for them, which is not checked again."""
+    text = b".\n<a:> <a:> ".join([b"#", *spellings, b"<a:> ."])
+    quads = pyoxigraph.parse(text, pyoxigraph.RdfFormat.N_TRIPLES, lenient=True)
+    return cast("list[Term]", list(map(attrgetter("object"), islice(quads, len(spellings)))))
 
 
 def resolved_iri(reference: str, base: str | None) -> NamedNode:

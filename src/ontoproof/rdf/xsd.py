@@ -81,6 +81,26 @@ DURATIONS = frozenset({XSD.duration, XSD.yearMonthDuration, XSD.dayTimeDuration}
 # The datatypes of which `ill_typed` can say anything.
 JUDGED = frozenset({*_PATTERNS, RDF.XMLLiteral, OWL.real})
 
+# For RE2: the usual literals in N-Triples, which are legal and short. Only the others need be looked at one by one.
+_PLAIN_DAY = r"[1-9]\d{3}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|"
+_PLAIN_DAY += r"(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)"
+_PLAIN_ZONE = r"(?:Z|[+-](?:0\d|1[0-3]):[0-5]\d)?"
+_PLAIN = {
+    XSD.integer: r"-?\d{1,18}",
+    XSD.int: r"-?\d{1,9}",
+    XSD.long: r"-?\d{1,18}",
+    XSD.nonNegativeInteger: r"\d{1,18}",
+    XSD.positiveInteger: r"[1-9]\d{0,17}",
+    XSD.decimal: r"-?\d{1,12}(?:\.\d{1,12})?",
+    **dict.fromkeys((XSD.double, XSD.float), r"-?\d{1,8}(?:\.\d{1,12})?(?:[Ee][+-]?\d)?"),
+    XSD.boolean: "true|false",
+    XSD.gYear: r"[1-9]\d{3}",
+    XSD.date: _PLAIN_DAY + _PLAIN_ZONE,
+    XSD.dateTime: rf"{_PLAIN_DAY}T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{{1,3}})?{_PLAIN_ZONE}",
+}
+_PLAIN_LITERALS = {kind: rf'^"(?:{text})"\^\^<{re.escape(kind.value)}>' for kind, text in _PLAIN.items()}
+PLAIN_INTEGER, PLAINLY_LEGAL = _PLAIN_LITERALS[XSD.integer], "|".join(_PLAIN_LITERALS.values())
+
 
 def legal_example(datatype: NamedNode) -> str:
     return _SPELLINGS[datatype][1] if datatype in _SPELLINGS else "text"

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ontoproof.base import limits
 from ontoproof.base.errors import LimitError
+from ontoproof.rdf.groups import with_form
 from ontoproof.rdf.terms import BlankNode, Term, Triple
 from ontoproof.rdf.vocab import RDF
 
@@ -20,7 +21,8 @@ def too_deep(line: int | None = None, column: int | None = None) -> LimitError:
 
 def nests_too_deep(triples: Sequence[Triple]) -> bool:
     """Whether blank nodes that could be written inside one another pass the limit. A list is one level."""
-    links = [triple for triple in triples if type(triple[2]) is BlankNode and type(triple[0]) is BlankNode]
+    to_blank = with_form(triples, 2, lambda term: type(term) is BlankNode)
+    links = with_form(to_blank, 0, lambda term: type(term) is BlankNode)
     if len(links) < limits.MAX_NESTING:
         return False
     references = Counter(link[2] for link in links)

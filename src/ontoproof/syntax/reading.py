@@ -1,5 +1,6 @@
 """One file to one Source, whatever its syntax."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -9,6 +10,9 @@ from ontoproof.base.errors import EncodingError, LimitError, ReadError
 from ontoproof.base.findings import Finding, Location
 from ontoproof.base.paths import display_path, file_iri
 from ontoproof.base.rule import Rule
+from ontoproof.rdf.groups import is_table
+from ontoproof.rdf.oxigraph import in_batches
+from ontoproof.rdf.terms import Triple
 from ontoproof.syntax.decoding import read_text
 from ontoproof.syntax.interning import Interner
 from ontoproof.syntax.other_forms import LFS_POINTER, Form, other_form
@@ -27,11 +31,20 @@ SAVE_AS_UTF_8 = (
 )
 
 
-def read_source(path: Path, role: Role, file_number: int, locate: Locate = nowhere, base: str | None = None) -> Source:
+def read_source(
+    path: Path,
+    role: Role,
+    file_number: int,
+    locate: Locate = nowhere,
+    base: str | None = None,
+    *,
+    as_table: bool = False,
+) -> Source:
     """A file with errors gives a Source that is not whole, with its sound statements and a finding for each error.
 
     `file_number` keeps its blank nodes apart from those of other files. A JSON-LD context that `locate` does not
-    supply gives an `unresolved-import` among the findings, with the context's IRI as its subject.
+    supply gives an `unresolved-import` among the findings, with the context's IRI as its subject. `as_table` is for a
+    large file: its triples are then held as columns.
     """
     source = Source(path, "", role, Document([]))
     source.contexts = answers = dict[str, Path | None]()
@@ -41,7 +54,8 @@ def read_source(path: Path, role: Role, file_number: int, locate: Locate = nowhe
 
     with journal.recording() as seen:
         try:
-            syntax, source.document = _read(read_text(path), path, file_number, base or file_iri(path), asking)
+            interner = Interner(file_number, as_table=as_table)
+            syntax, source.document = _read(read_text(path), path, interner, base or file_iri(path), asking)
             source.syntax = syntax.name
         except ReadError as error:
             source.document.errors = [error]
@@ -50,11 +64,19 @@ def read_source(path: Path, role: Role, file_number: int, locate: Locate = nowhe
         finding = replace(not_read(path, form), severity="error")
         return Source(path, "", role, Document([]), [finding], source.digest, is_whole=False)
     document, source.is_whole = source.document, not source.document.errors
+    if as_table and source.triples and not is_table(source.triples):
+        document.triples = _in_a_table(source.triples)
     source.findings = [_error(error, source.name) for error in document.errors]
     source.findings += (unreadable(IGNORED_CONTENT, error, source.name) for error in document.dropped)
     if source.is_whole and not (source.triples or document.is_context):
         source.findings.append(EMPTY_FILE.finding("the file holds no statement", Location(source.name, 1, 1)))
     return source
+
+
+def _in_a_table(triples: Sequence[Triple]) -> Sequence[Triple]:
+    from ontoproof.rdf.columns.file_table import FileTable
+
+    return FileTable.from_n_quads(in_batches(triples)) or []
 
 
 def not_read(path: Path, form: Form) -> Finding:
@@ -78,18 +100,18 @@ def read_document(
     text: str, path: Path, file_number: int = 0, base: str | None = None, locate: Locate = nowhere
 ) -> tuple[Syntax, Document]:
     """Parses the whole text of the file at `path`. Raises ReadError, for the first error if there are several."""
-    syntax, document = _read(text, path, file_number, base or file_iri(path), locate)
+    syntax, document = _read(text, path, Interner(file_number), base or file_iri(path), locate)
     if document.errors:
         raise document.errors[0]
     return syntax, document
 
 
-def _read(text: str, path: Path, file_number: int, base: str, locate: Locate) -> tuple[Syntax, Document]:
+def _read(text: str, path: Path, interner: Interner, base: str, locate: Locate) -> tuple[Syntax, Document]:
     if text.startswith(LFS_POINTER):
         raise ReadError("this is a Git LFS pointer, not the file itself", 1, 1, "Run `git lfs pull`.")
     if "\0" in text[:4096] and '"' not in text[: text.index("\0")] and "'" not in text[: text.index("\0")]:
         raise ReadError("this is a binary file, not text", 1, help="Give a text file; unpack it if it is an archive.")
-    syntax, interner = detect(text, path), Interner(file_number)
+    syntax = detect(text, path)
     if syntax.read_including:
         return syntax, syntax.read_including(text, base, interner, locate)
     # In a .ttl file, a fourth term or a pair of braces is far likelier a slip than another syntax.

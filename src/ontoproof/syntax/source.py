@@ -11,8 +11,9 @@ from ontoproof.base.errors import ReadError
 from ontoproof.base.findings import Finding, Location
 from ontoproof.base.paths import display_path
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.groups import is_table
 from ontoproof.rdf.terms import NamedNode, Triple
-from ontoproof.rdf.vocab import OWL, RDF
+from ontoproof.rdf.vocab import OWL
 
 Part = Choice["statement", "subject", "predicate", "object"]
 # A line, a column and the column after the end.
@@ -43,7 +44,7 @@ def nowhere(_iri: str) -> None:
 class Document:
     """What the reader of one syntax returns. `triples` are in document order, repeats included."""
 
-    triples: list[Triple]
+    triples: Sequence[Triple]
     prefixes: Mapping[str, str] = field(default_factory=dict)
     positions: Positions = no_positions
     # What the syntax itself tells a parser to ignore.
@@ -88,11 +89,10 @@ class Source:
     @cached_property
     def ontologies(self) -> list[NamedNode]:
         """The IRIs of the file's ontology headers."""
-        typed = self.graph.with_predicate(RDF.type)
-        return [node for node, _, kind in typed if kind == OWL.Ontology and isinstance(node, NamedNode)]
+        return [node for node in self.graph.instances(OWL.Ontology) if isinstance(node, NamedNode)]
 
     def index_of(self, triple: Triple) -> int:
-        return self._first_index[triple]
+        return self.triples.index(triple) if is_table(self.triples) else self._first_index[triple]
 
     def locate(self, triple: Triple, part: Part = "statement") -> Location:
         """The place of a triple that this file holds."""

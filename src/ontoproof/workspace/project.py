@@ -16,11 +16,11 @@ from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.tag_case import TagCase
 from ontoproof.rdf.terms import Term, Triple
 from ontoproof.rdf.vocab import RDF
-from ontoproof.syntax.reading import read_source
 from ontoproof.syntax.source import Part, Role, Source
 from ontoproof.syntax.typed_tags import typed_tags
 from ontoproof.workspace.config import Config
 from ontoproof.workspace.imports import Contexts, Imports, ReadSource, resolve_imports
+from ontoproof.workspace.large_files import numbered_together, reader_for
 from ontoproof.workspace.layout import Layout, find_layout
 from ontoproof.workspace.shape_discovery import holds_only_shapes, states_logic
 from ontoproof.workspace.survey.loose import narrowed
@@ -132,14 +132,15 @@ def load_project(paths: Sequence[str | os.PathLike[str]] = ()) -> Project:
     return load_layout(find_layout(paths))
 
 
-def load_layout(layout: Layout, read: ReadSource = read_source) -> Project:
-    started = time.perf_counter()
+def load_layout(layout: Layout, read: ReadSource | None = None) -> Project:
+    started, read = time.perf_counter(), read or reader_for(layout)
     by_role = ((Role.ONTOLOGY, layout.ontology), (Role.DATA, layout.data), (Role.SHAPES, layout.shapes))
     files = [(path, role) for role, paths in by_role for path in paths]
     contexts = Contexts(layout)
     sources = [read(path, role, number, contexts.beside(path)) for number, (path, role) in enumerate(files)]
     if layout.folders and (chosen := narrowed(layout, sources)):
         return load_layout(chosen, read)
+    sources = numbered_together(sources)
     for source in sources:
         if holds_only_shapes(source.graph):
             source.role = Role.SHAPES

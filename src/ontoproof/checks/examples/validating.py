@@ -36,7 +36,7 @@ class ExampleValidator:
     def __init__(self, base: Project, timeout: float, engine: str) -> None:
         self._inputs, self._timeout, self._engine = Inputs.of(base), timeout, engine
         self._is_forward: dict[Shape, bool] = {}
-        self._selected: dict[Shape, set[Term]] = {}
+        self._selected: dict[Shape, Set[Term]] = {}
         self._known: dict[Shape, tuple[set[Term], set[object]]] = {}
         self._targeted: dict[Term, Shape] = {shape.node: shape for shape in self._inputs.shapes.targeted}
 
@@ -87,13 +87,13 @@ class ExampleValidator:
         inferred = inputs.by_rules.origins.keys() ^ base.by_rules.origins.keys()
         subjects: list[Term] = [triple[0] for triple in (*added, *inferred)]
         leading = reachable(subjects, lambda node: [triple[0] for triple in base.data.referring_to(node)])
-        touched = mentioned.union(leading)
+        touched, named = validator.index.nodes(mentioned.union(leading)), validator.index.nodes(mentioned)
         fresh: list[Result] = []
         was_met = False
         for shape in inputs.shapes.targeted:
             faults_before = len(validator.faults)
             focus = validator.focus_of(shape)
-            was_met |= not focus.isdisjoint(mentioned)
+            was_met |= bool(focus & named)
             if focus and inputs.shapes is base.shapes and self._looks_only_forwards(shape):
                 is_computed = inferred or any(target.is_computed for target in shape.targets)
                 focus = focus & touched | (focus - self._selected_without(shape) if is_computed else set())
@@ -128,7 +128,7 @@ class ExampleValidator:
             each.node for each in shapes_at_stake(inputs, inputs.shapes.faults, self._selected_without, self._engine)
         }
 
-    def _selected_without(self, shape: Shape) -> set[Term]:
+    def _selected_without(self, shape: Shape) -> Set[Term]:
         if shape not in self._selected:
             self._selected[shape] = self._base.focus_of(shape)
         return self._selected[shape]
@@ -139,7 +139,7 @@ class ExampleValidator:
             return set()
         done, known = self._known.setdefault(shape, (set(), set()))
         selected = self._selected_without(shape)
-        fresh = (selected if focus is None else selected & focus) - done
+        fresh = set(selected if focus is None else selected & focus) - done
         known.update(map(_key, self._base.results(shape, fresh)))
         done |= fresh
         return known

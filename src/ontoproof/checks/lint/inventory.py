@@ -1,10 +1,14 @@
-"""What one file mentions, each thing once, so that no check has to walk the data again."""
+"""What one file mentions, each thing once, so that no check has to walk the data again.
+
+A `sieve` is a pattern for RE2 that the N-Triples form of every term of interest matches. The terms of a large file
+that do not match it are never made. Any term may still be given, so a check judges each.
+"""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Set
 from functools import cached_property
-from operator import itemgetter
 
+from ontoproof.rdf.groups import datatypes_in, having, is_table, mentioning, terms_at
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple
 from ontoproof.syntax.editing import Editor
 from ontoproof.syntax.source import Part, Source
@@ -21,41 +25,39 @@ class Inventory:
         return Editor(self.source)
 
     @cached_property
-    def subjects(self) -> dict[Term, None]:
-        return dict.fromkeys(map(itemgetter(0), self.source.triples))
+    def subjects(self) -> Collection[Term]:
+        return terms_at(self.source.triples, 0)
 
     @cached_property
-    def objects(self) -> dict[Term, None]:
-        return dict.fromkeys(map(itemgetter(2), self.source.triples))
+    def objects(self) -> Collection[Term]:
+        return terms_at(self.source.triples, 2)
 
     @cached_property
-    def literals(self) -> dict[NamedNode, list[Literal]]:
-        """By datatype."""
-        grouped = defaultdict(list)
-        for term in self.objects:
-            if type(term) is Literal:
-                grouped[term.datatype].append(term)
-        return dict(grouped)
+    def datatypes(self) -> Collection[NamedNode]:
+        return datatypes_in(self.source.triples)
 
-    @cached_property
-    def iris(self) -> Collection[str]:
+    def literals(self, sieve: str) -> Iterator[Literal]:
+        return (term for term in self._terms(sieve) if type(term) is Literal)
+
+    def iris(self, sieve: str) -> Collection[str]:
         """In any position, datatypes included."""
-        groups = (self.subjects, self.source.graph.predicates, self.objects, self.literals)
-        return {term.value: None for group in groups for term in group if type(term) is NamedNode}
+        terms = (*self._terms(sieve), *self.source.graph.predicates, *self.datatypes)
+        return {term.value: None for term in terms if type(term) is NamedNode}
+
+    def _terms(self, sieve: str) -> Collection[Term]:
+        triples = self.source.triples
+        return triples.nodes.sifted(sieve) if is_table(triples) else (*self.subjects, *self.objects)
 
     def mentions(self, iris: Collection[str]) -> dict[str, list[tuple[Triple, Part]]]:
         """Each use of these IRIs, in document order. It walks the whole file, so it is for reporting only."""
-        wanted = {NamedNode(iri): iri for iri in iris}
-        as_datatype = {literal: iri for term, iri in wanted.items() for literal in self.literals.get(term, ())}
-        sought: dict[Term, str] = {**wanted, **as_datatype}  # type: ignore[dict-item]
+        wanted: dict[Term, str] = {NamedNode(iri): iri for iri in iris}
         found: dict[str, list[tuple[Triple, Part]]] = defaultdict(list)
-        for triple in self.source.triples if sought else ():
-            if triple[0] in sought or triple[1] in sought or triple[2] in sought:
-                for term, part in zip(triple, PARTS, strict=True):
-                    if term in sought:
-                        found[sought[term]].append((triple, part))
+        for triple in mentioning(self.source.triples, wanted.keys()):
+            for term, part in zip(triple, PARTS, strict=True):
+                if iri := wanted.get(term.datatype if type(term) is Literal else term):
+                    found[iri].append((triple, part))
         return found
 
-    def stating(self, values: Collection[Term]) -> list[Triple]:
+    def stating(self, values: Set[Term]) -> list[Triple]:
         """The triples that have one of these objects. It walks the whole file, so it is for reporting only."""
-        return list(dict.fromkeys(triple for triple in self.source.triples if triple[2] in values)) if values else []
+        return list(dict.fromkeys(having(self.source.triples, 2, values)))

@@ -5,8 +5,9 @@ from pathlib import Path
 
 from ontoproof.base.bounded import in_thread
 from ontoproof.base.paths import file_iri
-from ontoproof.checks.questions.sight import NoInferences, Sight, inferences
-from ontoproof.checks.reasoning.inference import aliases_in
+from ontoproof.checks.questions.errors import NoInferences
+from ontoproof.checks.questions.sight import Sight, inferences
+from ontoproof.checks.reasoning.aliases import aliases_in
 from ontoproof.checks.run import Run
 from ontoproof.rdf.graph import ExtendedGraph, Graph
 from ontoproof.rdf.sparql.checking import check_query

@@ -2,11 +2,12 @@
 
 import time
 from collections.abc import Collection, Iterator
-from itertools import chain, product
+from itertools import product
 
-from ontoproof.base.errors import OntoproofError
+from ontoproof.checks.questions.errors import NoInferences
+from ontoproof.checks.reasoning.aliases import aliases_in
 from ontoproof.checks.reasoning.doubts import Doubts
-from ontoproof.checks.reasoning.inference import Inferences, aliases_in
+from ontoproof.checks.reasoning.inference import Inferences
 from ontoproof.checks.run import Run
 from ontoproof.rdf.graph import ExtendedGraph, Graph
 from ontoproof.rdf.sparql.evaluation import Unseen
@@ -19,10 +20,6 @@ from ontoproof.rdf.vocab import OWL, RDF, RDFS
 # The reasoner could prove more of these than is stated, and is not asked to.
 _ONLY_AS_STATED = (OWL.differentFrom, OWL.disjointWith)
 _LEAST_SECONDS = 20
-
-
-class NoInferences(OntoproofError):
-    """The ontology is inconsistent, so everything follows from it."""
 
 
 def inferences(run: Run, aliases: Collection[Term] | None = None) -> Inferences:
@@ -46,16 +43,11 @@ class Sight:
         # Each test is as hard as the verdict on the whole, and the questions still get answers without them.
         seconds = max(run.timeout / 10, min(run.timeout, _LEAST_SECONDS))
         self._doubts = Doubts(run.reasoner, self._graph, self._inferences, aliases, seconds)
-        self._unloaded = dict.fromkeys(self._inferences.predicates)
 
     def graph_for(self, query: Query) -> Graph:
         """Making the inferred triples is much of the cost, so it has only those that some query can read."""
-        read = properties_read(query)
-        wanted = [predicate for predicate in self._unloaded if read is None or predicate in read]
-        proved = self._doubts.settle(self._terms_read(query))
-        self._graph = self._graph.including(Graph(chain(*map(self._inferences.with_predicate, wanted), proved)))
-        for predicate in wanted:
-            del self._unloaded[predicate]
+        proved = Graph(self._doubts.settle(self._terms_read(query)))
+        self._graph = self._inferences.added_to(self._graph, properties_read(query)).including(proved)
         if OWL.Nothing in query.find(NamedNode):
             empty = {each.term for each in self._reasoner.known_empty}
             classes = (term for term in self._reasoner.classes if term in empty)

@@ -9,15 +9,18 @@ bound of Zhou and others, "PAGOdA: Pay-As-You-Go Ontology Query Answering Using 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
-from itertools import islice
 from typing import cast
 
-from ontoproof.checks.reasoning.closure import SOME_VALUE, Closure, Link, Links, Members
+import numpy as np
+
+from ontoproof.checks.reasoning.closure import Closure
 from ontoproof.checks.reasoning.data_ranges import is_in_range
 from ontoproof.checks.reasoning.elimination import Elimination
+from ontoproof.checks.reasoning.known_facts import Links, Members
 from ontoproof.owl.expressions import Argument, Expression, make, signature, subexpressions
 from ontoproof.owl.ontology import Ontology
 from ontoproof.owl.property_hierarchy import inverse
+from ontoproof.rdf.columns.arrays import NONE, Column, Growing, among, column, distinct, paired, union, without
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import BlankNode, Term
 from ontoproof.rdf.vocab import OWL, RDFS
@@ -34,13 +37,13 @@ class Chase(Closure):
     def __init__(self, graph: Graph, ontology: Ontology, aliases: Collection[Term]) -> None:
         super().__init__(graph, ontology, aliases)
         # After `run`: what is not certain, and may follow. Anything may, unless it `is_bounded`.
-        self.possible_members: dict[Argument, set[Term]] = {}
-        self.possible_links: dict[Argument, list[Link]] = {}
-        self._possible: dict[Members, set[Term]] = defaultdict(set)
-        self._witnesses: dict[tuple[Expression, Term | None], Term] = {}
-        self._wanting: dict[Expression, set[Term]] = {}
+        self.possible_members: dict[Argument, Column] = {}
+        self.possible_links: dict[Argument, Column] = {}
+        self._possible: dict[Members, Growing] = defaultdict(Growing)
+        self._witnesses: dict[tuple[Expression, int | None], int] = {}
+        self._wanting: dict[Expression, list[Column]] = {}
         # An individual that is made to be outside a class is in it in no model.
-        self._made_outside: dict[Members, set[Term]] = {}
+        self._made_outside: dict[Members, Growing] = defaultdict(Growing)
         self._looked_for: set[tuple[Argument, Argument]] = set()
         self._elimination = Elimination()
         # None once the certain part is over.
@@ -51,24 +54,28 @@ class Chase(Closure):
         super()._conclude()
         for depth in range(_DEEPEST + 1):
             self._eliminate()
-            self._wanting = {each: self._lacking(each, members) for each, members in self._wanting.items()}
-            if depth == _DEEPEST or not 0 < sum(map(len, self._wanting.values())) <= _MOST_UNNAMED - len(self.unnamed):
+            self._wanting = {each: [self._lacking(each, union(members))] for each, members in self._wanting.items()}
+            if depth == _DEEPEST or not 0 < self._wanted <= _MOST_UNNAMED - len(self.unnamed):
                 break
             self._supply_all()
-        certain = {relation: len(relation.derived) for relation in self._properties.values()}
+        certain = {relation: relation.pairs.whole() for relation in self._properties.values()}
         choices, self._put_off = self._put_off or [], None
         try:
-            if self.is_bounded and (choices or any(self._wanting.values())):
+            if self.is_bounded and (choices or self._wanted):
                 self._widen(choices)
         except _TooWide:
             self.is_bounded = False
         for term, known in self._classes.items():
             if possible := self._possible.pop(known, None):
-                known.members -= possible
-                self.possible_members[term] = possible
+                self.possible_members[term] = possible.whole()
+                known.members = Growing(without(known.members.whole(), possible.whole()))
         for term, relation in self._properties.items():
-            if count := len(relation.derived) - certain.get(relation, 0):
-                self.possible_links[term] = [relation.derived.popitem()[0] for _ in range(count)]
+            if len(relation.pairs) > len(sure := certain.get(relation, relation.stated)):
+                self.possible_links[term], relation.pairs = without(relation.pairs.whole(), sure), Growing(sure)
+
+    @property
+    def _wanted(self) -> int:
+        return sum(len(each) for members in self._wanting.values() for each in members)
 
     def _eliminate(self) -> None:
         while forced := list(self._elimination.forced(self._members_of)):
@@ -76,8 +83,8 @@ class Chase(Closure):
                 self._add_members(self._classes[kind], members)
             super()._conclude()
 
-    def _members_of(self, kind: Argument) -> set[Term]:
-        return self._classes[kind].members if kind in self._classes else set()
+    def _members_of(self, kind: Argument) -> Column:
+        return self._classes[kind].members.whole() if kind in self._classes else NONE
 
     def _widen(self, choices: Iterable[Callable[[], None]]) -> None:
         for choice in choices:
@@ -92,7 +99,7 @@ class Chase(Closure):
     def _supply_all(self, *, are_shared: bool = False) -> None:
         wanting, self._wanting = self._wanting, {}
         for restriction, members in wanting.items():
-            self._supply(restriction, members - self._replaced, are_shared)
+            self._supply(restriction, without(union(members), distinct(column(self._replaced))), are_shared)
         if wanting:
             super()._conclude()
 
@@ -112,55 +119,60 @@ class Chase(Closure):
         if self._steps_left < 0:
             self._give_up()
 
-    def _add_members(self, known: Members, members: Iterable[Term]) -> None:
-        if self._put_off is None:
-            members = set(members) - known.members
-            if outside := self._made_outside.get(known):
-                members -= {each for each in members & outside if each not in self._names}
+    def _add_members(self, known: Members, members: Column) -> None:
+        if self._put_off is None and len(members := known.members.lacking(members)):
+            if known in self._made_outside:
+                outside = members[self._made_outside[known].has(members)].tolist()
+                members = without(members, column(each for each in outside if each not in self._names))
             self._spend(len(members))
-            self._possible[known] |= members
+            self._possible[known].add(members)
         super()._add_members(known, members)
 
-    def _add_links(self, relation: Links, pairs: Iterable[tuple[Term, Term]]) -> None:
+    def _add_links(self, relation: Links, pairs: Column) -> None:
         if self._put_off is None:
-            pairs = list(islice(pairs, self._steps_left + 1))
             self._spend(len(pairs))
         super()._add_links(relation, pairs)
 
-    def _lacking(self, restriction: Expression, members: set[Term]) -> set[Term]:
+    def _lacking(self, restriction: Expression, members: Column) -> Column:
         *count, link, filler = restriction.args
         if count and count != [1]:
             return members
-        values = self._property(link).values()
-        if filler in (OWL.Thing, RDFS.Literal):
-            return {member for member in members if member not in values}
-        if restriction.kind.startswith("Data"):
-            fits = partial(is_in_range, data_range=filler, definitions=self._definitions)
-            return {member for member in members if not any(map(fits, values.get(member, ())))}
-        return {member for member in members if self._classes[filler].members.isdisjoint(values.get(member, ()))}
+        is_met = np.zeros(len(members), bool)
+        for places, values in self._property(link).neighbours(members):
+            if filler in (OWL.Thing, RDFS.Literal):
+                is_met[places] = True
+            elif restriction.kind.startswith("Data"):
+                fits, spelt = partial(is_in_range, data_range=filler, definitions=self._definitions), distinct(values)
+                is_met[places[among(values, spelt[self._numbering.passing(spelt, fits)])]] = True
+            else:
+                is_met[places[self._classes[filler].members.has(values)]] = True
+        return members[~is_met]
 
-    def _supply(self, restriction: Expression, members: set[Term], are_shared: bool) -> None:
+    def _supply(self, restriction: Expression, members: Column, are_shared: bool) -> None:
         *_, link, filler = restriction.args
         if restriction.kind.startswith("Data"):
-            self.has_some_value |= bool(members)
-            self._add_links(self._property(link), ((member, SOME_VALUE) for member in members))
+            self.has_some_value |= bool(len(members))
+            self._add_links(self._property(link), paired(members, self._some_value))
             return
-        pairs = []
-        for member in members:
-            key = restriction, None if are_shared and member in self.unnamed else member
-            pairs.append((member, self._witnesses.setdefault(key, BlankNode(f"unnamed{len(self._witnesses)}"))))
-        self.unnamed.update(made := {witness for _, witness in pairs})
+        holders = (None if are_shared and member in self.unnamed else member for member in members.tolist())
+        made = column(self._witness(restriction, holder) for holder in holders)
+        self.unnamed.update(made.tolist())
         if isinstance(filler, Expression) and filler.kind == "ObjectComplementOf":
-            self._made_outside.setdefault(self._classes[filler.args[0]], set()).update(made)
-        self._add_links(self._property(link), pairs)
+            self._made_outside[self._classes[filler.args[0]]].add(made)
+        self._add_links(self._property(link), paired(members, made))
         self._add_members(self._classes[filler], made)
 
-    def _choose(self, known: Members, choose: Callable[[set[Term]], None], *settled: Members) -> None:
+    def _witness(self, restriction: Expression, holder: int | None) -> int:
+        if (key := (restriction, holder)) not in self._witnesses:
+            self._witnesses[key] = self._number(BlankNode(f"unnamed{len(self._witnesses)}"))
+        return self._witnesses[key]
+
+    def _choose(self, known: Members, choose: Callable[[Column], None], *settled: Members) -> None:
         """Its members leave a choice open, unless they are certainly in one of the `settled` classes."""
 
-        def handle(members: set[Term]) -> None:
+        def handle(members: Column) -> None:
             for each in settled:
-                members = (members - each.members) | (members & self._possible[each])
+                members = members[~each.members.has(members) | self._possible[each].has(members)]
             choose(members)
 
         known.on_members.append(lambda members: self._perhaps(partial(handle, members)))
@@ -178,10 +190,10 @@ class Chase(Closure):
         elif kind == "ObjectComplementOf":
             self._look_for(args[0], expression)
         elif kind == "ObjectOneOf" and args[1:]:
-            listed = cast("tuple[Term, ...]", args)
-            self._choose(known, lambda members: self._equate([each, *listed] for each in members.difference(listed)))
+            listed = set(map(self._number, cast("tuple[Term, ...]", args)))
+            self._choose(known, lambda new: self._equate([each, *listed] for each in set(new.tolist()) - listed))
         elif kind.endswith("SomeValuesFrom") or (kind.endswith("MinCardinality") and args[0]):
-            self._property(args[-2]).values()
+            self._property(args[-2])
             if kind.startswith("Object") and args[-1] != OWL.Thing:
                 self._recognise(args[-1])
                 self._apply(args[-1])
@@ -192,10 +204,10 @@ class Chase(Closure):
                 counted = self._counted(args[1], known, args[2])
                 self._perhaps(lambda: self._equalities.append(lambda: self._too_many(counted(), most)))
 
-    def _want(self, restriction: Expression, members: set[Term]) -> None:
-        self._wanting.setdefault(restriction, set()).update(members)
+    def _want(self, restriction: Expression, members: Column) -> None:
+        self._wanting.setdefault(restriction, []).append(members)
 
-    def _too_many(self, groups: Iterable[Collection[Term]], most: int) -> Iterator[Collection[Term]]:
+    def _too_many(self, groups: Iterable[Collection[int]], most: int) -> Iterator[Collection[int]]:
         # An unnamed individual may stand for several.
         return (group for group in groups if len(group) > most or not self.unnamed.isdisjoint(group))
 

@@ -1,64 +1,56 @@
 """The rules of OWL 2 RL that give new facts, and the ontology's own SWRL rules, run to a fixed point.
 
-Facts move in batches: each is handled once, when it is first found, and joined with those found before it. Individuals
+Facts move in columns of numbers: each is handled once, when it is first found, and joined with the others. Individuals
 are found to be the same between such rounds, and then each of their names gets the facts of the others.
 """
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
-from functools import partial
-from itertools import chain, permutations, product
-from operator import itemgetter
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from functools import partial, reduce
+from itertools import permutations
 from typing import cast
 
+import numpy as np
+
 from ontoproof.checks.reasoning.data_ranges import is_same, membership, value_of
+from ontoproof.checks.reasoning.known_facts import Links, Members
 from ontoproof.checks.reasoning.parts import invented
 from ontoproof.checks.reasoning.rule_matching import Binding, Matcher, Row, built_in_holds
 from ontoproof.owl.expressions import Argument, Expression, Sort, make, signature, sorted_arguments
 from ontoproof.owl.ontology import Ontology
 from ontoproof.owl.property_hierarchy import inverse
+from ontoproof.rdf.columns.arrays import (
+    NONE,
+    Column,
+    Mask,
+    among,
+    chained,
+    column,
+    counted,
+    distinct,
+    firsts,
+    grouped,
+    joined,
+    paired,
+    pairs_of,
+    seconds,
+    swapped,
+    union,
+    with_fellows,
+    without,
+)
+from ontoproof.rdf.columns.table import Table
 from ontoproof.rdf.graph import Graph
-from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
+from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, is_reserved
 
-# A triple whose subject may be a literal, and whose predicate means nothing for an inverse or a chain.
-Link = tuple[Term, NamedNode, Term]
-Groups = Callable[[], Iterable[Collection[Term]]]
+# Sets of individuals, by their numbers, that are each one individual.
+Groups = Callable[[], Iterable[Collection[int]]]
 # Stands for a value that exists, and that nothing spells out.
 SOME_VALUE = Literal("", datatype=invented("some value"))
-_SUBJECT = itemgetter(0)
 # Each link of an individual is repeated for every pair of its names and its neighbour's.
 _MOST_NAMES = 100
-
-
-class Members:
-    """The members of a class expression, and what to do with each batch of new ones."""
-
-    def __init__(self) -> None:
-        self.members: set[Term] = set()
-        self.waiting: set[Term] = set()
-        self.on_members: list[Callable[[set[Term]], None]] = []
-
-
-class Links:
-    """The links of a property expression. They are indexed only if some rule looks them up."""
-
-    def __init__(self, predicate: NamedNode, stated: Collection[Triple] = ()) -> None:
-        self.predicate, self.stated = predicate, stated
-        self.derived: dict[Link, None] = {}
-        self.waiting: list[Link] = list(stated)
-        self.on_links: list[Callable[[list[Link]], None]] = []
-        self.indexes: dict[int, dict[Term, list[Term]]] = {}
-
-    def __iter__(self) -> Iterator[Link]:
-        return chain(self.stated, self.derived)
-
-    def values(self) -> dict[Term, list[Term]]:
-        return self.indexes.setdefault(0, {})
-
-    def subjects(self) -> dict[Term, list[Term]]:
-        return self.indexes.setdefault(2, {})
 
 
 class Closure:
@@ -66,16 +58,18 @@ class Closure:
 
     def __init__(self, graph: Graph, ontology: Ontology, aliases: Collection[Term]) -> None:
         """`aliases` are names that get no facts from the individual's other names."""
-        self._graph, self._aliases, self._facts, self._entities = graph, aliases, ontology.facts, ontology.entities
+        self._graph, self._facts, self._entities = graph, ontology.facts, ontology.entities
+        self._numbering, self._number = graph.numbering, graph.numbering.number
+        self._aliases, self._some_value = set(map(self._number, aliases)), self._number(SOME_VALUE)
         # Cleared where something was too large to follow.
         self.is_bounded = True
         self.has_some_value = False
         # The individuals that no file mentions.
-        self.unnamed: set[Term] = set()
-        self._replaced: set[Term] = set()
+        self.unnamed: set[int] = set()
+        self._replaced: set[int] = set()
         self._axioms: list[Expression] = []
         self._equalities: list[Groups] = []
-        self._names: dict[Term, set[Term]] = {}
+        self._names: dict[int, set[int]] = {}
         self._said_to_differ: dict[Term, set[int]] = defaultdict(set)
         self._spellings: dict[Hashable, Term] = {}
         self._classes: dict[Argument, Members] = defaultdict(Members)
@@ -86,39 +80,46 @@ class Closure:
         self._busy_classes: dict[Members, None] = {}
         self._busy_properties: dict[Links, None] = {}
 
-    def run(self) -> tuple[dict[NamedNode, set[Term]], dict[NamedNode, Collection[Link]]]:
+    def run(self) -> tuple[dict[NamedNode, Column], dict[NamedNode, Column]]:
         """The members of each named class, stated ones included, and the new links of each named property."""
+        stated = self._stated_members()
         for term, known in self._classes.items():
-            if isinstance(term, NamedNode):
-                self._add_members(known, map(_SUBJECT, self._graph.incoming(RDF.type, term)))
+            if isinstance(term, NamedNode) and term in stated:
+                self._add_members(known, stated[term])
         if (things := self._classes[OWL.Thing]).on_members:
             self._gather(things)
         self._busy_properties.update(dict.fromkeys(self._properties.values()))
         self._conclude()
-        members = {term: known.members for term, known in self._classes.items() if isinstance(term, NamedNode)}
-        links = {term: each.derived for term, each in self._properties.items() if isinstance(term, NamedNode)}
+        members = {term: each.members.whole() for term, each in self._classes.items() if isinstance(term, NamedNode)}
+        named = ((term, each) for term, each in self._properties.items() if isinstance(term, NamedNode))
+        links = {term: without(each.pairs.whole(), each.stated) for term, each in named}
         # The rules refer to each other, so without this their working would stay in memory.
         for relation in self._properties.values():
-            relation.on_links, relation.indexes = [], {}
+            relation.on_links = []
         for known in self._classes.values():
             known.on_members = []
         self._classes.clear()
         self._properties.clear()
         self._equalities.clear()
-        return members, dict(links)
+        return members, links
+
+    def _stated_members(self) -> dict[Term, Column]:
+        typed = self._graph.table(RDF.type).pairs(2)
+        kinds, sizes = counted(firsts(typed))
+        return dict(zip(self._numbering.terms(kinds), np.split(seconds(typed), sizes.cumsum()), strict=False))
 
     def _gather(self, things: Members) -> None:
-        def add(terms: Iterable[Term]) -> None:
-            self._add_members(things, (each for each in terms if type(each) is not Literal))
+        def add(nodes: Column) -> None:
+            self._add_members(things, nodes[~self._numbering.are_literals(nodes)])
 
         for known in self._classes.values():
             known.on_members.append(add)
         for relation in self._properties.values():
-            relation.on_links.append(lambda links: add(end for link in links for end in link[::2]))
+            relation.on_links.append(lambda links: add(chained((firsts(links), seconds(links)))))
         mentioned = (term for axiom in self._axioms for sort, term in signature(axiom) if sort == Sort.INDIVIDUAL)
-        add(term for term in (*mentioned, *self._graph.instances(OWL.NamedIndividual)) if term not in self._aliases)
-        add(map(_SUBJECT, self._facts))
-        add(link[2] for links in self._facts.by_object_property.values() for link in links)
+        named = map(self._number, (*mentioned, *self._graph.instances(OWL.NamedIndividual)))
+        add(column(each for each in named if each not in self._aliases))
+        add(self._facts.individuals(self._numbering))
 
     def _conclude(self) -> None:
         while True:
@@ -139,65 +140,82 @@ class Closure:
     def _give_up(self) -> None:
         self.is_bounded = False
 
-    def _equate(self, groups: Iterable[Collection[Term]]) -> None:
+    def _equate(self, groups: Iterable[Collection[int]]) -> None:
+        term_of = self._numbering.term
         for group in groups:
-            known = (self._names.get(term) or {term} for term in group if type(term) is not Literal)
+            known = (self._names.get(each) or {each} for each in group if type(term_of(each)) is not Literal)
             names, *others = sorted(known, key=len, reverse=True) or [set()]
             for other in others:
                 if other is not names and other != names:
                     self._names.update(dict.fromkeys(other if len(names) > 1 else names | other, names))
                     names |= other
 
+    def _equate_terms(self, groups: Iterable[Iterable[Term]]) -> None:
+        self._equate(list(map(self._number, group)) for group in groups)
+
     def _share_facts(self) -> None:
-        shared = {}
+        shared: dict[int, tuple[int, ...]] = {}
+        same: list[tuple[int, int]] = []
         for group in {id(group): group for group in self._names.values()}.values():
             named = group - self.unnamed
             # An unnamed individual hands its facts to its names, or else to one of its fellows.
-            names = tuple(name for name in named if name not in self._aliases) or (min(group, key=str),)
+            names = tuple(name for name in named if name not in self._aliases) or (min(group),)
             if len(names) > _MOST_NAMES:
                 self._give_up()
                 continue
-            self._add_links(self._property(OWL.sameAs), ((one, other) for one in names for other in named - {one}))
+            same += ((one, other) for one in names for other in named - {one})
             shared.update({name: names for name in group if name not in self._aliases and names != (name,)})
             self._replaced.update(group.difference(named, names))
-        if not shared:
-            return
+        if self._names:
+            self._add_links(self._property(OWL.sameAs), pairs_of(same))
+        if shared:
+            self._hand_on(distinct(pairs_of((name, each) for name, names in shared.items() for each in names)))
+
+    def _hand_on(self, heirs: Column) -> None:
+        """Gives the facts of the first of each pair to the second."""
+        givers = distinct(firsts(heirs))
         for kind, triples in self._facts.by_class.items():
             if kind not in self._classes:
-                self._classes[kind].members.update(map(_SUBJECT, triples))
+                self._classes[kind].members.add(Table.of(self._numbering, triples).subjects)
         for predicate in self._graph.predicates:
             if not is_reserved(predicate) and Sort.ANNOTATION_PROPERTY not in self._entities.declared(predicate):
                 self._property(predicate)
         for known in self._classes.values():
-            self._add_members(known, [name for member in shared.keys() & known.members for name in shared[member]])
+            if known.members.runs:
+                self._add_members(known, seconds(heirs[known.members.has(firsts(heirs))]))
         for term, relation in self._properties.items():
-            if isinstance(term, NamedNode) and term != OWL.sameAs:
-                ends = {
-                    (shared.get(s, (s,)), shared.get(o, (o,))) for s, _, o in relation if s in shared or o in shared
-                }
-                self._add_links(relation, (pair for each in ends for pair in product(*each)))
+            if isinstance(term, NamedNode) and term != OWL.sameAs and len(links := relation.pairs.whole()):
+                links = links[among(firsts(links), givers) | among(seconds(links), givers)]
+                others = without(distinct(chained((firsts(links), seconds(links)))), givers)
+                names = union((heirs, paired(others, others))) if len(links) else NONE
+                for places, subjects in joined(firsts(links), names):
+                    for inner, values in joined(seconds(links[places]), names):
+                        self._add_links(relation, paired(subjects[inner], values))
 
     def _counted(self, link: Argument, holders: Members | None, filler: Argument) -> Groups:
         """The neighbours in the filler of each holder that has several."""
-        values, wanted = self._property(link).values(), self._recognise(filler)
+        relation, wanted = self._property(link), self._recognise(filler)
 
-        def groups() -> Iterator[Collection[Term]]:
-            for holder, others in values.items():
-                if len(others) > 1 and (holders is None or holder in holders.members):
-                    yield others if filler == OWL.Thing else wanted.members.intersection(others)
+        def groups() -> Iterable[Collection[int]]:
+            links = relation.pairs.whole()
+            links = links if holders is None else links[holders.members.has(firsts(links))]
+            return _several(links if filler == OWL.Thing else links[wanted.members.has(seconds(links))])
 
         return groups
 
-    def _keyed(self, known: Members, indexes: Sequence[dict[Term, list[Term]]]) -> Iterable[Collection[Term]]:
-        groups = [{member for member in known.members if type(member) is NamedNode}]
-        for values in indexes:
-            alike = defaultdict(set)
-            for number, group in enumerate(groups):
-                for member in group:
-                    for value in filter(self._has_a_name, values.get(member, ())):
-                        alike[number, self._one_spelling(value)].add(member)
-            groups = [group for group in alike.values() if len(group) > 1]
-        return groups
+    def _keyed(self, known: Members, relations: Sequence[Links]) -> Iterable[Collection[int]]:
+        numbering, members = self._numbering, known.members.whole()
+        # Each group's number, with each of its members.
+        groups = paired(0, members[numbering.by_form(members, lambda term: type(term) is NamedNode)])
+        for relation in relations:
+            found = list(relation.neighbours(seconds(groups)))
+            holders, values = chained(groups[places] for places, _ in found), chained(each for _, each in found)
+            spelt = distinct(values)
+            is_named = among(values, spelt[numbering.passing(spelt, self._has_a_name)])
+            meant = numbering.numbers(map(self._one_spelling, numbering.terms(spelt)))[spelt.searchsorted(values)]
+            alike = distinct(paired(grouped(firsts(holders), meant)[1], seconds(holders))[is_named])
+            groups = with_fellows(alike)
+        return _several(groups)
 
     def _has_a_name(self, term: Term) -> bool:
         """Rules and keys apply to named individuals only, but to any value."""
@@ -212,39 +230,35 @@ class Closure:
         return self._spellings.get(term, term)
 
     def _pass_on_links(self, relation: Links) -> None:
-        links, relation.waiting = relation.waiting, []
-        for end, index in relation.indexes.items():
-            for link in links:
-                index.setdefault(link[end], []).append(link[2 - end])
-        for handle in relation.on_links:
+        links, relation.waiting = chained(relation.waiting), []
+        for handle in relation.on_links if len(links) else ():
             handle(links)
 
     def _pass_on_members(self, known: Members) -> None:
-        members, known.waiting = known.waiting, set()
+        members, known.waiting = chained(known.waiting), []
         for handle in known.on_members:
             handle(members)
 
-    def _add_members(self, known: Members, members: Iterable[Term]) -> None:
-        if new := (members if isinstance(members, set) else set(members)) - known.members:
-            known.members |= new
-            known.waiting |= new
+    def _add_members(self, known: Members, members: Column) -> None:
+        if len(new := known.members.add(members)):
+            known.waiting.append(new)
             self._busy_classes[known] = None
 
-    def _add_links(self, relation: Links, pairs: Iterable[tuple[Term, Term]]) -> None:
-        predicate, stated, derived = relation.predicate, relation.stated, relation.derived
-        links = ((subject, predicate, value) for subject, value in pairs)
-        if new := {link: None for link in links if link not in derived and link not in stated}:
-            derived.update(new)
-            relation.waiting += new
+    def _add_terms(self, known: Members, members: Iterable[Term]) -> None:
+        self._add_members(known, self._numbering.numbers(members))
+
+    def _add_links(self, relation: Links, pairs: Column) -> None:
+        if relation.add(pairs):
             self._busy_properties[relation] = None
 
     def _property(self, expression: Argument) -> Links:
         if expression in self._properties:
             return self._properties[expression]
         if isinstance(expression, NamedNode):
-            return self._properties.setdefault(expression, Links(expression, self._graph.with_predicate(expression)))
+            stated = self._graph.table(expression).pairs() if expression in self._graph.predicates else NONE
+            return self._properties.setdefault(expression, Links(stated))
         kind, args = cast("Expression", expression)
-        self._properties[expression] = relation = Links(RDF.nil)
+        self._properties[expression] = relation = Links()
         if kind == "ObjectInverseOf":
             self._inverse(relation, self._property(args[0]))
         else:
@@ -253,47 +267,54 @@ class Closure:
             )
         return relation
 
-    def _pass_links(self, source: Links, target: Links, ends: tuple[int, int] = (0, 2)) -> None:
-        source.on_links.append(lambda links: self._add_links(target, map(itemgetter(*ends), links)))
+    def _pass_links(self, source: Links, target: Links) -> None:
+        source.on_links.append(partial(self._add_links, target))
 
     def _inverse(self, one: Links, other: Links) -> None:
-        self._pass_links(one, other, (2, 0))
-        self._pass_links(other, one, (2, 0))
+        one.on_links.append(lambda links: self._add_links(other, swapped(links)))
+        other.on_links.append(lambda links: self._add_links(one, swapped(links)))
 
     def _join(self, first: Links, second: Links, result: Links) -> None:
-        starts, ends = first.subjects(), second.values()
-        first.on_links.append(
-            lambda links: self._add_links(result, ((s, end) for s, _, o in links for end in ends.get(o, ())))
-        )
-        second.on_links.append(
-            lambda links: self._add_links(result, ((start, o) for s, _, o in links for start in starts.get(s, ())))
-        )
+        def onwards(links: Column) -> None:
+            for places, ends in second.neighbours(seconds(links)):
+                self._add_links(result, paired(firsts(links[places]), ends))
 
-    def _type_ends(self, relation: Links, end: int, known: Members, test: Callable[[Term], bool] | None = None) -> None:
+        def backwards(links: Column) -> None:
+            for places, starts in first.neighbours(firsts(links), 2):
+                self._add_links(result, paired(starts, seconds(links[places])))
+
+        first.on_links.append(onwards)
+        second.on_links.append(backwards)
+
+    def _type_ends(
+        self, relation: Links, end: int, known: Members, test: Callable[[Column], Mask] | None = None
+    ) -> None:
         """Makes one end of each link a member, if the other end passes the test."""
-
-        def handle(links: list[Link]) -> None:
-            chosen = links if test is None else (link for link in links if test(link[2 - end]))
-            self._add_members(known, map(itemgetter(end), chosen))
-
-        relation.on_links.append(handle)
+        own, other = (seconds, firsts) if end else (firsts, seconds)
+        relation.on_links.append(
+            lambda links: self._add_members(known, own(links[test(other(links))] if test else links))
+        )
 
     def _type_by_value(self, relation: Links, known: Members, test: Callable[[Literal], bool | None]) -> None:
-        def handle(links: list[Link]) -> None:
-            verdicts = [(s, None if o is SOME_VALUE else isinstance(o, Literal) and test(o)) for s, _, o in links]
-            self._add_members(known, (subject for subject, verdict in verdicts if verdict))
-            if unknown := [subject for subject, verdict in verdicts if verdict is None]:
+        def handle(links: Column) -> None:
+            values = distinct(seconds(links))
+            terms = self._numbering.terms(values)
+            verdicts = [None if each is SOME_VALUE else isinstance(each, Literal) and test(each) for each in terms]
+            sure, unsure = values[list(map(bool, verdicts))], values[[each is None for each in verdicts]]
+            self._add_members(known, firsts(links[among(seconds(links), sure)]))
+            if len(unknown := firsts(links[among(seconds(links), unsure)])):
                 self._perhaps(partial(self._add_members, known, unknown))
 
         relation.on_links.append(handle)
 
     def _type_neighbours(self, relation: Links, end: int, known: Members, other: Members) -> None:
         """Makes one end of each link a member of `known` once the other end is a member of `other`."""
-        neighbours = relation.values() if end else relation.subjects()
-        self._type_ends(relation, end, known, lambda term: term in other.members)
-        other.on_members.append(
-            lambda members: self._add_members(known, chain.from_iterable(neighbours.get(each, ()) for each in members))
-        )
+
+        def handle(members: Column) -> None:
+            self._add_members(known, chained(ends for _, ends in relation.neighbours(members, 2 - end)))
+
+        self._type_ends(relation, end, known, lambda nodes: other.members.has(nodes))
+        other.on_members.append(handle)
 
     def add_axiom(self, axiom: Expression) -> None:
         kind, args = axiom
@@ -310,7 +331,7 @@ class Closure:
             case "DatatypeDefinition":
                 self._definitions[args[0]] = args[1]
             case "ClassAssertion":
-                self._add_members(self._apply(args[0]), [cast("Term", args[1])])
+                self._add_terms(self._apply(args[0]), [cast("Term", args[1])])
             case "SubPropertyOf" | "EquivalentProperties":
                 for lower, upper in permutations(args, 2) if kind.startswith("Equivalent") else [args]:
                     self._pass_links(self._property(lower), self._property(upper))
@@ -329,14 +350,14 @@ class Closure:
                 link = inverse(args[0]) if kind.startswith("Inverse") else args[0]
                 self._equalities.append(self._counted(link, None, OWL.Thing))
             case "SameIndividual":
-                self._equate([cast("Row", args)])
+                self._equate_terms([cast("Row", args)])
             case "DifferentIndividuals":
                 for term in cast("Row", args):
                     self._said_to_differ[term].add(len(self._axioms))
             case "HasKey":
-                indexes = [self._property(link).values() for group in args[1:] for link in _inside(group)]
+                relations = [self._property(link) for group in args[1:] for link in _inside(group)]
                 self.subclass(args[0], keyed := BlankNode(f"keyed{len(self._axioms)}"))
-                self._equalities.append(partial(self._keyed, self._classes[keyed], indexes))
+                self._equalities.append(partial(self._keyed, self._classes[keyed], relations))
             case "DLSafeRule":
                 self._add_rule(*map(_inside, args))
 
@@ -370,7 +391,7 @@ class Closure:
                     for atom, verdict in zip(tests, verdicts, strict=True)
                     if verdict is None and atom.kind == "DifferentIndividualsAtom"
                 ]
-                self._perhaps(partial(self._equate, pairs))
+                self._perhaps(partial(self._equate_terms, pairs))
 
         matcher, atoms = Matcher(constants, on_matches), [atom for atom in body if atom not in tests]
         matched = {each for atom in atoms for each in atom.args}
@@ -383,13 +404,14 @@ class Closure:
         source, *places = (OWL.Thing, *atom.args) if is_same_atom else atom.args
         take = matcher.atom(places)
 
-        def feed(rows: Iterable[Row]) -> None:
+        def feed(*columns: Column) -> None:
+            rows = zip(*map(self._numbering.terms, columns), strict=True)
             take(tuple(map(self._one_spelling, row)) for row in rows if all(map(self._has_a_name, row)))
 
         if is_same_atom or atom.kind == "ClassAtom":
-            self._condition(source).on_members.append(lambda members: feed((each,) * len(places) for each in members))
+            self._condition(source).on_members.append(lambda members: feed(*[members] * len(places)))
         else:
-            self._property(source).on_links.append(lambda links: feed(link[::2] for link in links))
+            self._property(source).on_links.append(lambda links: feed(firsts(links), seconds(links)))
 
     def _holds(self, atom: Expression, binding: Binding) -> bool | None:
         if atom.kind == "BuiltInAtom":
@@ -404,16 +426,20 @@ class Closure:
         first, *places = atom.args
         if atom.kind == "ClassAtom":
             known = self._apply(first)
-            return lambda found: self._add_members(known, (each[places[0]] for each in found))
+            return lambda found: self._add_terms(known, (each[places[0]] for each in found))
         if atom.kind == "SameIndividualAtom":
-            return lambda found: self._equate((each[first], each[places[0]]) for each in found)
+            return lambda found: self._equate_terms((each[first], each[places[0]]) for each in found)
         if not atom.kind.endswith("PropertyAtom"):
             return lambda _: None
         relation, (start, end) = self._property(first), places
         self.has_some_value |= atom.kind == "DataPropertyAtom"
-        return lambda found: self._add_links(
-            relation, ((each[start], end if isinstance(end, Term) else each.get(end, SOME_VALUE)) for each in found)
-        )
+
+        def conclude(found: list[Binding]) -> None:
+            values = (end if isinstance(end, Term) else each.get(end, SOME_VALUE) for each in found)
+            numbers = self._numbering.numbers
+            self._add_links(relation, paired(numbers(each[start] for each in found), numbers(values)))
+
+        return conclude
 
     def _recognise(self, expression: Argument) -> Members:
         """The class, with the rules that find its members from its definition."""
@@ -428,18 +454,17 @@ class Closure:
         elif kind == "ObjectIntersectionOf":
             parts = [self._recognise(part) for part in [part for part in args if part != OWL.Thing] or args]
             for each in parts:
-                each.on_members.append(
-                    lambda new: self._add_members(known, new.intersection(*(part.members for part in parts)))
-                )
+                each.on_members.append(lambda new: self._add_members(known, reduce(_also_in, parts, new)))
         elif kind == "ObjectOneOf":
-            self._add_members(known, cast("tuple[Term, ...]", args))
+            self._add_terms(known, cast("Row", args))
         elif kind == "ObjectHasValue":
-            self._type_ends(self._property(args[0]), 0, known, lambda value: value == args[1])
+            wanted = self._numbering.numbers([cast("Term", args[1])])
+            self._type_ends(self._property(args[0]), 0, known, lambda values: among(values, wanted))
         elif kind == "DataHasValue":
             self._type_by_value(self._property(args[0]), known, lambda value: is_same(value, args[1]))
         elif kind == "ObjectHasSelf":
             self._property(args[0]).on_links.append(
-                lambda links: self._add_members(known, (s for s, _, o in links if s == o))
+                lambda links: self._add_members(known, firsts(links[links == swapped(links)]))
             )
         elif kind.endswith("SomeValuesFrom") or (kind.endswith("MinCardinality") and args[0] == 1):
             relation, filler = self._property(args[-2]), args[-1]
@@ -464,15 +489,17 @@ class Closure:
         if kind == "ObjectIntersectionOf":
             known.on_members += (partial(self._add_members, self._apply(part)) for part in args)
         elif kind.endswith("HasValue"):
-            relation, value = self._property(args[0]), cast("Term", args[1])
-            known.on_members.append(lambda members: self._add_links(relation, ((member, value) for member in members)))
+            relation, value = self._property(args[0]), self._number(cast("Term", args[1]))
+            known.on_members.append(lambda members: self._add_links(relation, paired(members, value)))
         elif kind == "ObjectAllValuesFrom":
             self._type_neighbours(self._property(args[0]), 2, self._apply(args[1]), known)
         elif kind == "ObjectHasSelf":
             relation = self._property(args[0])
-            known.on_members.append(lambda members: self._add_links(relation, ((each, each) for each in members)))
+            known.on_members.append(lambda members: self._add_links(relation, paired(members, members)))
         elif kind == "ObjectOneOf" and not args[1:]:
-            known.on_members.append(lambda members: self._equate([[*members, *cast("Row", args)]]))
+            known.on_members.append(
+                lambda members: self._equate([[*members.tolist(), self._number(cast("Term", args[0]))]])
+            )
         elif kind.endswith("ExactCardinality"):
             bounds = (make(kind.replace("Exact", bound), *args) for bound in ("Min", "Max"))
             known.on_members += [partial(self._add_members, self._apply(bound)) for bound in bounds]
@@ -482,3 +509,13 @@ class Closure:
 
 def _inside(group: Argument) -> Sequence[Expression]:
     return cast("Sequence[Expression]", cast("Expression", group).args)
+
+
+def _also_in(members: Column, known: Members) -> Column:
+    return members[known.members.has(members)]
+
+
+def _several(pairs: Column) -> Iterable[list[int]]:
+    """For each number that begins several pairs of a set, their seconds."""
+    pairs = with_fellows(pairs)
+    return (each.tolist() for each in np.split(seconds(pairs), counted(firsts(pairs))[1].cumsum())[:-1])

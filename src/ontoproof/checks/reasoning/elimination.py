@@ -1,13 +1,15 @@
 """The cheap part of reasoning by cases: a member of a union that is outside all its classes but one is in that one."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Set
+from collections.abc import Callable, Iterable, Iterator
+from functools import reduce
 
 from ontoproof.base.reach import reachable
 from ontoproof.owl.expressions import Argument, Expression
-from ontoproof.rdf.terms import NamedNode, Term
+from ontoproof.rdf.columns.arrays import Column, without
+from ontoproof.rdf.terms import NamedNode
 
-MembersOf = Callable[[Argument], Set[Term]]
+MembersOf = Callable[[Argument], Column]
 
 
 class Elimination:
@@ -25,13 +27,13 @@ class Elimination:
         for each in named:
             self._disjoint[each] |= named - {each}
 
-    def forced(self, members_of: MembersOf) -> Iterator[tuple[Argument, set[Term]]]:
+    def forced(self, members_of: MembersOf) -> Iterator[tuple[Argument, Column]]:
         """Classes, each with individuals that are not known to be in it and must be."""
         for union in self.unions:
-            if unsettled := set(members_of(union)).difference(*map(members_of, union.args)):
-                left = [unsettled.difference(*map(members_of, self._excluding(each))) for each in union.args]
+            if len(unsettled := reduce(without, map(members_of, union.args), members_of(union))):
+                left = [reduce(without, map(members_of, self._excluding(each)), unsettled) for each in union.args]
                 for index, each in enumerate(union.args):
-                    if only_here := left[index].difference(*left[:index], *left[index + 1 :]):
+                    if len(only_here := reduce(without, (*left[:index], *left[index + 1 :]), left[index])):
                         yield each, only_here
 
     def _above(self, kind: Argument) -> Iterable[Argument]:

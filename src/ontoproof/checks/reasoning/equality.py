@@ -5,15 +5,18 @@ its kind. Once two may be merged, it matters whether their values are equal, so 
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from decimal import Decimal
 from typing import cast
 
-from ontoproof.base.reach import reachable
 from ontoproof.owl.entities import DATA
 from ontoproof.owl.expressions import Axiom, Expression, Sort, signature, subexpressions
 from ontoproof.owl.ontology import Facts
 from ontoproof.owl.property_hierarchy import PropertyHierarchy, named
+from ontoproof.rdf.columns.arrays import Column, Growing, chained, seconds, starting_with, union, with_fellows
+from ontoproof.rdf.columns.nodes import Nodes
+from ontoproof.rdf.columns.numbering import Numbering
+from ontoproof.rdf.columns.table import Table
 from ontoproof.rdf.terms import Literal, NamedNode, Term
 from ontoproof.rdf.vocab import XSD
 from ontoproof.rdf.xsd import INTEGER_BOUNDS
@@ -52,25 +55,25 @@ class Counting:
                 family = self.family(_own_property(part))
                 self.ends[family] |= {0, 2} if family in both_ways else {2} if part.kind.startswith("Inverse") else {0}
 
-    def possibly_merged(self, facts: Facts) -> Collection[Term] | None:
+    def possibly_merged(self, links: Mapping[NamedNode, Table], numbering: Numbering) -> Nodes | None:
         """None if it could be any individual."""
         for part in self._parts:
             if part.kind in _MERGE_ANYTHING or (
                 part.kind in _ADD_LINKS and self.family(_own_property(part)) in self.ends
             ):
                 return None
-        neighbours: dict[Term, dict[Term, set[Term]]] = {family: defaultdict(set) for family in self.ends}
-        for predicate, triples in facts.by_object_property.items():
-            family = self.family(predicate)
-            for end in self.ends.get(family, ()):
-                for triple in triples:
-                    neighbours[family][triple[end]].add(triple[2 - end])
+        neighbours: dict[Term, list[Column]] = defaultdict(list)
+        for predicate, table in links.items():
+            neighbours[self.family(predicate)] += map(table.pairs, self.ends.get(self.family(predicate), ()))
         same = (axiom.expression for axiom in self._axioms if axiom.kind == "SameIndividual")
-        starts = [term for expression in same for sort, term in signature(expression) if sort == Sort.INDIVIDUAL]
-        for by_individual in neighbours.values():
-            starts += (term for others in by_individual.values() if len(others) > 1 for term in others)
+        stated = (term for expression in same for sort, term in signature(expression) if sort == Sort.INDIVIDUAL)
+        by_family, merged = list(map(union, neighbours.values())), Growing()
+        new = merged.add(chained((numbering.numbers(stated), *(seconds(with_fellows(each)) for each in by_family))))
         # When two individuals merge, so may their counted neighbours.
-        return reachable(starts, lambda term: [other for each in neighbours.values() for other in each.get(term, ())])
+        counted = union(by_family)
+        while len(new):
+            new = merged.add(seconds(starting_with(new, counted)))
+        return Nodes(numbering, merged.whole())
 
 
 def without_idle_keys(axioms: Sequence[Axiom], facts: Facts) -> list[Axiom]:

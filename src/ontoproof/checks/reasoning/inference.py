@@ -2,33 +2,35 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import chain, permutations
-from operator import itemgetter
-from typing import cast
+from itertools import chain
 
 from ontoproof.base.reach import reachable
 from ontoproof.checks.reasoning.chase import Chase
-from ontoproof.checks.reasoning.closure import SOME_VALUE, Link
+from ontoproof.checks.reasoning.closure import SOME_VALUE
 from ontoproof.owl.entities import Entities
 from ontoproof.owl.expressions import Axiom
 from ontoproof.owl.ontology import Ontology
+from ontoproof.rdf.columns.arrays import (
+    NONE,
+    Column,
+    Mask,
+    among,
+    chained,
+    column,
+    distinct,
+    firsts,
+    paired,
+    pairs_of,
+    seconds,
+    without,
+)
+from ontoproof.rdf.columns.table import Table
 from ontoproof.rdf.graph import Graph
-from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple, split_iri
+from ontoproof.rdf.terms import NamedNode, Term, Triple
 from ontoproof.rdf.vocab import OWL, RDF, RDFS
 
 Parents = dict[NamedNode, list[NamedNode]]
-
-
-def aliases_in(graph: Graph) -> set[Term]:
-    """Names in other namespaces, such as an authority file's, of which nothing is said but owl:sameAs."""
-    same = graph.with_predicate(OWL.sameAs)
-    bare = {name for triple in same for name in triple[::2]}
-    for predicate in graph.predicates:
-        for end in (0, 2) if bare and predicate != OWL.sameAs else ():
-            bare.difference_update(map(itemgetter(end), graph.with_predicate(predicate)))
-    pairs = [pair for triple in same for pair in permutations(triple[::2]) if pair[0] in bare and pair[1] not in bare]
-    own = {name for name, other in pairs if split_iri(name.value)[0] == split_iri(other.value)[0]}
-    return {name for name, _ in pairs} - own
+_OF_THE_SCHEMA = (RDFS.subClassOf, OWL.equivalentClass, RDFS.subPropertyOf)
 
 
 class Inferences:
@@ -53,53 +55,71 @@ class Inferences:
         self._members, self._links = chase.run()
         self._members.pop(OWL.Thing, None)
         self._possible_members, self._possible_links = chase.possible_members, chase.possible_links
-        self._unnamed = {*chase.unnamed, SOME_VALUE}
+        self._numbering, self._some_value = graph.numbering, graph.numbering.number(SOME_VALUE)
+        self._unnamed = distinct(column({*chase.unnamed, self._some_value}))
         # Otherwise anything may follow, and `possible` says nothing.
         self.is_bounded = chase.is_bounded
-        self.predicates = [RDF.type, RDFS.subClassOf, OWL.equivalentClass, RDFS.subPropertyOf, *self._links]
+        self.predicates = [RDF.type, *_OF_THE_SCHEMA, *self._links]
+        self._not_given = list(dict.fromkeys(self.predicates))
         self._has_unnamed = bool(chase.unnamed) or chase.has_some_value
+
+    def added_to(self, graph: Graph, read: Collection[NamedNode] | None) -> Graph:
+        """The graph with the triples of these properties, or of all, that no earlier call has given."""
+        wanted = [predicate for predicate in self._not_given if read is None or predicate in read]
+        graph = graph.including(Graph.of_tables({predicate: self.with_predicate(predicate) for predicate in wanted}))
+        self._not_given = [predicate for predicate in self._not_given if predicate not in wanted]
+        return graph
 
     def __iter__(self) -> Iterator[Triple]:
         return (triple for predicate in self.predicates for triple in self.with_predicate(predicate))
 
-    def with_predicate(self, predicate: NamedNode) -> Iterator[Triple]:
-        stated, links = self._graph.with_predicate(predicate), self._links_of(predicate)
+    def with_predicate(self, predicate: NamedNode) -> Table:
+        """Those that are not stated."""
+        links = self._links_of(predicate)
         if self._has_unnamed:
-            links = filter(self._unnamed.isdisjoint, links)
-        return cast("Iterator[Triple]", (each for each in links if type(each[0]) is not Literal and each not in stated))
+            links = links[~self._involve_unnamed(links)]
+        return self._table(predicate, without(links, self._graph.table(predicate).pairs()) if len(links) else links)
 
-    def about_unnamed(self, predicate: NamedNode) -> list[Triple]:
+    def about_unnamed(self, predicate: NamedNode) -> Table:
         """What certainly holds of the individuals and values that axioms call for."""
-        links = self._links_of(predicate) if self._has_unnamed else ()
-        found = (each for each in links if type(each[0]) is not Literal and not self._unnamed.isdisjoint(each))
-        return cast("list[Triple]", list(found))
+        links = self._links_of(predicate) if self._has_unnamed else NONE
+        return self._table(predicate, links[self._involve_unnamed(links)])
 
-    def possible(self, term: NamedNode) -> list[Triple]:
+    def possible(self, term: NamedNode) -> Iterator[Triple]:
         """The memberships of a class, or links of a property, that the rules did not find and that may follow.
 
         A link may have SOME_VALUE.
         """
-        members = ((member, RDF.type, term) for member in self._possible_members.get(term, ()))
-        open_values = (each for each in self._links.get(term, ()) if each[2] is SOME_VALUE) if self._has_unnamed else ()
-        found = (
-            each
-            for each in chain(members, self._possible_links.get(term, ()), open_values)
-            if type(each[0]) is not Literal
-            and each[0] not in self._unnamed
-            and (each[2] is SOME_VALUE or each[2] not in self._unnamed)
-        )
-        return cast("list[Triple]", list(found))
+        members = without(self._possible_members.get(term, NONE), self._unnamed)
+        yield from self._table(RDF.type, paired(members, self._numbering.number(term)))
+        found = self._links.get(term, NONE) if self._has_unnamed else NONE
+        links = chained((self._possible_links.get(term, NONE), found[seconds(found) == self._some_value]))
+        is_named = ~among(seconds(links), self._unnamed) | (seconds(links) == self._some_value)
+        yield from self._table(term, links[is_named & ~among(firsts(links), self._unnamed)])
 
-    def certain(self, term: NamedNode) -> set[Link]:
+    def certain(self, term: NamedNode) -> set[Triple]:
         """The memberships of a class, or links of a property, that are stated or that the rules found."""
-        members = ((member, RDF.type, term) for member in self._members.get(term, ()))
+        members = self._table(RDF.type, paired(self._members.get(term, NONE), self._numbering.number(term)))
         stated = chain(self._graph.incoming(RDF.type, term), self._graph.with_predicate(term))
-        return {*members, *stated, *self._links.get(term, ())}
+        return {*members, *stated, *self._table(term, self._links.get(term, NONE))}
 
-    def _links_of(self, predicate: NamedNode) -> Iterable[Link]:
-        hierarchy = self._hierarchy
+    def _involve_unnamed(self, links: Column) -> Mask:
+        return among(firsts(links), self._unnamed) | among(seconds(links), self._unnamed)
+
+    def _table(self, predicate: NamedNode, links: Column) -> Table:
+        links = links[~self._numbering.are_literals(firsts(links))]
+        return Table.linking(self._numbering, firsts(links), predicate, seconds(links))
+
+    def _links_of(self, predicate: NamedNode) -> Column:
+        number = self._numbering.number
         if predicate == RDF.type:
-            return ((member, predicate, term) for term, members in self._members.items() for member in members)
+            return chained(paired(members, number(term)) for term, members in self._members.items() if len(members))
+        if predicate not in _OF_THE_SCHEMA:
+            return self._links.get(predicate, NONE)
+        return pairs_of(dict.fromkeys((number(lower), number(upper)) for lower, _, upper in self._of_schema(predicate)))
+
+    def _of_schema(self, predicate: NamedNode) -> Iterable[Triple]:
+        hierarchy = self._hierarchy
         if predicate == RDFS.subClassOf:
             return _transitive(predicate, hierarchy)
         if predicate == OWL.equivalentClass:
@@ -109,8 +129,6 @@ class Inferences:
                 for other in hierarchy[term]
                 if term in hierarchy.get(other, ())
             )
-        if predicate != RDFS.subPropertyOf:
-            return self._links.get(predicate, ())
         parents: Parents = defaultdict(list)
         for lower, _, upper in self._graph.with_predicate(predicate):
             if isinstance(lower, NamedNode) and isinstance(upper, NamedNode) and lower in self._links:

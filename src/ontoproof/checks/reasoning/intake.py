@@ -3,8 +3,6 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from operator import itemgetter
-from typing import cast
 
 from ontoproof.checks.reasoning.datatypes import is_encodable
 from ontoproof.checks.reasoning.encoding import encode_axiom
@@ -18,8 +16,9 @@ from ontoproof.owl.from_rdf import read_ontology
 from ontoproof.owl.ontology import Facts, Ontology, fact_axiom
 from ontoproof.owl.profile import profile_faults
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.groups import doubtful_literals, having
 from ontoproof.rdf.names import Names
-from ontoproof.rdf.terms import Literal, NamedNode, Term
+from ontoproof.rdf.terms import NamedNode, Term, Triple
 from ontoproof.rdf.vocab import OWL, RDF, is_reserved
 
 
@@ -71,7 +70,7 @@ class Intake:
         """Also those of these classes and properties, which are passed over while no axiom mentions them."""
         more, own = _constrained(self.ontology.facts, [(Sort.OTHER, term) for term in terms]), self.facts
         values = {
-            link: [triple for triple in triples if is_encodable(cast("Literal", triple[2]))]
+            link: having(triples, 2, _unencodable(triples), wanted=False)
             for link, triples in more.by_data_property.items()
             if link not in own.by_data_property
         }
@@ -84,11 +83,9 @@ class Intake:
     def _encodable_facts(self, facts: Facts) -> Facts:
         by_data_property = dict(facts.by_data_property)
         for predicate, triples in facts.by_data_property.items():
-            values = cast("set[Literal]", set(map(itemgetter(2), triples)))
-            if unfit := {value for value in values if not is_encodable(value)}:
-                by_data_property[predicate] = [
-                    each for each in triples if each[2] not in unfit or self._can_encode(fact_axiom(each))
-                ]
+            if unfit := _unencodable(triples):
+                lost = {each for each in having(triples, 2, unfit) if not self._can_encode(fact_axiom(each))}
+                by_data_property[predicate] = having(triples, 2, {each[2] for each in lost}, wanted=False)
         return replace(facts, by_data_property=by_data_property)
 
     def _can_encode(self, axiom: Axiom) -> bool:
@@ -105,6 +102,10 @@ class Intake:
             self._schema.remove(refused[0])
         else:
             self.facts = self.facts.without(refused[0].triples[0])
+
+
+def _unencodable(triples: Collection[Triple]) -> set[Term]:
+    return {value for value in doubtful_literals(triples) if not is_encodable(value)}
 
 
 def names_individuals(axioms: Sequence[Axiom]) -> bool:

@@ -1,63 +1,64 @@
-"""Individuals in groups that are only ever split."""
+"""Individuals, by their numbers, in groups that are only ever split."""
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterable
-from itertools import count
+import numpy as np
 
-from ontoproof.rdf.terms import Term
+from ontoproof.rdf.columns.arrays import Column, begins_run, distinct, firsts, grouped, paired, seconds
 
 
 class Partition:
-    def __init__(self) -> None:
-        self.group_of: dict[Term, int] = {}
-        self._numbers = count(1)
+    def __init__(self, size: int) -> None:
+        # Group 0 holds the numbers that are no individuals.
+        self.group_of: Column = np.zeros(size, np.int64)
+        self._last = 0
 
-    def split(self, members: Iterable[Term]) -> None:
+    def split(self, members: Column) -> None:
         """Parts these individuals from the others of their groups."""
-        group_of, moved = self.group_of, dict[int, int]()
-        for member in members:
-            old = group_of.get(member, 0)
-            if old not in moved:
-                moved[old] = new = next(self._numbers)
-                moved[new] = new
-            group_of[member] = moved[old]
+        self._move(members, grouped(self.group_of[members])[1])
 
-    def split_by(self, marks: Iterable[tuple[Hashable, Term]]) -> None:
-        marked: dict[Hashable, list[Term]] = defaultdict(list)
-        for mark, member in marks:
-            marked[mark].append(member)
-        for members in marked.values():
-            self.split(members)
+    def split_by(self, marks: Column, members: Column) -> None:
+        """Two individuals stay together only if they have the same marks."""
+        pairs = distinct(paired(members, marks))
+        while len(pairs):
+            is_first = begins_run(firsts(pairs))
+            members, marks, pairs = firsts(pairs[is_first]), seconds(pairs[is_first]), pairs[~is_first]
+            self._move(members, grouped(self.group_of[members], marks)[1])
 
-    def isolate(self, members: Iterable[Term]) -> None:
-        for member in members:
-            self.group_of[member] = next(self._numbers)
+    def isolate(self, members: Column) -> None:
+        self._move(members, np.arange(len(members)))
 
-    def split_along(self, links: Iterable[tuple[Term, Term]]) -> None:
+    def _move(self, members: Column, groups: Column) -> None:
+        self.group_of[members] = groups + self._last + 1
+        self._last += int(groups.max(initial=0)) + 1
+
+    def split_along(self, starts: Column, ends: Column) -> None:
         """Makes sure that the links join no group to itself, and no two groups both ways, unless individuals are.
 
         Numbering the steps along the links modulo 3 does that for chains and trees of any depth.
         """
-        steps: dict[Term, list[tuple[Term, int]]] = defaultdict(list)
-        for start, end in links:
-            steps[start].append((end, 1))
-            steps[end].append((start, -1))
-        level: dict[Term, int] = {}
-        out_of_step = []
-        for first in steps:
-            if first not in level:
-                level[first], component = 0, [first]
-                for member in component:
-                    for other, step in steps[member]:
-                        if other not in level:
-                            level[other] = level[member] + step
-                            component.append(other)
-                        elif (level[other] - level[member] - step) % 3:
-                            out_of_step.append(member)
-                lowest = min(map(level.__getitem__, component))
-                level.update({member: (level[member] - lowest) % 3 for member in component})
-        self.split_by((number, member) for member, number in level.items())
-        self.isolate(out_of_step)
+        members = distinct(np.concatenate((starts, ends)))
+        starts, ends = members.searchsorted(starts), members.searchsorted(ends)
+        levels = _levels(len(members), starts, ends) % 3
+        self.split_by(levels, members)
+        out_of_step = (levels[starts] + 1) % 3 != levels[ends]
+        self.isolate(members[np.concatenate((starts[out_of_step], ends[out_of_step]))])
 
     def __len__(self) -> int:
-        return len(set(self.group_of.values()))
+        return len(distinct(self.group_of))
+
+
+def _levels(size: int, starts: Column, ends: Column) -> Column:
+    """From 0 in each connected part, and one higher at a link's end than at its start, unless a cycle forbids it."""
+    roots, levels = np.arange(size), np.zeros(size, np.int64)
+    while (apart := roots[starts] != roots[ends]).any():
+        # Each tree hangs itself from a neighbour with a lower root. Then every path to a root is cut to one step.
+        starts, ends = starts[apart], ends[apart]
+        higher, lower = np.maximum(roots[starts], roots[ends]), np.minimum(roots[starts], roots[ends])
+        gaps = (levels[starts] + 1 - levels[ends]) * np.where(higher == roots[ends], 1, -1)
+        order = paired(higher, lower).argsort()
+        chosen = order[begins_run(higher[order])]
+        roots[higher[chosen]], levels[higher[chosen]] = lower[chosen], gaps[chosen]
+        while (roots[roots] != roots).any():
+            roots, levels = roots[roots], levels + levels[roots]
+    lowest = np.zeros(size, np.int64)
+    np.minimum.at(lowest, roots, levels)
+    return levels - lowest[roots]

@@ -1,7 +1,6 @@
 """Findings for whatever lies outside OWL 2 DL, or was not seen by HermiT."""
 
 from collections.abc import Iterator, Sequence
-from operator import itemgetter
 from typing import cast
 
 from ontoproof.base.findings import OWN_FILES, Finding, counted
@@ -18,6 +17,7 @@ from ontoproof.checks.reasoning.rules.undeclared_term import UNDECLARED_TERM
 from ontoproof.owl import vocabulary
 from ontoproof.owl.entities import DATA, OBJECT
 from ontoproof.owl.expressions import Axiom, Sort, signature
+from ontoproof.rdf.groups import having, with_form
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple, iri_of
 from ontoproof.rdf.vocab import OWL, RDF, SH, SWRL, is_reserved
 from ontoproof.workspace.project import Project
@@ -88,11 +88,8 @@ def _opaque_datatypes(project: Project, reasoner: Reasoner) -> Iterator[Finding]
             if (sort == Sort.LITERAL or (sort == Sort.DATATYPE and term not in defined)) and is_opaque(datatype):
                 uses.setdefault(datatype, []).append(axiom.triples[0])
     for facts in reasoner.facts.by_data_property.values():
-        values = cast("set[Literal]", set(map(itemgetter(2), facts)))
-        if opaque := {value for value in values if is_opaque(value.datatype)}:
-            for triple in facts:
-                if isinstance(triple[2], Literal) and triple[2] in opaque:
-                    uses.setdefault(triple[2].datatype, []).append(triple)
+        for triple in with_form(facts, 2, lambda value: isinstance(value, Literal) and is_opaque(value.datatype)):
+            uses.setdefault(cast("Literal", triple[2]).datatype, []).append(triple)
     for datatype, triples in uses.items():
         if not project.is_imported(first := project.earliest(triples)):
             name = project.names.show(datatype)
@@ -165,7 +162,7 @@ def _undeclared_annotations(project: Project, reasoner: Reasoner) -> Iterator[Fi
             or entities.is_guessed(predicate)
         ):
             continue
-        uses = [triple for triple in graph.with_predicate(predicate) if triple[0] in annotated]
+        uses = having(graph.with_predicate(predicate), 0, annotated)
         if uses and not project.is_imported(first := project.earliest(uses)):
             yield UNDECLARED_ANNOTATION_PROPERTY.finding(
                 f"{project.names.show(predicate)} is used as an annotation property "

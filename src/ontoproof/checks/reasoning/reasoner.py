@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 from copy import copy
 from functools import cached_property, partial
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from ontoproof.checks.reasoning.hermit.client import Failed, HermiT, Refused
 from ontoproof.checks.reasoning.intake import Intake, LeftOut, names_individuals
@@ -12,7 +12,6 @@ from ontoproof.checks.reasoning.minimal import FIRST_PATIENCE, by_nearness, cost
 from ontoproof.checks.reasoning.problem import Problem
 from ontoproof.checks.reasoning.subjects import Subject
 from ontoproof.checks.reasoning.subsets import Subsets, bearing
-from ontoproof.checks.reasoning.summary import Summary
 from ontoproof.checks.reasoning.survey import Survey
 from ontoproof.owl.entities import OBJECT
 from ontoproof.owl.expressions import ASSERTIONS, Axiom, signature
@@ -21,6 +20,9 @@ from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.names import Names
 from ontoproof.rdf.terms import NamedNode, Term
 from ontoproof.rdf.vocab import OWL
+
+if TYPE_CHECKING:
+    from ontoproof.checks.reasoning.summary import Summary
 
 # Below this many facts, HermiT is given the data itself.
 SUMMARISE_FROM = 3000
@@ -74,12 +76,14 @@ class Reasoner(Intake):
         )
 
     @cached_property
-    def summary(self) -> Summary | None:
+    def summary(self) -> "Summary | None":
         """What stands for the data, where there is much of it."""
         if self._data_size < self._summarise_from:
             return None
         if not (self._konclude and self._konclude.goes_first):
             self._hermit.start()
+        from ontoproof.checks.reasoning.summary import Summary
+
         summary = Summary(self._schema, self.facts)
         # Varied data has a summary nearly as large, whose false contradictions cost more than it saves.
         is_no_help = self._data_size < 8 * self._summarise_from and summary.size > self._data_size / 4

@@ -6,16 +6,21 @@ records, or the groups involved are split and HermiT is asked again.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Hashable, Iterator, Sequence
-from itertools import chain, islice, repeat
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from itertools import islice, repeat
 from operator import itemgetter
 from typing import cast
+
+import numpy as np
 
 from ontoproof.checks.reasoning.equality import Counting, without_idle_differences, without_idle_keys
 from ontoproof.checks.reasoning.partition import Partition
 from ontoproof.checks.reasoning.value_classes import Family, data_families
 from ontoproof.owl.expressions import ASSERTIONS, Axiom, Expression, Sort, signature, sorted_arguments
 from ontoproof.owl.ontology import Facts, fact_axiom
+from ontoproof.rdf.columns.arrays import Column, among, chained, counted, distinct, grouped, rows_by_group, union
+from ontoproof.rdf.columns.numbering import Numbering
+from ontoproof.rdf.columns.table import Table, numbering_of
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
 from ontoproof.rdf.vocab import RDF
 
@@ -39,16 +44,34 @@ def _with_individuals(expression: Expression, replacements: Iterator[Term | int]
     return Expression(expression.kind, tuple(args))
 
 
+def _named_individuals(axiom: Axiom) -> list[Term]:
+    return [term for sort, term in signature(axiom.expression) if sort == Sort.INDIVIDUAL]
+
+
+def _numbered(numbering: Numbering, triples: Collection[Triple]) -> Table:
+    """With its terms numbered now, since the partition has a place for each number."""
+    table = Table.of(numbering, triples)
+    _ = table.columns
+    return table
+
+
 class Summary:
     def __init__(self, axioms: Sequence[Axiom], facts: Facts) -> None:
         axioms = without_idle_keys(axioms, facts)
-        self._facts, self._counting = facts, Counting(axioms)
-        self._merged = self._counting.possibly_merged(facts)
+        self._numbering = numbering = numbering_of(facts.groups)
+        self._types = [_numbered(numbering, triples) for triples in facts.by_class.values()]
+        self._links, values = (
+            {link: _numbered(numbering, triples) for link, triples in groups.items()}
+            for groups in (facts.by_object_property, facts.by_data_property)
+        )
+        self._counting = Counting(axioms)
+        self._merged = self._counting.possibly_merged(self._links, numbering)
         axioms = without_idle_differences(axioms, self._merged)
         self.schema = [axiom for axiom in axioms if axiom.kind not in ASSERTIONS]
         self._assertions = [axiom for axiom in axioms if axiom.kind in ASSERTIONS]
-        self._partition = Partition()
-        self._values = self._group_values(data_families(axioms))
+        self._values = self._standing_values(values, data_families(axioms))
+        numbering.numbers(term for axiom in axioms for term in (*_named_individuals(axiom), *_individuals(axiom)))
+        self._partition = Partition(len(numbering))
         self._split_by_kind(axioms)
         self._made: dict[Hashable, Axiom] = {}
         # Each assertion about representatives, with the real ones that it stands for.
@@ -65,84 +88,76 @@ class Summary:
     def size(self) -> int:
         return len(self._support)
 
-    def _group_values(self, families: dict[Term, Family]) -> list[tuple[NamedNode, Literal, list[Triple]]]:
-        """Each data property's facts, in groups for which one literal can stand."""
-        by_property = self._facts.by_data_property
-        value_counts: dict[Family, Counter[Term]] = defaultdict(Counter)
-        for predicate, triples in by_property.items():
+    def _standing_values(
+        self, tables: Mapping[NamedNode, Table], families: dict[Term, Family]
+    ) -> list[tuple[Table, Column]]:
+        """Each data property's facts, with the literal that stands for the value of each."""
+        holders: dict[Family, list[Column]] = defaultdict(list)
+        for predicate, table in tables.items():
             if families[predicate].is_counted and not families[predicate].is_exact:
-                value_counts[families[predicate]].update(map(itemgetter(0), triples))
-        merged = self._merged
-        groups = []
-        for predicate, triples in by_property.items():
-            family = families[predicate]
-            counts = value_counts.get(family)
-            classes: dict[Term, Hashable] = {}
-            grouped: dict[Hashable, list[Triple]] = defaultdict(list)
-            for triple in triples:
-                subject, _, value = triple
-                if counts is not None and (merged is None or counts[subject] > 1 or subject in merged):
-                    grouped[value].append(triple)
-                    continue
-                if (value_class := classes.get(value)) is None:
-                    value_class = classes[value] = family.value_class(cast("Literal", value))
-                grouped[value_class].append(triple)
-            groups += [(predicate, cast("Literal", group[0][2]), group) for group in grouped.values()]
-        return groups
+                holders[families[predicate]].append(table.subjects)
+        # The values of these may be compared with each other, and so stay as they are.
+        comparing = {family: self._comparing(chained(subjects)) for family, subjects in holders.items()}
+        found = []
+        for predicate, table in tables.items():
+            family, values = families[predicate], distinct(table.objects)
+            standing = family.value_classes(self._numbering, values)[values.searchsorted(table.objects)]
+            if family in comparing:
+                standing = np.where(among(table.subjects, comparing[family]), table.objects, standing)
+            found.append((table, standing))
+        return found
+
+    def _comparing(self, holders: Column) -> Column:
+        nodes, counts = counted(np.sort(holders))
+        return nodes if self._merged is None else union((nodes[counts > 1], self._merged.numbers))
 
     def _split_by_kind(self, axioms: Sequence[Axiom]) -> None:
         """Individuals are of one kind if they have the same classes, properties and classes of values."""
-        partition, links = self._partition, self._facts.by_object_property
-        for triples in chain(self._facts.by_class.values(), links.values(), map(itemgetter(2), self._values)):
-            partition.split(map(itemgetter(0), triples))
-        for triples in links.values():
-            partition.split(map(itemgetter(2), triples))
+        partition, links, numbers = self._partition, self._links, self._numbering.numbers
+        for table in (*self._types, *links.values()):
+            partition.split(table.subjects)
+        for table, standing in self._values:
+            partition.split_by(standing, table.subjects)
+        for table in links.values():
+            partition.split(table.objects)
         by_form: dict[Expression, list[Axiom]] = defaultdict(list)
         for axiom in self._assertions:
             by_form[_with_individuals(axiom.expression, repeat(0))].append(axiom)
         for group in by_form.values():
             for members in zip(*map(_individuals, group), strict=True):
-                partition.split(members)
+                partition.split(numbers(members))
         # Keys and rules apply to named individuals only.
-        partition.split([member for member in partition.group_of if type(member) is BlankNode])
+        individuals = np.flatnonzero(partition.group_of)
+        partition.split(individuals[self._numbering.by_form(individuals, lambda term: type(term) is BlankNode)])
         for axiom in axioms:
             own = _individuals(axiom) if axiom.kind in ASSERTIONS else ()
-            named = Counter(term for sort, term in signature(axiom.expression) if sort == Sort.INDIVIDUAL)
-            partition.isolate(named - Counter(own))
-            if axiom.kind in _NO_LOOPS and isinstance(predicate := axiom.expression.args[0], NamedNode):
-                partition.split_along(triple[::2] for triple in links.get(predicate, ()))
+            if others := Counter(_named_individuals(axiom)) - Counter(own):
+                partition.isolate(numbers(others))
+            if axiom.kind in _NO_LOOPS and isinstance(link := axiom.expression.args[0], NamedNode) and link in links:
+                partition.split_along(links[link].subjects, links[link].objects)
         # One representative with unlike neighbours on a functional property would force them together.
         for _ in range(2):
-            for predicate, triples in links.items():
+            for predicate, table in links.items():
                 for end in self._counting.ends.get(self._counting.family(predicate), ()):
-                    partition.split_by([(partition.group_of[triple[2 - end]], triple[end]) for triple in triples])
+                    partition.split_by(partition.group_of[table.columns[2 - end]], table.columns[end])
 
     def _map_assertions(self) -> None:
-        group_of = self._partition.group_of
-        representative = dict(zip(reversed(group_of.values()), reversed(group_of), strict=True))
-        support: dict[Hashable, list[Assertion]] = {}
-
-        def about_subjects(predicate: NamedNode, value: Term, triples: Collection[Triple]) -> None:
-            grouped: dict[int, list[Assertion]] = defaultdict(list)
-            for triple in triples:
-                grouped[group_of[triple[0]]].append(triple)
-            for group, real in grouped.items():
-                support.setdefault((representative[group], predicate, value), []).extend(real)
-
-        for kind, triples in self._facts.by_class.items():
-            about_subjects(RDF.type, kind, triples)
-        for predicate, value, triples in self._values:
-            about_subjects(predicate, value, triples)
-        for predicate, triples in self._facts.by_object_property.items():
-            pairs: dict[tuple[int, int], list[Assertion]] = defaultdict(list)
-            for triple in triples:
-                pairs[group_of[triple[0]], group_of[triple[2]]].append(triple)
-            support.update(
-                {(representative[start], predicate, representative[end]): real for (start, end), real in pairs.items()}
-            )
+        numbering, group_of = self._numbering, self._partition.group_of
+        leaders, groups = grouped(group_of)
+        representative = leaders[groups]
+        support: dict[Hashable, Collection[Assertion]] = {}
+        linking = ((table, representative[table.objects]) for table in self._links.values())
+        for table, values in (*((table, table.objects) for table in self._types), *self._values, *linking):
+            subjects = representative[table.subjects]
+            first, alike = grouped(subjects, values)
+            columns = subjects[first], table.columns[1][first], values[first]
+            keys = zip(*map(numbering.terms, columns), strict=True)
+            support.update(zip(keys, map(table.at, rows_by_group(alike)), strict=True))
+        stated: dict[Hashable, list[Assertion]] = defaultdict(list)
         for axiom in self._assertions:
-            members = (representative[group_of[member]] for member in _individuals(axiom))
-            support.setdefault(_with_individuals(axiom.expression, members), []).append(axiom)
+            members = numbering.terms(representative[numbering.numbers(_individuals(axiom))])
+            stated[_with_individuals(axiom.expression, iter(members))].append(axiom)
+        support |= stated
         for key in support.keys() - self._made.keys():
             self._made[key] = Axiom(key, ()) if isinstance(key, Expression) else fact_axiom(cast("Triple", key))
         self._support = {self._made[key]: real for key, real in support.items()}
@@ -179,7 +194,7 @@ class Summary:
             able: dict[int, set[Term]] = {}
             for group in real:
                 for members in map(set, zip(*map(_individuals, group), strict=True)):
-                    number = group_of[next(iter(members))]
+                    number = int(group_of[self._numbering.number(next(iter(members)))])
                     able[number] = able[number] & members if number in able else members
             everyone = set[Term]().union(*able.values())
             kept = [[each for each in group if everyone.issuperset(_individuals(each))] for group in real]
@@ -190,16 +205,16 @@ class Summary:
 
     def refine(self, cause: Sequence[Axiom], without: Collection[Axiom]) -> bool:
         """Splits the groups in a contradiction that real records did not confirm. False if none can be split."""
-        partition, real = self._partition, self._real(cause, without)
+        partition, real, numbers = self._partition, self._real(cause, without), self._numbering.numbers
         before = len(partition)
         for group in real:
             for members in zip(*map(_individuals, group), strict=True):
-                partition.split(members)
+                partition.split(numbers(members))
         if len(partition) == before or any(axiom.kind in _NO_LOOPS for axiom in cause):
-            pairs = (_individuals(each) for group in real for each in group)
-            partition.split_along((pair[0], pair[1]) for pair in pairs if len(pair) == 2)
+            pairs = [pair for group in real for each in group if len(pair := _individuals(each)) == 2]
+            partition.split_along(numbers(map(itemgetter(0), pairs)), numbers(map(itemgetter(1), pairs)))
         if len(partition) == before:
-            partition.isolate(member for group in real for each in group for member in _individuals(each))
+            partition.isolate(numbers(member for group in real for each in group for member in _individuals(each)))
         if len(partition) == before:
             return False
         self._map_assertions()

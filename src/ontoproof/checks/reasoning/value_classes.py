@@ -10,6 +10,8 @@ from ontoproof.owl.entities import DATA
 from ontoproof.owl.expressions import Axiom, Expression, Sort, signature, subexpressions
 from ontoproof.owl.property_hierarchy import PropertyHierarchy
 from ontoproof.rdf import xsd
+from ontoproof.rdf.columns.arrays import Column, grouped, rows_by_group
+from ontoproof.rdf.columns.numbering import Numbering
 from ontoproof.rdf.terms import Literal, Term
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, XSD
 
@@ -35,17 +37,22 @@ class Family:
     # The numbers at which some range begins or ends.
     bounds: list[Decimal] = field(default_factory=list)
 
-    def value_class(self, literal: Literal) -> Hashable:
-        datatype = literal.datatype
-        if self.is_exact or datatype in (OWL.rational, RDF.PlainLiteral) or datatype not in _COARSE_DATATYPES:
-            return literal
-        if datatype in xsd.DECIMALS:
-            number = Decimal(literal.value)
-            place = bisect_left(self.bounds, number), bisect_right(self.bounds, number)
-            return datatype, number == number.to_integral_value(), place
-        if datatype == XSD.dateTime:
-            return datatype, literal.value[-1] == "Z" or literal.value[-6] in "+-"
-        return datatype
+    def value_classes(self, numbering: Numbering, values: Column) -> Column:
+        """For each of a set of literals, a number that it shares with those that can stand for it."""
+        datatypes, classes = numbering.keys_by_form(values, _datatype), values.copy()
+        for rows in () if self.is_exact else rows_by_group(grouped(datatypes)[1]):
+            datatype = _datatype(numbering.term(int(values[rows[0]])))
+            if datatype in xsd.DECIMALS or datatype == XSD.dateTime:
+                key, first = _has_zone if datatype == XSD.dateTime else self._place, dict[Hashable, int]()
+                keys = map(key, numbering.texts(values[rows]))
+                classes[rows] = list(map(first.setdefault, keys, values[rows].tolist()))
+            elif datatype in _COARSE_DATATYPES and datatype not in (OWL.rational, RDF.PlainLiteral):
+                classes[rows] = values[rows[0]]
+        return classes
+
+    def _place(self, text: str) -> Hashable:
+        number = Decimal(text)
+        return number == number.to_integral_value(), bisect_left(self.bounds, number), bisect_right(self.bounds, number)
 
     def _note(self, expression: Expression) -> None:
         for part in subexpressions(expression):
@@ -61,6 +68,14 @@ class Family:
                 self.is_exact |= term not in _COARSE_DATATYPES
                 limits = next((limits for datatype, limits in xsd.INTEGER_BOUNDS.items() if datatype == term), ())
                 self.bounds += (Decimal(limit) for limit in limits if limit is not None)
+
+
+def _datatype(term: Term) -> Term | None:
+    return getattr(term, "datatype", None)
+
+
+def _has_zone(moment: str) -> bool:
+    return moment[-1] == "Z" or moment[-6] in "+-"
 
 
 def data_families(axioms: Sequence[Axiom]) -> dict[Term, Family]:

@@ -5,6 +5,7 @@ It all comes in one answer, because only within an answer can a blank node be re
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Set
+from functools import partial
 from typing import cast
 
 from ontoproof.checks.remote.copying import RAISE_THE_BOUND
@@ -164,5 +165,10 @@ def _branch(start: str, node: str, links: Iterable[NamedNode | None], backwards:
 
 
 def _ends(route: Route, index: DataIndex, focus: Set[Term]) -> set[Term]:
-    follow = follower(in_sequence(route), lambda link, backwards: index.table(link, backwards).get)
+    follow = follower(
+        in_sequence(route),
+        lambda link, backwards: (
+            partial(index.graph.subjects, link) if backwards else partial(index.graph.objects, predicate=link)
+        ),
+    )
     return {end for node in focus for end in follow(node)}

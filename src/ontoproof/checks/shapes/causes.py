@@ -6,9 +6,9 @@ from typing import cast
 
 from ontoproof.checks.shapes import vocabulary
 from ontoproof.checks.shapes.model import Fault, Result, Shape
-from ontoproof.checks.shapes.native import repeated_languages
 from ontoproof.checks.shapes.paths import last_statements
 from ontoproof.checks.shapes.validator import Validator
+from ontoproof.checks.shapes.values import repeated_languages
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple
 
 _MOST_INNER = 20

@@ -66,13 +66,13 @@ class Queries:
     def constructed(self, query: Query, focus: Iterable[Term]) -> Iterator[tuple[Term, Triple]]:
         with running(query):
             plan = self._plan_for(query, "this")
-            for node, rows in plan.rows_for_each("this", focus, query.arguments):
+            for node, rows in plan.rows_for_each("this", list(focus), query.arguments):
                 filled = plan.constructed({**query.arguments, "this": node, **row} for row in rows)
                 yield from ((node, cast("Triple", triple)) for triple in dict.fromkeys(filled))
 
     def selected_by(self, query: Query) -> set[Term]:
         with running(query):
-            return {row["this"] for row in self._plan(query).rows(query.arguments) if "this" in row}
+            return {row["this"] for row in self._plan(query).all_rows(query.arguments) if "this" in row}
 
     def asked(self, shape: Shape, constraint: Constraint, query: Query, values: Values) -> list[Result]:
         """The results of an ASK validator, which judges each value."""

@@ -5,10 +5,11 @@ from typing import cast
 
 from ontoproof.checks.shapes.model import Constraint, Shape, ShapeRule, Target
 from ontoproof.owl.property_hierarchy import PropertyHierarchy
+from ontoproof.rdf.columns.table import Table
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.sparql import reach
 from ontoproof.rdf.sparql.paths import properties_in
-from ontoproof.rdf.terms import Literal, NamedNode, Triple
+from ontoproof.rdf.terms import NamedNode, Triple
 from ontoproof.rdf.vocab import RDF, RDFS
 
 
@@ -27,7 +28,10 @@ class Restatements:
     def added_to_graph(self, properties: Collection[NamedNode] | None = None) -> Graph:
         """The graph with the restated links of these properties, or of all."""
         wanted = [link for link in self._hierarchy.implied if properties is None or link in properties]
-        return Graph.union([self._graph, Graph(triple for link in wanted for triple in self._restated(link))])
+        restated = {
+            link: Table.union(link, parts) for link in wanted if (parts := list(filter(None, self._lower(link))))
+        }
+        return Graph.union([self._graph, Graph.of_tables(restated)])
 
     def stated(self, triple: Triple) -> Triple:
         """The statement that a link restates, or else the link itself."""
@@ -38,13 +42,10 @@ class Restatements:
         )
         return cast("Triple", next((form for form in forms if form in self._graph), triple))
 
-    def _restated(self, link: NamedNode) -> Iterator[Triple]:
+    def _lower(self, link: NamedNode) -> Iterator[Table]:
         for lower, turned in self._hierarchy.sources(link)[1:]:
-            triples = self._graph.with_predicate(lower)
-            if turned:
-                yield from ((value, link, node) for node, _, value in triples if not isinstance(value, Literal))
-            else:
-                yield from ((node, link, value) for node, _, value in triples)
+            if lower in self._graph.predicates:
+                yield self._graph.table(lower).turned() if turned else self._graph.table(lower)
 
 
 def properties_read(shapes: Iterable[Shape], rules: Iterable[ShapeRule] = ()) -> set[NamedNode] | None:

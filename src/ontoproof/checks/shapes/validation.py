@@ -4,18 +4,23 @@ import mmap
 import struct
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import chain
 
 from ontoproof.base import bounded
 from ontoproof.base.findings import Finding
+from ontoproof.checks.memo import Memo
 from ontoproof.checks.shapes.idle_queries import idle_queries
 from ontoproof.checks.shapes.imported_faults import shapes_at_stake
 from ontoproof.checks.shapes.inputs import Inputs
 from ontoproof.checks.shapes.model import Result, Shape
 from ontoproof.checks.shapes.reporting import Reporter, fault_findings, in_file_order
+from ontoproof.checks.shapes.reuse import Reuse
 from ontoproof.checks.shapes.rules.shapes_timeout import SHAPES_TIMEOUT
 from ontoproof.checks.shapes.targets import target_findings
 from ontoproof.checks.shapes.validator import Validator
 from ontoproof.checks.shapes.wording import shape_name
+from ontoproof.rdf.columns.arrays import Growing
+from ontoproof.rdf.columns.nodes import Nodes
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import Term, iri_of
 from ontoproof.rdf.vocab import RDF
@@ -42,7 +47,7 @@ def validate(project: Project, shapes: Graph, data: Graph, timeout: float) -> li
     return run_validation(Inputs(project, shapes, data), timeout).findings
 
 
-def run_validation(inputs: Inputs, timeout: float, engine: str = "auto") -> Validation:
+def run_validation(inputs: Inputs, timeout: float, engine: str = "auto", memo: Memo | None = None) -> Validation:
     shapes = inputs.shapes.targeted
     if not shapes:
         unused = target_findings(inputs, lambda _shape, _target: None)
@@ -52,7 +57,7 @@ def run_validation(inputs: Inputs, timeout: float, engine: str = "auto") -> Vali
     numbers = {shape: number for number, shape in enumerate(shapes)}
     inputs.on_shape = lambda shape: _NUMBER.pack_into(progress, 0, numbers.get(shape, 0))
     try:
-        return bounded.within(timeout, lambda: _validate(inputs, engine))
+        return bounded.within(timeout, lambda: _validate(inputs, engine, memo))
     except TimeoutError:
         trouble = f"validation was stopped after {timeout:g} s"
     except (bounded.WorkDied, MemoryError) as error:
@@ -74,33 +79,36 @@ def _only_in_signatures(project: Project) -> set[Term]:
     return {node for node in nodes if not any(graph.outgoing(node, RDF.type) for graph in others)}
 
 
-def _validate(inputs: Inputs, engine: str) -> Validation:
+def _validate(inputs: Inputs, engine: str, memo: Memo | None) -> Validation:
     validator = Validator(inputs.shapes, inputs.data, engine, guard=inputs.guard)
     reporter, selection = Reporter(inputs, validator), cache(validator.selected_by)
-    results: list[Result] = []
-    met: set[Term] = set()
-    shapes_with_nodes, unjudged = 0, _only_in_signatures(inputs.project)
+    results: dict[Shape, list[Result]] = {}
+    index = validator.index
+    met, unjudged = Growing(), index.nodes(_only_in_signatures(inputs.project))
+    shapes_with_nodes = 0
+    reuse = Reuse(memo, index, inputs.shapes.targeted, sorted(map(str, unjudged))) if memo else None
 
-    def focus_of(shape: Shape) -> set[Term]:
-        focus = set[Term]()
-        for target in shape.targets:
-            nodes = selection(shape, target) or ()
-            is_pointed_at = target.kind in ("targetNode", "targetObjectsOf")
-            focus.update(nodes if is_pointed_at or not unjudged else set(nodes) - unjudged)
-        return focus
+    def focus_of(shape: Shape) -> Nodes:
+        selected = ((target.kind, index.nodes(selection(shape, target) or ())) for target in shape.targets)
+        return index.union(
+            nodes if kind in ("targetNode", "targetObjectsOf") else nodes - unjudged for kind, nodes in selected
+        )
 
     for shape in inputs.shapes.targeted:
         inputs.on_shape(shape)
         focus = focus_of(shape)
-        met |= focus
+        met.add(focus.numbers)
         shapes_with_nodes += bool(focus)
-        results += validator.results(shape, focus)
+        suspects = reuse.suspects(shape) if reuse else None
+        results[shape] = validator.results(shape, focus if suspects is None else focus & suspects)
     findings, faults = (
-        reporter.findings(results),
+        reporter.findings(chain.from_iterable(results.values())),
         [*inputs.shapes.faults, *inputs.by_rules.faults, *validator.faults.values()],
     )
     at_stake = shapes_at_stake(inputs, faults, focus_of, engine)
-    faults += idle_queries(inputs, validator.prepared_queries)
+    faults += idle_queries(inputs, reuse.fully_run(validator.prepared_queries) if reuse else validator.prepared_queries)
+    if reuse and not validator.faults:
+        reuse.remember(results, validator.prepared_queries)
     return Validation(
         [*in_file_order(fault_findings(inputs, faults, at_stake)), *in_file_order(findings)],
         in_file_order(target_findings(inputs, selection)),

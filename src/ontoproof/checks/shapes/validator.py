@@ -11,6 +11,8 @@ from ontoproof.checks.shapes.native import NativeEngine
 from ontoproof.checks.shapes.queries import Queries
 from ontoproof.checks.shapes.recent import list_violations
 from ontoproof.checks.shapes.recursion import Recursion
+from ontoproof.rdf.columns.arrays import Growing
+from ontoproof.rdf.columns.nodes import Nodes
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import Term, Triple
 
@@ -22,6 +24,9 @@ class Visit(Protocol):
     def values(self) -> Values: ...
 
     def violations(self, constraint: Constraint) -> Iterable[Result]: ...
+
+    def failing(self, constraint: Constraint) -> Iterable[Term]:
+        """The focus nodes of those violations."""
 
 
 class Engine(Protocol):
@@ -71,18 +76,17 @@ class Validator:
             self._record(fault, shape)
             return None
 
-    def focus_of(self, shape: Shape) -> set[Term]:
-        return set[Term]().union(*(self.selected_by(shape, target) or () for target in shape.targets))
+    def focus_of(self, shape: Shape) -> Nodes:
+        return self.index.union(self.selected_by(shape, target) or () for target in shape.targets)
 
     def results(self, shape: Shape, focus: Set[Term]) -> list[Result]:
         """In no fixed order. As the standard has it, a node that is reached by two routes is reported twice."""
         found: list[Result] = []
-        seen: dict[Shape, set[Term]] = defaultdict(set)
-        queue = [(shape, focus, Counter[Term]())]
+        seen: dict[Shape, Growing] = defaultdict(Growing)
+        queue = [(shape, self.index.nodes(focus), Counter[Term]())]
         for shape, nodes, routes in queue:
             if shape.cycle:
-                nodes, routes = nodes - seen[shape], Counter()
-                seen[shape] |= nodes
+                nodes, routes = Nodes(nodes.numbering, seen[shape].add(nodes.numbers)), Counter()
             if not nodes:
                 continue
             visit = self._visit(shape, nodes)
@@ -97,7 +101,7 @@ class Validator:
                 reached = Counter[Term]()
                 for node, values in visit.values.items():
                     reached.update(dict.fromkeys(values, routes[node] or 1))
-                nodes, routes = set(reached), reached
+                nodes, routes = self.index.nodes(reached), reached
             queue += ((each, nodes, routes) for each in inner)
         return found
 
@@ -110,9 +114,12 @@ class Validator:
             return nodes
         visit = self._visit(shape, nodes)
         try:
-            return {
-                result.focus for each in shape.constraints for result in self._violations(shape, each, nodes, visit)
-            }
+            return self.index.union(
+                visit.failing(each)
+                if _is_for_engine(each) and not self._guard
+                else (result.focus for result in self._violations(shape, each, nodes, visit))
+                for each in shape.constraints
+            )
         except Fault as fault:
             fault.shape = fault.shape or shape
             raise
@@ -124,14 +131,14 @@ class Validator:
     def _violations(self, shape: Shape, constraint: Constraint, nodes: Set[Term], visit: Visit) -> Iterable[Result]:
         if self._guard:
             self._guard(constraint, visit)
-        if constraint.kind in vocabulary.OF_LISTS:
-            return list_violations(self.index.graph, shape, constraint, visit.values)
+        if _is_for_engine(constraint):
+            return visit.violations(constraint)
         if expression := constraint.expression:
             pairs = ((node, value) for node, held in visit.values.items() for value in held)
             refused = (pair for pair in pairs if not is_true(expression.nodes(self.scope, pair[1])))
             return [Result(shape, constraint, *pair, shape.path) for pair in refused]
         if not (query := constraint.query):
-            return visit.violations(constraint)
+            return list_violations(self.index.graph, shape, constraint, visit.values)
         if query.is_ask:
             return self._queries.asked(shape, constraint, query, visit.values)
         return self._queries.selected(shape, constraint, query, nodes)
@@ -139,3 +146,7 @@ class Validator:
     def _record(self, fault: Fault, shape: Shape) -> None:
         fault.shape = fault.shape or shape
         self.faults.setdefault(fault.statement, fault)
+
+
+def _is_for_engine(constraint: Constraint) -> bool:
+    return not (constraint.query or constraint.expression or constraint.kind in vocabulary.OF_LISTS)

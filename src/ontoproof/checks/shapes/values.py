@@ -1,11 +1,17 @@
 """Judging single values, as typed: their order, their datatype, their spelling. Both engines share this."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Collection
 from functools import partial
+
+import numpy as np
 
 from ontoproof.base.bounded import time_left
 from ontoproof.checks.shapes.model import Constraint
+from ontoproof.checks.shapes.vocabulary import NODE_KINDS
 from ontoproof.rdf import xsd
+from ontoproof.rdf.columns.arrays import NONE, Column, column, union, without
+from ontoproof.rdf.columns.numbering import Numbering
 from ontoproof.rdf.regular_expressions import compile_pattern
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 from ontoproof.rdf.values import compare
@@ -30,7 +36,7 @@ def value_test(constraint: Constraint) -> Callable[[Term], bool] | None:
             isinstance(value, Literal) and value.datatype == argument and not (judged and xsd.ill_typed(value))
         )
     if kind == "pattern":
-        search = partial(compile_pattern(argument.value, constraint.flags).search, timeout=time_left())
+        search = _search(constraint)
         return lambda value: not isinstance(value, BlankNode) and search(value.value) is not None
     if kind == "singleLine":
         return lambda value: not isinstance(value, Literal) or set("\n\r\f\v").isdisjoint(value.value)
@@ -42,3 +48,45 @@ def value_test(constraint: Constraint) -> Callable[[Term], bool] | None:
     if kind in ACCEPTED_ORDERS and not isinstance(argument, NamedNode):
         return lambda value: compare(value, argument) in ACCEPTED_ORDERS[kind]
     return None
+
+
+def refused_values(constraint: Constraint, numbering: Numbering, values: Column) -> Column:
+    """Of a set of values, those that break a constraint on single values. Few of them need to become terms."""
+    kind, argument, number = constraint.kind, constraint.argument, constraint.number
+    if kind == "nodeKind":
+        return values[~numbering.by_form(values, lambda value: isinstance(value, NODE_KINDS[argument]))]
+    if kind in ("pattern", "minLength", "maxLength"):
+        fits = _search(constraint) if kind == "pattern" else partial(_has_length, kind == "minLength", number)
+        is_kept = np.fromiter(map(bool, map(fits, numbering.texts(values))), bool, len(values))
+        is_blank = numbering.by_form(values, lambda value: type(value) is BlankNode)
+        return values[~is_kept | is_blank] if number or kind != "minLength" else NONE
+    test = value_test(constraint)
+    assert test
+    if kind == "languageIn":
+        return values[~numbering.by_form(values, test)]
+    if kind == "datatype":
+        is_typed = numbering.by_form(values, lambda value: isinstance(value, Literal) and value.datatype == argument)
+        doubtful = (
+            numbering.sifted(values[is_typed], xsd.PLAINLY_LEGAL, matching=False) if argument in xsd.JUDGED else NONE
+        )
+        values = union([values[~is_typed], doubtful])
+    elif kind in ACCEPTED_ORDERS:
+        others = numbering.sifted(values, xsd.PLAIN_INTEGER, matching=False)
+        sizes = column(map(int, numbering.texts(whole := without(values, others))))
+        # If the least and the greatest of some integers fit a bound, all of them do.
+        if len(whole) and numbering.passing(whole[[sizes.argmin(), sizes.argmax()]], test).all():
+            values = others
+    return values[~numbering.passing(values, test)]
+
+
+def _search(constraint: Constraint) -> Callable[[str], object]:
+    return partial(compile_pattern(constraint.argument.value, constraint.flags).search, timeout=time_left())
+
+
+def _has_length(is_least: bool, length: int, text: str) -> bool:
+    return len(text) >= length if is_least else len(text) <= length
+
+
+def repeated_languages(values: Collection[Term]) -> list[str]:
+    tags = Counter(value.language for value in values if isinstance(value, Literal) and value.language)
+    return sorted(tag for tag, times in tags.items() if times > 1)

@@ -177,7 +177,7 @@ class Wording:
                 return f"is not tagged with one of the languages {self._terms(constraint.terms)}"
             case "in":
                 return f"is not one of {self._terms(constraint.terms) or 'the values of an empty list'}"
-            case "equals" if (result.focus, constraint.argument, value) in self._data:  # type: ignore[operator]
+            case "equals" if (result.focus, constraint.argument, value) in self._data:
                 return f"is not its {self._path(result.path)} too" if result.path else "is not the node itself"
             case "equals" | "subsetOf":
                 return f"is not its {argument} too"

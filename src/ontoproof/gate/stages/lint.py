@@ -4,11 +4,9 @@ from functools import cache
 
 from ontoproof.base.findings import Finding, counted
 from ontoproof.checks.lint.checks import built_in_checks, run_checks
-from ontoproof.checks.lint.custom.queries import query_findings
 from ontoproof.checks.lint.custom.reading import read_custom_rules
 from ontoproof.checks.lint.own_modules import with_own_modules
 from ontoproof.checks.lint.scope import Scope, listed
-from ontoproof.checks.questions.asking import Asker
 from ontoproof.checks.run import Outcome, Run
 from ontoproof.gate.catalogue import LINT_RULES, RULES
 from ontoproof.workspace.full_vocabularies import full_graphs
@@ -25,6 +23,11 @@ def check(run: Run) -> Outcome:
 
 
 def _custom_findings(run: Run, project: Project) -> list[Finding]:
+    if not run.project.layout.rules:
+        return []
+    from ontoproof.checks.lint.custom.queries import query_findings
+    from ontoproof.checks.questions.asking import Asker
+
     asker = cache(lambda: Asker(run, infer=False))
     custom_rules, findings = read_custom_rules(run.project.layout.rules, RULES)
     for custom in custom_rules:

@@ -1,16 +1,18 @@
 """The questions stage: every competency question gets its expected answer over the inferred graph."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ontoproof.base.errors import ReadError
 from ontoproof.base.findings import Finding, Location, counted
 from ontoproof.base.paths import display_path
 from ontoproof.checks.queries.findings import RULES_OF_DOUBTS, doubt_findings, unanswered
-from ontoproof.checks.questions.asking import Asker, NoInferences
+from ontoproof.checks.questions.errors import NoInferences
 from ontoproof.checks.questions.judging import judge
 from ontoproof.checks.questions.question import Question, read_question
+from ontoproof.checks.questions.reuse import Reuse
 from ontoproof.checks.questions.rules import unseen_inference
 from ontoproof.checks.questions.rules.broken_question import BROKEN_QUESTION
 from ontoproof.checks.questions.rules.known_failure import KNOWN_FAILURE
@@ -21,24 +23,40 @@ from ontoproof.rdf.sparql.errors import QueryError
 from ontoproof.rdf.sparql.evaluation import Answer
 from ontoproof.syntax.reading import unreadable
 
+if TYPE_CHECKING:
+    from ontoproof.checks.questions.asking import Asker
+
 
 def check(run: Run) -> Outcome:
     paths = run.project.layout.questions
     if not paths:
         return Outcome.skip("there are no competency questions")
-    asker = cache(lambda: Asker(run))
     try:
-        if run.endpoint is not None:
-            return _check_remotely(run)
-        return _outcome(
-            [_check_question(run, path, lambda each: asker().ask(each.query, each.path)) for path in paths], len(paths)
-        )
+        return _check_remotely(run) if run.endpoint is not None else _check_locally(run)
     except (NoInferences, TimeoutError, Failed, Refused) as error:
         cause = str(error) or f"HermiT gave no class hierarchy within {run.timeout:g} s"
         finding = BROKEN_QUESTION.finding(
             f"no question could be asked: {cause}", Location(display_path(paths[0]), 1), help="Run the reason stage."
         )
         return Outcome([finding], "no inferred graph")
+
+
+def _check_locally(run: Run) -> Outcome:
+    @cache
+    def asker() -> "Asker":
+        from ontoproof.checks.questions.asking import Asker
+
+        return Asker(run)
+
+    def answer(question: Question) -> Answer:
+        return asker().answer(question.parsed)
+
+    paths, reuse = run.project.layout.questions, Reuse(run) if run.use_cache else None
+    checks = {path: partial(_check_question, run, path, answer) for path in paths}
+    results = [reuse.findings(path, checks[path]) if reuse else checks[path]() for path in paths]
+    if reuse:
+        reuse.save()
+    return _outcome(results, len(paths))
 
 
 def _check_remotely(run: Run) -> Outcome:

@@ -22,7 +22,7 @@ def check(run: Run) -> Outcome:
         notes += f", {counted(unread, 'rule')} switched off"
     if run.endpoint is not None:
         return _check_remotely(run, inputs, notes)
-    validation = run_validation(inputs, run.timeout, run.shacl_engine)
+    validation = run_validation(inputs, run.timeout, run.shacl_engine, run.memo("shapes") if run.use_cache else None)
     if shapes.rules and validation.finished:
         notes += f", {counted(len(shapes.rules), 'rule')} inferred {counted(validation.inferred, 'statement')}"
     detail = f"{_engine(run)}: {_coverage(validation, len(shapes.targeted))}{notes}"

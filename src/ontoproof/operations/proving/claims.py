@@ -41,7 +41,7 @@ def parse_statements(project: Project, turtle: str) -> list[Triple]:
     if not turtle.strip():
         raise OntoproofError("no statement was given")
     try:
-        return read_document(as_document(project, turtle), Path("statements.ttl"), len(project.sources))[1].triples
+        return [*read_document(as_document(project, turtle), Path("statements.ttl"), len(project.sources))[1].triples]
     except ReadError as error:
         raise OntoproofError(f"not valid Turtle: {error.message}, in: {turtle}") from None
 

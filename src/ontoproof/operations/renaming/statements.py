@@ -69,7 +69,7 @@ def _by_trial(holdings: Holdings, source: Source, file: FileText, move: Move) ->
 def _reread(holdings: Holdings, source: Source, file: FileText, edits: list[Edit]) -> list[Triple] | None:
     try:
         locate = holdings.contexts.beside(source.path)
-        return read_document(edited(file.text, edits), source.path, locate=locate)[1].triples
+        return [*read_document(edited(file.text, edits), source.path, locate=locate)[1].triples]
     except ReadError:
         return None
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import partial
-from itertools import chain
 from pathlib import Path
 
 from ontoproof.base import files
@@ -14,7 +13,8 @@ from ontoproof.base.findings import Location
 from ontoproof.base.lines import line_and_column
 from ontoproof.base.paths import display_path, file_iri
 from ontoproof.checks.queries.findings import doubts_about
-from ontoproof.checks.reasoning.inference import Inferences, aliases_in
+from ontoproof.checks.reasoning.aliases import aliases_in
+from ontoproof.checks.reasoning.inference import Inferences
 from ontoproof.checks.run import Run
 from ontoproof.owl.from_rdf import read_ontology
 from ontoproof.rdf.graph import Graph
@@ -64,14 +64,10 @@ class Answers:
         self._stated = self._seen = graph = run.project.graph
         ontology = read_ontology(graph, run.project.names)
         self._inferences = Inferences(graph, ontology.axioms, None, ontology, aliases_in(graph))
-        self._unloaded = set(self._inferences.predicates)
 
     def _answer(self, rule: Rule) -> Answer:
         query = check_query(rule.query.replacing("?today", self._today), file_iri(rule.path))
-        read = properties_read(query)
-        wanted = sorted((each for each in self._unloaded if read is None or each in read), key=str)
-        self._unloaded.difference_update(wanted)
-        self._seen = self._seen.including(Graph(chain.from_iterable(map(self._inferences.with_predicate, wanted))))
+        self._seen = self._inferences.added_to(self._seen, properties_read(query))
         return in_thread(self._timeout, partial(evaluate, query, self._seen))
 
     def to(self, rule: Rule) -> list[Row]:

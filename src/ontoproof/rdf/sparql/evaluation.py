@@ -18,6 +18,8 @@ from ontoproof.rdf.sparql.tree import Call, Query, Row, Slot, Variable
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
 
 Cells = tuple[Term | None, ...]
+# For fewer, setting up columns costs more than it saves.
+_FEW_NODES = 16
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,24 @@ class Prepared:
         """The solutions, as they are found."""
         return self._modifiers.rows(self._where((bindings,)), bindings)
 
+    def all_rows(self, bindings: Row) -> Iterable[Row]:
+        """The same, for a query that is run once and not for each of many nodes."""
+        return self._modifiers.rows(self._matches(bindings), bindings)
+
+    def _matches(self, bindings: Row, name: str = "", nodes: Collection[Term] = ()) -> Iterable[Row]:
+        """The rows of the pattern, for one start or for each node as a variable's value."""
+        if not self._graph.is_large or (name and len(nodes) < _FEW_NODES):
+            return self._where(({**bindings, name: node} for node in nodes) if name else (bindings,))
+        from ontoproof.rdf.sparql.batch_trimming import trimmed
+        from ontoproof.rdf.sparql.batches import Batches
+
+        found = self._where(Batches.of(self._graph.numbering, bindings, name, nodes))
+        return (
+            trimmed(found, self._query.body, {*bindings, name}, self._modifiers)
+            if isinstance(found, Batches)
+            else found
+        )
+
     def doubts(self) -> tuple[Doubt, ...]:
         """The parts that have tested nothing in the runs so far."""
         return tuple(mismatches(self._query, self._graph, self._context.records))
@@ -98,25 +118,25 @@ class Prepared:
     def holds(self, bindings: Row) -> bool:
         return next(iter(self.rows(bindings)), None) is not None
 
-    def rows_for_each(self, name: str, nodes: Iterable[Term], bindings: Row) -> Iterator[tuple[Term, list[Row]]]:
+    def rows_for_each(self, name: str, nodes: Collection[Term], bindings: Row) -> Iterator[tuple[Term, list[Row]]]:
         """The solutions with each node as that variable's value. Nodes with none may be left out."""
         if self._modifiers.answers_without_rows or self._query.body.limit is not None:
             yield from ((node, self._planner.hold(self.rows({**bindings, name: node}))) for node in nodes)
             return
         found: dict[Term, list[Row]] = {}
-        for row in self._planner.hold(self._where({**bindings, name: node} for node in nodes)):
+        for row in self._planner.hold(self._matches(bindings, name, nodes)):
             found.setdefault(row[name], []).append(row)
         yield from ((node, list(self._modifiers.rows(rows, {**bindings, name: node}))) for node, rows in found.items())
 
     def answer(self, bindings: Row) -> Answer:
         form, hold, columns = self._query.form, self._planner.hold, self._modifiers.columns
         if form == "ASK":
-            return Answer(boolean=self.holds(bindings))
+            return Answer(boolean=next(iter(self.all_rows(bindings)), None) is not None)
         if form != "SELECT":
-            rows = ({**bindings, **row} for row in self.rows(bindings))
+            rows = ({**bindings, **row} for row in self.all_rows(bindings))
             triples = self.constructed(rows) if form == "CONSTRUCT" else self._descriptions(rows)
             return Answer(("subject", "predicate", "object"), tuple(dict.fromkeys(hold(triples))), is_graph=True)
-        ranked = self._modifiers.ranked(self._where((bindings,)), bindings)
+        ranked = self._modifiers.ranked(self._matches(bindings), bindings)
         if not self._query.body.order_by:
             return Answer(columns, tuple(hold(tuple(map(row.get, columns)) for _, row in ranked)))
         ranked = hold(ranked)

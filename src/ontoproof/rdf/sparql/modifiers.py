@@ -45,6 +45,7 @@ class Modifiers:
         self._keys = list(map(compiler.evaluator, keys))
         self._key_names = [each.name if isinstance(each, Variable) else "" for each in names]
         wanted = {slot_of(each): each for each in aggregates(select)} | _implicit_samples(select)
+        self.aggregates = wanted
         self._aggregates = [
             (name, each, None if each.argument is None else compiler.evaluator(each.argument))
             for name, each in wanted.items()
@@ -104,8 +105,11 @@ class Modifiers:
             if self._records:
                 self._note(dict(cells), lists)
             group = {**given, **{name: value for name, value in cells if name and value is not None}}
-            if all(test(group) for test in self._having):
+            if self.keeps(group):
                 yield from ({**group, **each} for each in self._values.compatible(group)) if self._values else [group]
+
+    def keeps(self, group: Row) -> bool:
+        return all(test(group) for test in self._having)
 
     def _note(self, cells: dict[str, Term | None], lists: list[list[Any]]) -> None:
         """Whether each sum had a value, and if not, what it could not add."""

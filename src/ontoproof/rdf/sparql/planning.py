@@ -28,7 +28,23 @@ from ontoproof.rdf.sparql.scope import (
     sensitive,
 )
 from ontoproof.rdf.sparql.table import Table
-from ontoproof.rdf.sparql.tree import Applied, Bind, Filter, Group, InGraph, Part, Pattern, Row, Select, Union, Values
+from ontoproof.rdf.sparql.text import VOLATILE
+from ontoproof.rdf.sparql.tree import (
+    Applied,
+    Bind,
+    Call,
+    Exists,
+    Filter,
+    Group,
+    InGraph,
+    Part,
+    Pattern,
+    Row,
+    Select,
+    Union,
+    Values,
+    walk,
+)
 from ontoproof.rdf.terms import NamedNode
 
 _Item = TypeVar("_Item")
@@ -67,13 +83,16 @@ class Planner:
 
     def _compiler(self, sure: Names, maybe: Names) -> Compiler:
         def exists(group: Group) -> Test:
-            def plan(bound: Names) -> Step:
-                return replace(self, fixed=bound)._group(group, bound)
-
-            step = _for_any_rows(plan, (sure & mentioned(group)) | self.pre_bound, mentioned(group) & maybe)
+            step = self._within_exists(group, sure, maybe)
             return lambda row: next(iter(step((row,))), None) is not None
 
         return Compiler(self.context, exists)
+
+    def _within_exists(self, group: Group, sure: Names, maybe: Names) -> Step:
+        def plan(bound: Names) -> Step:
+            return replace(self, fixed=bound)._group(group, bound)
+
+        return _for_any_rows(plan, (sure & mentioned(group)) | self.pre_bound, mentioned(group) & maybe)
 
     def _group(self, group: Group, bound: Names, *, is_optional: bool = False) -> Step:
         """The filters of an OPTIONAL's own group see the row outside."""
@@ -93,15 +112,51 @@ class Planner:
                 steps.append(self._looked_up(part))
                 part = Group(part.patterns)
             elif isinstance(part, Filter):
-                steps.append(partial(filter, self._compiler(sure, maybe).test(part.condition)))
+                steps.append(self._filter(part, sure, maybe))
             elif isinstance(part, Bind):
-                evaluator = self._compiler(sure, maybe).evaluator(part.expression)
-                steps.append(partial(extended, name=part.variable.name, evaluator=evaluator))
+                steps.append(self._bind(part, sure, maybe))
             else:
                 names = mentioned(part)
                 steps.append(_for_any_rows(partial(self._step, part), (sure & names) | self.pre_bound, maybe & names))
             sure, maybe = sure | certain(part), maybe | possible(part)
         return _chained(steps, self.hold)
+
+    def _is_for_columns(self, part: Part) -> bool:
+        """On columns, rows that are alike are evaluated once, so nothing may differ from one call to the next."""
+        calls = (node.name for node in walk(part) if isinstance(node, Call))
+        return self.graph.is_large and {*VOLATILE, "BNODE", *self.context.functions}.isdisjoint(calls)
+
+    def _filter(self, part: Filter, sure: Names, maybe: Names) -> Step:
+        test = self._compiler(sure, maybe).test(part.condition)
+        if not self._is_for_columns(part):
+            return partial(filter, test)
+        from ontoproof.rdf.sparql.batch_steps import either, existing, filtering
+
+        numbering, names, inner = self.graph.numbering, mentioned(part) | self.pre_bound, part.condition
+        inner = inner.arguments[0] if isinstance(inner, Call) and inner.name == "!" else inner
+        if not isinstance(inner, Exists):
+            return either(partial(filter, test), filtering(numbering, test, names))
+        step = cache(lambda: self._within_exists(inner.group, sure, maybe))
+        return either(
+            partial(filter, test), existing(numbering, lambda rows: step()(rows), names, wanted=inner is part.condition)
+        )
+
+    def _bind(self, part: Bind, sure: Names, maybe: Names) -> Step:
+        name, evaluator = part.variable.name, self._compiler(sure, maybe).evaluator(part.expression)
+        by_row = partial(extended, name=name, evaluator=evaluator)
+        if not self._is_for_columns(part) or name in sure | maybe | self.fixed:
+            return by_row
+        from ontoproof.rdf.sparql.batch_steps import binding, either
+
+        return either(by_row, binding(self.graph.numbering, name, evaluator, mentioned(part) | self.pre_bound))
+
+    def _pattern(self, part: Pattern, bound: Names) -> Step:
+        by_row = matcher(self.graph, part, bound, self.fixed)
+        if not self.graph.is_large:
+            return by_row
+        from ontoproof.rdf.sparql.batch_steps import either, matching
+
+        return either(by_row, matching(self.graph, part, bound, self.fixed))
 
     def _looked_up(self, part: Equated) -> Step:
         """The filter still runs afterwards, on the few pairs that are left."""
@@ -126,7 +181,7 @@ class Planner:
     def _step(self, part: Part, bound: Names) -> Step:
         match part:
             case Pattern():
-                return matcher(self.graph, part, bound, self.fixed)
+                return self._pattern(part, bound)
             case Group():
                 return self._group(part, bound)
             case Union(groups):

@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 
 from ontoproof.base.errors import OntoproofError, ReadError
@@ -40,7 +41,7 @@ def formatted(content: bytes, path: Path) -> bytes | None:
     return result.encode()
 
 
-def _content(triples: list[Triple]) -> Counter[object]:
+def _content(triples: Sequence[Triple]) -> Counter[object]:
     """Each blank node is known by what it says and by how often it is referred to."""
     blank = BlankNodes(triples)
     return Counter(tuple((blank.key(term), blank.references[term]) for term in triple) for triple in triples)

@@ -2,9 +2,8 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
-from functools import cached_property
-from itertools import accumulate
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from ontoproof.rdf.terms import Triple
 from ontoproof.syntax.readers._turtle_positions import TurtlePositions
@@ -12,54 +11,55 @@ from ontoproof.syntax.source import Part, Position
 
 _SEGMENT_LENGTH = 16_384
 # Nearly always the end of a statement. Where it is not, the segments on either side fail to match their triples.
-_LIKELY_END = re.compile(r"\.\n(?=\S|\n)")
+_LIKELY_END = re.compile(rb"\.\n(?=\S|\n)")
 
 
-def _cut(text: str) -> Iterator[bytes]:
-    start = 0
-    while start < len(text):
-        match = _LIKELY_END.search(text, start + _SEGMENT_LENGTH)
-        end = match.end() if match else len(text)
-        yield text[start:end].encode()
-        start = end
+class Mark(NamedTuple):
+    """How much comes before a segment."""
+
+    triples: int
+    bytes: int
+    lines: int
+
+
+class Feed:
+    """The parser reads from it. How many triples it has given by then shows those that each segment holds."""
+
+    def __init__(self, content: bytes, count: Callable[[], int]) -> None:
+        self.marks: list[Mark] = []
+        self._content, self._count = content, count
+        self._place = self._end = self._lines = 0
+
+    def read(self, size: int, /) -> bytes:
+        content, start = self._content, self._place
+        if start == self._end < len(content):
+            self.marks.append(Mark(self._count(), start, self._lines))
+            match = _LIKELY_END.search(content, start + _SEGMENT_LENGTH)
+            self._end = match.end() if match else len(content)
+            self._lines += content.count(b"\n", start, self._end)
+        self._place = min(start + size, self._end)
+        return content[start : self._place]
 
 
 class Segments:
-    """The parser reads from it while `triples` fills, which shows the triples that each segment holds."""
-
-    def __init__(self, text: str, triples: Sequence[Triple], *, quads: bool = False) -> None:
-        self._uncut, self._triples, self._quads = _cut(text), triples, quads
-        self._segments: list[bytes] = []
-        self._first_triples: list[int] = []
-        self._unread = memoryview(b"")
-        self._walked: dict[tuple[int, int], tuple[TurtlePositions, int]] = {}
-
-    def read(self, size: int, /) -> bytes:
-        if not self._unread and (segment := next(self._uncut, None)):
-            self._segments.append(segment)
-            self._first_triples.append(len(self._triples))
-            self._unread = memoryview(segment)
-        chunk, self._unread = self._unread[:size], self._unread[size:]
-        return bytes(chunk)
+    def __init__(self, content: bytes, triples: Sequence[Triple], marks: Sequence[Mark], *, quads: bool) -> None:
+        self.marks, self.quads = marks, quads
+        self._content, self._triples = content, triples
+        self._walked: dict[tuple[int, int], TurtlePositions] = {}
 
     def __call__(self, index: int, part: Part) -> Position | None:
-        number = bisect_right(self._first_triples, index) - 1
-        for first, last in ((number, number), (max(0, number - 2), number + 2), (0, len(self._segments))):
-            positions, lines_before = self._walk(first, last)
-            if position := positions(index - self._first_triples[first], part):
-                return position[0] + lines_before, position[1], position[2]
+        number = bisect_right(self.marks, index, key=lambda mark: mark.triples) - 1
+        for first, last in ((number, number), (max(0, number - 2), number + 2), (0, len(self.marks))):
+            if position := self._walk(first, last)(index - self.marks[first].triples, part):
+                return position[0] + self.marks[first].lines, position[1], position[2]
         return None
 
-    def _walk(self, first: int, last: int) -> tuple[TurtlePositions, int]:
+    def _walk(self, first: int, last: int) -> TurtlePositions:
         if (first, last) not in self._walked:
-            end = self._first_triples[last + 1] if last + 1 < len(self._segments) else None
-            text, triples = (
-                b"".join(self._segments[first : last + 1]).decode(),
-                self._triples[self._first_triples[first] : end],
+            start = self.marks[first]
+            end = (
+                self.marks[last + 1] if last + 1 < len(self.marks) else Mark(len(self._triples), len(self._content), 0)
             )
-            self._walked[first, last] = TurtlePositions(text, triples, quads=self._quads), self._lines_before[first]
+            text, triples = self._content[start.bytes : end.bytes].decode(), self._triples[start.triples : end.triples]
+            self._walked[first, last] = TurtlePositions(text, triples, quads=self.quads)
         return self._walked[first, last]
-
-    @cached_property
-    def _lines_before(self) -> list[int]:
-        return [0, *accumulate(segment.count(b"\n") for segment in self._segments)]

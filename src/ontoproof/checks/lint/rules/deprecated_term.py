@@ -52,7 +52,7 @@ _BRIDGES = frozenset(
 @check_once
 def check(scope: Scope) -> Iterator[Finding]:
     for file in scope.files if scope.deprecated else ():
-        used = (file.objects, file.source.graph.predicates, file.literals)
+        used = (file.objects, file.source.graph.predicates, file.datatypes)
         iris = [term.value for term in scope.deprecated if iri_of(term) and any(term in each for each in used)]
         for iri, mentions in file.mentions(iris).items():
             if uses := [mention for mention in mentions if _is_live_use(scope, *mention)]:

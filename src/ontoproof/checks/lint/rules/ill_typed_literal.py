@@ -8,9 +8,10 @@ from ontoproof.base.rule import Rule
 from ontoproof.checks.lint.check import check_once
 from ontoproof.checks.lint.inventory import Inventory
 from ontoproof.checks.lint.scope import Scope
+from ontoproof.rdf.groups import doubtful_literals
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple, iri_of
 from ontoproof.rdf.vocab import XSD
-from ontoproof.rdf.xsd import INTEGER_BOUNDS, JUDGED, TEMPORAL, ill_typed
+from ontoproof.rdf.xsd import INTEGER_BOUNDS, TEMPORAL, ill_typed
 from ontoproof.syntax.editing import fix_of
 
 ILL_TYPED_LITERAL = Rule(
@@ -39,9 +40,9 @@ _NUMBERS = (XSD.integer, XSD.decimal, XSD.double)
 @check_once
 def check(scope: Scope) -> Iterator[Finding]:
     for file in scope.files:
-        judged = (literal for datatype, each in file.literals.items() if datatype in JUDGED for literal in each)
+        judged = doubtful_literals(file.source.triples)
         reasons: dict[Term, str] = {literal: reason for literal in judged if (reason := ill_typed(literal))}
-        for triple in file.stating(reasons):
+        for triple in file.stating(reasons.keys()):
             subject, _, literal = triple
             assert isinstance(literal, Literal)
             mended, typed = mend(literal), scope.show(Literal(literal.value))

@@ -2,6 +2,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import permutations
 from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
@@ -45,10 +46,15 @@ _LONGEST_NAME = 200
 _NOT_NAMES = frozenset({SKOS.hiddenLabel, SKOS.example, SKOS.definition, RDFS.comment, SH.pattern, SH.select, SH.ask})
 _OTHER_ALPHABET = re.compile("[\u0370-\u052f\u1f00-\u1fff]")
 
+_UNUSUAL_IRI = r"^<.*[%\x{80}-\x{10FFFF}]"
+_JOINT = "|".join(
+    rf"\p{{{one}}}\p{{M}}*\p{{{other}}}" for one, other in permutations(("Latin", "Cyrillic", "Greek"), 2)
+)
+
 
 @check_once
 def check(scope: Scope) -> Iterator[Finding]:
-    unusual = {iri for file in scope.files for iri in file.iris if not iri.isascii() or "%" in iri}
+    unusual = {iri for file in scope.files for iri in file.iris(_UNUSUAL_IRI) if not iri.isascii() or "%" in iri}
     iris = {iri: found for iri in unusual if (found := _mixtures(unquote(iri)))}
     uses = {file: file.mentions(iris) for file in scope.files}
     for file in scope.files:
@@ -65,11 +71,10 @@ def check(scope: Scope) -> Iterator[Finding]:
                 )
         texts: dict[Term, list[Mixture]] = {
             literal: found
-            for literals in file.literals.values()
-            for literal in literals
+            for literal in file.literals(_JOINT)
             if not (text := literal.value).isascii() and len(text) <= _LONGEST_NAME and (found := _mixtures(text))
         }
-        for triple in file.stating(texts):
+        for triple in file.stating(texts.keys()):
             subject, predicate, value = triple
             if predicate not in _NOT_NAMES:
                 yield MIXED_SCRIPT.finding(

@@ -110,7 +110,7 @@ def check(scope: Scope) -> Iterator[Finding]:
 def _in_statements(scope: Scope, judge: "_Judge", file: Inventory) -> Iterator[Finding]:
     source, uses = file.source, term_uses(file.source.graph)
     kinds = {term.value: kind for term, each in scope.declared_by[source].items() for kind in each}
-    kinds |= dict.fromkeys((datatype.value for datatype in file.literals), Kind.CLASS)
+    kinds |= dict.fromkeys((datatype.value for datatype in file.datatypes), Kind.CLASS)
     kinds |= {term.value: kind for term, kind in uses}
     misused = [(fault, place) for (term, kind), place in uses.items() if (fault := judge.wrong_kind(term.value, kind))]
     replaceable = file.mentions({fault.iri for fault, _ in misused if fault.meant})
@@ -218,7 +218,7 @@ class _Judge:
             f"{scheme}://{www}{each}" for each in _BY_STEM for scheme in ("http", "https") for www in ("", "www.")
         )
         sieve = re.compile("|".join(map(re.escape, (*self._known, *misspelt))))
-        return list(filter(sieve.match, file.iris))
+        return list(filter(sieve.match, file.iris(f"^<(?:{sieve.pattern})")))
 
     def in_query(self, query: str, prefixes: dict[str, str] | None = None) -> Iterator[tuple[_Fault, int, int]]:
         seen = set()

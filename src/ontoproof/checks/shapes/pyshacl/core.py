@@ -154,6 +154,9 @@ class _Visit:
         ours = self._engine.view.ours
         return {ours(node): list(map(ours, values)) for node, values in self._their_values.items()}
 
+    def failing(self, constraint: Constraint) -> Iterable[Term]:
+        return (result.focus for result in self.violations(constraint))
+
     def violations(self, constraint: Constraint) -> Iterable[Result]:
         try:
             found = self._misread_by_pyshacl(constraint)
