@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from ontoproof.base import scratch
+from ontoproof.operations.importing.table import violations
 from ontoproof.operations.importing.table.sheets import Sheet
 from ontoproof.operations.importing.table.statements import Statements
 from ontoproof.rdf.prefixes import Prefixes
@@ -26,6 +27,7 @@ def little_room(monkeypatch):
         monkeypatch.setattr(scratch, "BATCH", 10)
         monkeypatch.setattr(scratch, "RECENT", 20)
         monkeypatch.setattr(text_lines, "CHUNK_BYTES", 1000)
+        monkeypatch.setattr(violations, "MANY", 0)
 
     return shrink
 
@@ -49,6 +51,21 @@ def test_a_table_on_disk_gives_the_same_file_and_findings(books, little_room):
         ("bad-row", 63, None),
         ("unknown-reference", 64, "C"),
         ("shape-violation", 64, "E"),
+    ]
+
+
+@pytest.mark.parametrize("large", [["tables"], ["project"], ["tables", "project"]])
+def test_a_violation_is_found_at_its_cell_among_columns(books, workbook, write, monkeypatch, large):
+    write("data/earlier.ttl", "<https://example.org/data/2> :pages 5 .")
+    if "tables" in large:
+        monkeypatch.setattr(violations, "MANY", 0)
+    if "project" in large:
+        monkeypatch.setattr("ontoproof.workspace.large_files.LARGE_PROJECT", 0)
+        monkeypatch.setattr("ontoproof.workspace.large_files.LARGE_FILE", 0)
+    found = books(workbook(One=[["id", "pages"], ["_:a", 0]], Two=[["id", "pages"], ["1", 1], ["2", 6]]))
+    assert [(each["sheet"], each["row"], each["column"]) for each in found.findings()] == [
+        ("One", 2, "B"),
+        ("Two", 3, "B"),
     ]
 
 

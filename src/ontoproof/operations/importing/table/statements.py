@@ -18,8 +18,8 @@ from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term, Triple
 from ontoproof.rdf.turtle_writer import write_large_turtle
 from ontoproof.rdf.vocab import OWL, RDF
 
-# With its row, and its column or 0.
-Stated = tuple[Triple, int, int]
+# A line of N-Triples, with its row, and its column or 0.
+Stated = tuple[str, int, int]
 
 
 class Statements:
@@ -34,10 +34,11 @@ class Statements:
         self._tags: dict[str, dict[str, None]] = {}
         # Subjects whose place in the file, or whose layout, depends on other subjects.
         self._tangled: set[str] = set()
-        self._count = 0
+        self._added = self._count = 0
 
-    def __bool__(self) -> bool:
-        return bool(self._sheets)
+    def __len__(self) -> int:
+        """With repeats."""
+        return self._added
 
     @property
     def links(self) -> Iterable[NamedNode]:
@@ -56,15 +57,16 @@ class Statements:
             self._tangled.add(subject)
         numbers = self._links.setdefault(link, len(self._links)), self._sheets.setdefault(sheet, len(self._sheets))
         self._waiting.append((subject, numbers[0], spelt, numbers[1], row, column or 0, typed))
+        self._added += 1
         if len(self._waiting) >= scratch.BATCH:
             self._flush()
 
     def by_sheet(self) -> Iterator[tuple[Sheet, Iterator[Stated]]]:
         """In the order in which they were made, repeats included."""
-        sheets, links = list(self._sheets), list(self._links)
+        sheets, links = list(self._sheets), list(map(str, self._links))
         order = "sheet, rowid" if sheets[1:] else "rowid"
         for sheet, rows in groupby(self._select("sheet, subject, link, value, row, column", order), itemgetter(0)):
-            yield sheets[sheet], (((node_of(s), links[p], _term(o)), row, at) for _, s, p, o, row, at in rows)
+            yield sheets[sheet], ((f"{_spelt(s)} {links[p]} {o} .\n", row, at) for _, s, p, o, row, at in rows)
 
     def typed_tags(self) -> Iterator[Typed]:
         """Only a literal that some cell tags in another way than the first has to be remembered."""
@@ -108,6 +110,10 @@ class Statements:
     def _flush(self) -> None:
         self._database.insert(self._table, self._waiting)
         self._waiting.clear()
+
+
+def _spelt(key: str) -> str:
+    return key if key.startswith("_:") else f"<{key}>"
 
 
 @lru_cache(maxsize=512)

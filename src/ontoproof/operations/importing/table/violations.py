@@ -1,8 +1,9 @@
 """The project's shapes applied to what was imported, with each violation at its cell."""
 
 from array import array
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 from ontoproof.base.findings import Finding
@@ -13,8 +14,15 @@ from ontoproof.operations.importing.table.sheets import Sheet
 from ontoproof.operations.importing.table.statements import Stated, Statements
 from ontoproof.operations.importing.table.table import Table
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.oxigraph import Parser
+from ontoproof.rdf.terms import Triple
 from ontoproof.syntax.source import Document, Part, Position, Role, Source
+from ontoproof.workspace.large_files import numbered_together
 from ontoproof.workspace.project import Project
+
+# From this many statements on, they are held as columns, like those of a large file.
+MANY = 50_000
+_LINES_AT_ONCE = 20_000
 
 
 def shape_findings(
@@ -28,14 +36,19 @@ def shape_findings(
     graphs = (Graph((link, link, link) for link in statements.links), *(each.graph for each in project.sources))
     if not any(map(is_meant_as_shapes, graphs)):
         return []
-    sources = [_source(sheet, each, prefixes) for sheet, each in statements.by_sheet()]
+    as_tables = len(statements) >= MANY
+    own = {sheet: _source(sheet, each, prefixes, as_tables) for sheet, each in statements.by_sheet()}
     # Put first, so that a statement which the project repeats is still found at its cell.
-    whole = replace(project, sources=[*sources, *project.sources])
+    sources = [*own.values(), *project.sources]
+    sources = numbered_together(sources) if as_tables else sources
+    for sheet, source in zip(own, sources, strict=False):
+        source.name = sheet.label
+    whole = replace(project, sources=sources)
     inputs = Inputs.of(whole)
     if not inputs.shapes.all:
         return []
     by_label = {table.sheet.label: table for table in tables}
-    labels, findings = {source.name for source in sources}, []
+    labels, findings = {sheet.label for sheet in own}, []
     for finding in run_validation(inputs, timeout).findings:
         if finding.file in labels:
             table = by_label.get(finding.file)
@@ -47,19 +60,27 @@ def shape_findings(
     return findings
 
 
-def _source(sheet: Sheet, statements: Iterable[Stated], prefixes: Mapping[str, str]) -> Source:
-    triples, rows, columns = [], array("L"), array("I")
-    for triple, row, column in statements:
-        triples.append(triple)
-        rows.append(row)
-        columns.append(column)
+def _source(sheet: Sheet, statements: Iterator[Stated], prefixes: Mapping[str, str], as_table: bool) -> Source:
+    rows, columns = array("I"), array("I")
+
+    def batches() -> Iterator[str]:
+        while batch := list(islice(statements, _LINES_AT_ONCE)):
+            rows.extend(row for _, row, _ in batch)
+            columns.extend(column for _, _, column in batch)
+            yield "".join(line for line, _, _ in batch)
+
+    triples = _in_a_table(batches()) if as_table else list(Parser("".join(batches()), "nt", "urn:"))
 
     def position(index: int, _part: Part) -> Position:
         return rows[index], columns[index] or None, None
 
-    source = Source(Path(sheet.file), "table", Role.DATA, Document(triples, prefixes, position))
-    source.name = sheet.label
-    return source
+    return Source(Path(sheet.file), "table", Role.DATA, Document(triples, prefixes, position))
+
+
+def _in_a_table(batches: Iterator[str]) -> Sequence[Triple]:
+    from ontoproof.rdf.columns.file_table import FileTable
+
+    return FileTable.from_n_quads(map(str.encode, batches)) or []
 
 
 def _at_empty_cell(finding: Finding, table: Table) -> Finding:
