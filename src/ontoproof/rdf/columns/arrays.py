@@ -38,7 +38,8 @@ def firsts(pairs: Column) -> Column:
 
 
 def seconds(pairs: Column) -> Column:
-    return pairs & ((1 << _SHIFT) - 1)
+    # The mask does not fit the 32 bits in which a file keeps its numbers.
+    return pairs & np.int64((1 << _SHIFT) - 1)
 
 
 def swapped(pairs: Column) -> Column:

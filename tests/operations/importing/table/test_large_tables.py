@@ -62,7 +62,7 @@ def test_a_violation_is_found_at_its_cell_among_columns(books, workbook, write, 
     if "project" in large:
         monkeypatch.setattr("ontoproof.workspace.large_files.LARGE_PROJECT", 0)
         monkeypatch.setattr("ontoproof.workspace.large_files.LARGE_FILE", 0)
-    found = books(workbook(One=[["id", "pages"], ["_:a", 0]], Two=[["id", "pages"], ["1", 1], ["2", 6]]))
+    found = books(workbook(One=[["id", "pages"], ["_:a", 0]], Two=[["id", "pages"], ["1", "1|1"], ["2", 6]]))
     assert [(each["sheet"], each["row"], each["column"]) for each in found.findings()] == [
         ("One", 2, "B"),
         ("Two", 3, "B"),
