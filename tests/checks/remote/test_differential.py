@@ -110,6 +110,7 @@ def test_generated_archive_gives_the_same_violations(write, check, server, tmp_p
 @pytest.mark.parametrize("faults", ["shapes", "reason"])
 def test_planted_faults_and_all_questions_give_the_local_result(write, check, server, monkeypatch, faults):
     monkeypatch.setattr("ontoproof.checks.remote.copying.SMALL", 0)
+    monkeypatch.setattr("ontoproof.checks.remote.copying.LARGE", 0)
     for folder in ("ontology", "shapes", "data", "competency_queries"):
         shutil.copytree(REPOSITORY / folder, folder)
     write("ontoproof.toml", "version = 1\n[shapes]\ninference = true")

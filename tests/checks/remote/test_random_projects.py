@@ -139,6 +139,7 @@ def test_the_result_is_the_local_one_or_a_refusal(server, way, seed, folder, wor
     server.hold(write("held.ttl", data))
     monkeypatch.chdir(folder)
     monkeypatch.setattr("ontoproof.checks.remote.copying.SMALL", seed % 3 * 100)
+    monkeypatch.setattr("ontoproof.checks.remote.copying.LARGE", seed % 2 * 100)
     if way != "copied":
         request.getfixturevalue("too_large_to_copy")
         monkeypatch.setattr("ontoproof.checks.remote.shapes.PAGE_SIZE", 2)

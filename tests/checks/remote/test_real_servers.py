@@ -89,6 +89,7 @@ def test_questions_get_the_local_answer_though_the_server_cannot_give_it(project
 @pytest.fixture(params=[100, 8])
 def small_bound(request, monkeypatch):
     """With 8, the whole is too large to copy, though what one shape or question reads is not."""
+    monkeypatch.setattr("ontoproof.checks.remote.copying.LARGE", 0)
     monkeypatch.setattr(
         "ontoproof.checks.remote.server.copy_of", lambda endpoint, _, links: copy_of(endpoint, request.param, links)
     )

@@ -4,19 +4,23 @@ A page is the triples of one property. Those with a blank node make a page of th
 answer can a blank node be recognised again.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from ontoproof.checks.remote.endpoint import Endpoint, number_in, pages, values
 from ontoproof.checks.remote.errors import Incomplete, Miscounted, Refused, TooLarge
 from ontoproof.checks.remote.results import Labels
-from ontoproof.checks.remote.spellings import FLOATING
+from ontoproof.checks.remote.spellings import FLOATING, RESPELLABLE
+from ontoproof.rdf.oxigraph import in_batches
 from ontoproof.rdf.sparql.functions.casts import canonical
 from ontoproof.rdf.sparql.tree import Row
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Triple, with_text
 
 # So few triples are asked for in one query.
 SMALL = 10_000
+# More than these are held as columns.
+LARGE = 50_000
 RAISE_THE_BOUND = "Raise endpoint.max-triples, if there is memory for that."
 _SUBJECTS_IN_A_QUERY = 1000
 _WITH_BLANK = "FILTER (isBlank(?s) || isBlank(?o))"
@@ -24,7 +28,9 @@ _WITHOUT_BLANK = "FILTER (!isBlank(?s) && !isBlank(?o))"
 
 
 class Copy(NamedTuple):
-    triples: list[Triple]
+    triples: Sequence[Triple]
+    # One triple for each property and literal whose spelling a server might change.
+    typed: list[Triple]
     pages: int
 
 
@@ -45,37 +51,44 @@ class _Copier:
         self._endpoint, self._most = endpoint, most
         self._properties = None if properties is None else sorted(properties, key=str)
         self._pages: list[int] = []
+        self._typed: dict[object, Triple] = {}
         # Set once the server's labels are known to be the same in every answer.
         self._labels: Labels | None = None
 
     def copy(self) -> Copy:
         endpoint, everything = self._endpoint, self._pattern(None)
         if self._properties == []:
-            return Copy([], 0)
+            return Copy([], [], 0)
         # Unlike a count, this stops early in a vast store.
         is_vast = any(endpoint.unchecked(f"SELECT ?p {{ {everything} }} LIMIT 1 OFFSET {self._most}"))
         if is_vast or (size := endpoint.count(everything)) > self._most:
             raise TooLarge(f"it needs a copy of more than {self._most:,} triples", RAISE_THE_BOUND)
-        triples = self._in_one_answer(_Page(None, "", size)) if size <= SMALL else None
-        if triples is None:
-            triples = self._in_pages(size)
-            if (now := endpoint.count(everything)) != size:
-                raise Miscounted(now, size)
-        return Copy(triples, len(self._pages))
+        whole = self._in_one_answer(_Page(None, "", size)) if size <= SMALL else None
+        parts = map(self._noted, self._in_pages(size) if whole is None else [whole])
+        triples = _as_table(parts) if size > LARGE else list(chain.from_iterable(parts))
+        return Copy(triples, list(self._typed.values()), len(self._pages))
 
-    def _in_pages(self, size: int) -> list[Triple]:
-        blank = _Page(None, _WITH_BLANK, self._endpoint.count(f"{self._pattern(None)} {_WITH_BLANK}"))
+    def _noted(self, triples: list[Triple]) -> list[Triple]:
+        typed = (each for each in triples if type(each[2]) is Literal and each[2].datatype in RESPELLABLE)
+        self._typed.update((each[1:], each) for each in typed)
+        return triples
+
+    def _in_pages(self, size: int) -> Iterator[list[Triple]]:
+        endpoint, everything = self._endpoint, self._pattern(None)
+        blank = _Page(None, _WITH_BLANK, endpoint.count(f"{everything} {_WITH_BLANK}"))
         wanted = self._by_property(_WITHOUT_BLANK if blank.size else "", size - blank.size)
         if (triples := self._in_one_answer(blank)) is None:
             self._require_lasting_labels(blank)
-            triples, wanted = [], wanted + self._by_property(_WITH_BLANK, blank.size)
+            wanted += self._by_property(_WITH_BLANK, blank.size)
+        yield triples or []
         cut = []
-        for page, fetched in zip(wanted, self._endpoint.side_by_side(self._in_one_answer, wanted), strict=True):
-            triples += fetched or ()
-            cut += [page] * (fetched is None)
+        for page, triples in zip(wanted, endpoint.side_by_side(self._in_one_answer, wanted), strict=True):
+            cut += [page] * (triples is None)
+            yield triples or []
         for page in cut:
-            triples += self._by_subject(page) or self._in_windows(page)
-        return triples
+            yield self._by_subject(page) or self._in_windows(page)
+        if (now := endpoint.count(everything)) != size:
+            raise Incomplete(f"the server's data is changing: it had {size:,} triples, and now has {now:,}")
 
     def _pattern(self, link: NamedNode | None) -> str:
         if link is None and self._properties is not None:
@@ -166,6 +179,12 @@ class _Copier:
             raise Incomplete("the server sent a blank node among triples in which it finds none")
         self._pages.append(len(triples))
         return triples
+
+
+def _as_table(parts: Iterable[list[Triple]]) -> Sequence[Triple]:
+    from ontoproof.rdf.columns.file_table import FileTable
+
+    return FileTable.from_n_quads(batch for part in parts for batch in in_batches(part)) or []
 
 
 def _blank_in(triple: Triple) -> BlankNode | None:

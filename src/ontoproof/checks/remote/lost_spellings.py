@@ -119,7 +119,7 @@ class LostSpellings:
         if takes_text:
             yield self._respelt
         if kind in _READ_SPELLING:
-            literals = self._of_respelt_datatypes(whole_numbers=kind == "pattern")
+            literals = self._all_respelt if kind == "pattern" else self._respelt.literals
             yield _Doubt(literals, _SPELLING_IS_READ, partial(self._turns_on_spelling, constraint))
         if kind == "datatype":
             yield self._retyped(constraint.argument)
@@ -140,13 +140,14 @@ class LostSpellings:
 
     @cached_property
     def _respelt(self) -> _Doubt:
-        literals = self._of_respelt_datatypes(whole_numbers=False)
+        """Whole numbers and booleans have a spelling so usual that only a pattern is taken to ask about it."""
+        literals = (each for each in self._all_respelt if each.datatype not in _WHOLE)
         return _Doubt({each for each in literals if self._spellings.typed_as(each)}, _SPELLING_IS_READ)
 
-    def _of_respelt_datatypes(self, *, whole_numbers: bool) -> set[Literal]:
-        """Whole numbers and booleans have a spelling so usual that only a pattern is taken to ask about it."""
-        datatypes = (each for each in self._by_datatype if whole_numbers or each not in _WHOLE)
-        return set[Literal]().union(*(self._by_datatype[each] for each in datatypes if self._spellings.respells(each)))
+    @cached_property
+    def _all_respelt(self) -> set[Literal]:
+        datatypes = filter(self._spellings.respells, self._by_datatype)
+        return set[Literal]().union(*map(self._by_datatype.__getitem__, datatypes))
 
     def _turns_on_spelling(self, constraint: Constraint, value: Term) -> bool:
         test, forms = value_test(constraint), [value, *self._spellings.typed_as(cast("Literal", value))]

@@ -16,6 +16,7 @@ from ontoproof.checks.run import Run
 from ontoproof.checks.shapes.inputs import is_meant_as_shapes
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.syntax.source import Document, Role, Source
+from ontoproof.workspace.large_files import numbered_together
 from ontoproof.workspace.project import Project
 
 SERVER = "the server"
@@ -72,17 +73,19 @@ class Server:
         return copied
 
     def _with(self, copy: Copy) -> Copied:
-        own, source = self._run.project, Source(Path(SERVER), "nt", Role.DATA, Document(copy.triples))
+        own = self._run.project
         # No earlier result is known to be for the same triples.
-        source.name, source.digest = SERVER, uuid4().hex
+        source = Source(Path(SERVER), "nt", Role.DATA, Document(copy.triples), digest=uuid4().hex)
         # The shapes in a data file still apply, and have their places there.
         kept = [each for each in own.sources if each.role != Role.DATA or is_meant_as_shapes(each.graph)]
+        *kept, source = numbered_together([*kept, source])
+        source.name = SERVER
         project = replace(own, sources=[*kept, source])
-        project.checked_sources = [*without_data(own).checked_sources, source]
+        project.checked_sources = [*without_data(project).checked_sources, source]
         project.prefixes = own.prefixes
         run = replace(self._run, project=project, endpoint=None, use_cache=False)
         run.hermit = self._run.hermit
-        return Copied(run, copy, LostSpellings(self._endpoint.spellings, copy.triples, own.names))
+        return Copied(run, copy, LostSpellings(self._endpoint.spellings, copy.typed, own.names))
 
     def line(self, detail: str) -> str:
         """A stage's line."""

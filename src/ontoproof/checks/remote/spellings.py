@@ -1,7 +1,7 @@
 """What a server does to literals. Many keep a value and forget how it was typed, and some misspell it."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from ontoproof.rdf import xsd
@@ -34,13 +34,21 @@ _UNUSUAL: dict[NamedNode, tuple[str, ...]] = {
 RESPELLABLE = frozenset(_UNUSUAL)
 _OF_C = {"inf": "INF", "-inf": "-INF", "nan": "NaN"}
 _LONG_NUMBER = Literal("1.2345678901", datatype=XSD.double)
-# Edits that may give another spelling of the same value.
-_VARIATIONS = (
-    *((r"^(-?)(?=\d)", rf"\g<1>{'0' * number}") for number in (1, 2, 3)),
-    *((r"^(?=\d)", "+"), (r"$", "0"), (r"$", ".0"), (r"$", ".00"), (r"$", "E0"), (r"\.?0+$", ""), ("e", "E")),
-    *(("Z$", "+00:00"), (r"\+00:00$", "Z"), (r"(?<=:\d\d:\d\d)(?![.\d])", ".000"), (r"\.?0*(?=Z|[+-]..:..$)", "")),
-    *(("true", "1"), ("false", "0")),
-)
+_WHOLE = [*((r"^-?(?=\d)", r"\g<0>" + "0" * number) for number in (1, 2, 3)), (r"^(?=\d)", "+")]
+_DECIMAL = [*_WHOLE, (r"^-?\d+$", r"\g<0>.0"), (r"^-?\d+$", r"\g<0>.00"), (r"\.\d+$", r"\g<0>0"), (r"\.0+$", "")]
+_MOMENT = [("Z$", "+00:00"), (r"\+00:00$", "Z"), (r":\d\d:\d\d(?!\.)", r"\g<0>.000"), (r"(\.\d*[1-9])0+(?!\d)", r"\1")]
+# Edits that give another spelling of the same value.
+_VARIATIONS: dict[NamedNode, Sequence[tuple[str, str]]] = {
+    **dict.fromkeys(xsd.INTEGER_BOUNDS, _WHOLE),
+    **dict.fromkeys(FLOATING, (*_DECIMAL, (r"^-?[\d.]+$", r"\g<0>E0"), ("e", "E"))),
+    **dict.fromkeys(xsd.TEMPORAL, (*_MOMENT, (r"\.\d+", r"\g<0>0"))),
+    **dict.fromkeys(xsd.DURATIONS, ((r"\d", r"0\g<0>"), ("P(?=T)", "P0D"))),
+    XSD.decimal: _DECIMAL,
+    XSD.boolean: [("true", "1"), ("false", "0")],
+    XSD.hexBinary: [("a", "A"), ("A", "a")],
+    XSD.base64Binary: [(r"^.(?=.)", r"\g<0> ")],
+    RDF.XMLLiteral: [(" ?/>", "  />"), ("(?<!/)>", " >")],
+}
 
 
 def _mended(literal: Literal) -> Literal:
@@ -60,6 +68,7 @@ class Spellings:
 
     def __init__(self, probe: Callable[[str], list[Row] | None]) -> None:
         self._probe = probe
+        self._respelt: dict[NamedNode, bool] = {}
         self._echoes: dict[Literal, list[Literal]] = {}
 
     def _echo(self, literal: Literal) -> list[Literal]:
@@ -75,7 +84,9 @@ class Spellings:
         return [(literal, self._echo(literal)) for literal in tried]
 
     def respells(self, datatype: NamedNode) -> bool:
-        return any(set(forms) != {literal} for literal, forms in self._trials(datatype))
+        if datatype not in self._respelt:
+            self._respelt[datatype] = any(set(forms) != {literal} for literal, forms in self._trials(datatype))
+        return self._respelt[datatype]
 
     def repaired(self, literal: Literal) -> Literal:
         """Only on a server that is seen to misspell so. On another, that is what the data says."""
@@ -100,16 +111,10 @@ class Spellings:
     def typed_as(self, literal: Literal) -> list[Literal]:
         """Some other ways in which one of the server's literals may have been typed."""
         datatype, text = literal.datatype, literal.value
-        if xsd.ill_typed(literal):
+        if not self.respells(datatype):
             return []
-        texts = [canonical(literal).value, *(re.sub(old, new, text, count=1) for old, new in _VARIATIONS)]
-        if datatype in xsd.DURATIONS:
-            texts.append(re.sub(r"(?=\d)", "0", text, count=1))
-        elif datatype == RDF.XMLLiteral:
-            texts.append(text.replace(">", " >"))
-        others = (with_text(literal, each) for each in dict.fromkeys(texts) if each != text)
-        alike = [each for each in others if datatype == RDF.XMLLiteral or canonical(each) == canonical(literal)]
-        return alike if alike and self.respells(datatype) else []
+        texts = {re.sub(old, new, text, count=1) for old, new in _VARIATIONS[datatype]} - {text}
+        return [Literal(each, datatype=datatype) for each in texts] if texts and not xsd.ill_typed(literal) else []
 
     def datatype_for(self, datatype: NamedNode) -> NamedNode:
         """The datatype that the server gives literals of this one."""
