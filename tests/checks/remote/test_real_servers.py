@@ -108,6 +108,18 @@ def test_what_is_too_large_for_a_server_that_fails_a_trial_is_refused_by_name(pr
     assert all("fails a trial" in each.message and "max-triples" in each.help for each in report.findings)
 
 
+@virtuoso
+def test_a_copy_of_some_properties_is_not_asked_which_nodes_there_are(project, check, server):
+    project(
+        ":a :other 1, 2, 3 .",
+        shapes=sparql("$this :p*/:q* ?value", "sh:targetNode :a"),
+        settings="[endpoint]\nmax-triples = 2",
+        nodes="# expect: none\nSELECT * { ?this :p* ?o }",
+    )
+    assert subjects(check()) == [*MISSING, ("question-failed", "nodes")]
+    assert subjects(check(server.url)) == [("endpoint-unsupported", "S"), ("endpoint-unsupported", "nodes")]
+
+
 @pytest.mark.parametrize(
     ("axioms", "data"),
     [
@@ -242,7 +254,8 @@ def test_blank_nodes_beyond_the_limit_need_lasting_labels(project, check, proxy,
         return Reply.of(answer)
 
     project(works(30, "[]"), shapes=TITLED.replace("minCount 1", "minCount 2"))
-    assert subjects(check(proxy(behave).url)) == ([("endpoint-incomplete", "S")] if fault else MISSING)
+    wanted = {"": MISSING, "labels": [("endpoint-unsupported", "S"), *MISSING], "order": [("endpoint-incomplete", "S")]}
+    assert subjects(check(proxy(behave).url)) == wanted[fault]
 
 
 @pytest.mark.slow

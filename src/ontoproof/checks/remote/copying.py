@@ -60,7 +60,7 @@ class _Copier:
         if self._properties == []:
             return Copy([], [], 0)
         # Unlike a count, this stops early in a vast store.
-        is_vast = any(endpoint.unchecked(f"SELECT ?p {{ {everything} }} LIMIT 1 OFFSET {self._most}"))
+        is_vast = endpoint.probe(f"SELECT ?p {{ {everything} }} LIMIT 1 OFFSET {self._most}")
         if is_vast or (size := endpoint.count(everything)) > self._most:
             raise TooLarge(f"it needs a copy of more than {self._most:,} triples", RAISE_THE_BOUND)
         whole = self._in_one_answer(_Page(None, "", size)) if size <= SMALL else None
@@ -163,9 +163,10 @@ class _Copier:
             self._fetch(page, window=f"LIMIT 1 OFFSET {number}") != [triples[number]]
             for number in (others[0], others[-1])
         ):
-            raise Incomplete(
+            raise TooLarge(
                 f"{page.size:,} triples have a blank node, the server sends {len(triples):,} rows at most, and its "
-                "labels for blank nodes are not seen to last from one answer to the next"
+                "labels for blank nodes are not seen to last from one answer to the next",
+                "Raise the server's limit on rows, or give the nodes IRIs.",
             )
 
     def _fetch(self, page: _Page, start: str = "", window: str = "") -> list[Triple]:

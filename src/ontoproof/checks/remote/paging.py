@@ -29,6 +29,7 @@ from ontoproof.checks.shapes.validator import Validator
 from ontoproof.checks.shapes.wording import shape_name
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.names import Names
+from ontoproof.rdf.sparql.tree import Variable
 from ontoproof.rdf.terms import Term, Triple, iri_of
 from ontoproof.workspace.project import Project
 
@@ -122,7 +123,9 @@ class _Validation:
         shapes = _with_inner(shape)
         parts: list[Target | Constraint] = [*shape.targets, *(each for part in shapes for each in part.constraints)]
         read = properties_read(shapes)
-        if read is None or any(each.query and ranges_over_nodes(each.query.parsed) for each in parts):
+        is_from_triples = not any(each.is_computed or each.kind == "targetNode" for each in shape.targets)
+        this = Variable("this") if is_from_triples else None
+        if read is None or any(each.query and ranges_over_nodes(each.query.parsed, this) for each in parts):
             return False
         try:
             copied = self._server.copied({lower for link in read for lower, _ in self._links.sources(link)})
@@ -132,9 +135,8 @@ class _Validation:
             copied.lost.require_kept(query.parsed, query.arguments)
         fetched = Graph(copied.copy.triples)
         data = self._inputs.over(Graph.union([self._dataset.local, fetched])).data
-        validator = Validator(
-            self._inputs.shapes, data, self._engine, queries := Queries(self._inputs.shapes.graph, data)
-        )
+        queries = Queries(self._inputs.shapes.graph, data)
+        validator = Validator(self._inputs.shapes, data, self._engine, queries)
         selected = {target: validator.selected_by(shape, target) for target in shape.targets}
         self._faults = validator.faults | self._faults
         self._empty.update(target for target, nodes in selected.items() if nodes is not None and not nodes)

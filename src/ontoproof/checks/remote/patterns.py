@@ -56,17 +56,14 @@ def without_prologue(query: Query, given_prefixes: Mapping[str, str]) -> str:
     return text.edited(edits)
 
 
-def ranges_over_nodes(query: Query) -> bool:
-    """Whether a path of perhaps no steps may match a node whatever property that has."""
-    return any(
-        not isinstance(each.verb, Variable) and empty_routes(each.verb)
-        for each in query.find(tree.Pattern)
-        if _is_free(each)
-    )
-
-
-def _is_free(pattern: tree.Pattern) -> bool:
-    return all(isinstance(end, Variable) and end.name != "this" for end in (pattern.subject, pattern.value))
+def ranges_over_nodes(query: Query, known: Variable | None = None) -> bool:
+    """Whether a path of perhaps no steps turns on which nodes the graph has, by any property. It has `known`."""
+    for subject, verb, value in ((each.subject, each.verb, each.value) for each in query.find(tree.Pattern)):
+        if not isinstance(verb, Variable) and known not in (subject, value):
+            ends = {"from_term": not isinstance(subject, Variable), "to_term": not isinstance(value, Variable)}
+            if empty_routes(verb, **ends, in_graph=True) != empty_routes(verb, **ends, in_graph=False):
+                return True
+    return False
 
 
 class PatternReader:
