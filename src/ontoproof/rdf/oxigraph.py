@@ -69,6 +69,10 @@ class Parser:
                 return
 
     @property
+    def base(self) -> str | None:
+        return self._quads.base_iri
+
+    @property
     def prefixes(self) -> dict[str, str]:
         return dict(self._quads.prefixes)
 

@@ -2,7 +2,18 @@
 
 from ontoproof.rdf.oxigraph import BlankNode, Literal, NamedNode, Subject, Term, Triple
 
-__all__ = ["BlankNode", "Literal", "NamedNode", "Subject", "Term", "Triple", "iri_of", "split_iri", "with_text"]
+__all__ = [
+    "BlankNode",
+    "Literal",
+    "NamedNode",
+    "Subject",
+    "Term",
+    "Triple",
+    "form_of",
+    "iri_of",
+    "split_iri",
+    "with_text",
+]
 
 
 def split_iri(iri: str) -> tuple[str, str]:
@@ -12,6 +23,11 @@ def split_iri(iri: str) -> tuple[str, str]:
         if found:
             return head + found, local
     return "", iri
+
+
+def form_of(term: Term) -> object:
+    """What terms share that differ only in their text."""
+    return (term.datatype, term.language) if type(term) is Literal else type(term)
 
 
 def iri_of(term: Term | None) -> str | None:

@@ -16,6 +16,7 @@ from ontoproof.workspace.layout import Layout
 
 # In bytes. Below these, loading Arrow and setting up a table take longer than they save.
 LARGE_PROJECT, LARGE_FILE = 3_000_000, 30_000
+_DWARFS = 40
 
 
 def _size(path: Path) -> int:
@@ -25,13 +26,16 @@ def _size(path: Path) -> int:
 
 
 def reader_for(layout: Layout, *, use_cache: bool = False) -> ReadSource:
-    sizes = map(_size, (*layout.ontology, *layout.data))
-    is_large = sum(size for size in sizes if size >= LARGE_FILE) >= LARGE_PROJECT
-    return partial(_read, use_cache) if is_large else read_source
+    sizes = [size for size in map(_size, (*layout.ontology, *layout.data)) if size >= LARGE_FILE]
+    if sum(sizes) < LARGE_PROJECT:
+        return read_source
+    # Several tables have to be numbered afresh, which is not worth it for a few small ones beside a huge one.
+    largest = max(sizes, default=0)
+    return partial(_read, largest if largest > _DWARFS * (sum(sizes) - largest) else LARGE_FILE, use_cache)
 
 
-def _read(use_cache: bool, path: Path, role: Role, file_number: int, locate: Locate) -> Source:
-    if role not in (Role.ONTOLOGY, Role.DATA) or _size(path) < LARGE_FILE:
+def _read(least: int, use_cache: bool, path: Path, role: Role, file_number: int, locate: Locate) -> Source:
+    if role not in (Role.ONTOLOGY, Role.DATA) or _size(path) < least:
         return read_source(path, role, file_number, locate)
     if not use_cache or files.unsaved_content(path) is not None:
         return read_source(path, role, file_number, locate, as_table=True)

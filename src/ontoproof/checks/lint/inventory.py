@@ -4,6 +4,7 @@ A `sieve` is a pattern for RE2 that the N-Triples form of every term of interest
 that do not match it are never made. Any term may still be given, so a check judges each.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Set
 from functools import cached_property
@@ -43,6 +44,11 @@ class Inventory:
         """In any position, datatypes included."""
         terms = (*self._terms(sieve), *self.source.graph.predicates, *self.datatypes)
         return {term.value: None for term in terms if type(term) is NamedNode}
+
+    def subjects_within(self, namespace: str) -> Iterator[Term]:
+        triples = self.source.triples
+        nodes = triples.at_end(0).sifted(f"^<{re.escape(namespace)}") if is_table(triples) else self.subjects
+        return (node for node in nodes if node.value.startswith(namespace))
 
     def _terms(self, sieve: str) -> Collection[Term]:
         triples = self.source.triples

@@ -4,12 +4,13 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
-from ontoproof.base import files
+from ontoproof.base import files, limits
 from ontoproof.base.errors import OntoproofError, ReadError
 from ontoproof.base.findings import SEVERITIES, Finding, Related, Report, counted
+from ontoproof.base.lines import EncodedLines
 from ontoproof.base.paths import named_path
 from ontoproof.base.safe_text import inert, same_width, visible
-from ontoproof.syntax.decoding import read_text
+from ontoproof.syntax.decoding import as_utf_8
 
 _STYLES = {
     "error": "1;31",
@@ -41,7 +42,7 @@ def _width(text: str) -> int:
 class _Text:
     def __init__(self, color: bool, show_all: bool) -> None:
         self._color, self._show_all = color, show_all
-        self._files: dict[str, list[str]] = {}
+        self._files: dict[str, EncodedLines] = {}
 
     def _paint(self, style: str, text: str) -> str:
         return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if self._color else text
@@ -90,8 +91,8 @@ class _Text:
             yield f"    ... and {len(related) - len(shown):,} more; --all shows them"
 
     def _excerpt(self, finding: Finding) -> Iterator[str]:
-        lines = self._source(finding.file) if finding.file and finding.line else []
-        if not finding.line or finding.line > len(lines) or not (line := same_width(lines[finding.line - 1]).rstrip()):
+        line = self._source(finding.file).line(finding.line) if finding.file and finding.line else ""
+        if not (line := same_width(line).rstrip()):
             return
         indent = len(line) - len(line.lstrip())
         start = finding.column - 1 if finding.column else indent
@@ -106,14 +107,15 @@ class _Text:
         yield f"{self._paint('frame', number + ' |')} {lead}{line[left:right]}{'…' * (len(line) > right)}"
         yield f"{self._paint('frame', ' ' * len(number) + ' |')} {marker}"
 
-    def _source(self, file: str) -> list[str]:
+    def _source(self, file: str) -> EncodedLines:
         if file not in self._files:
             try:
                 path = named_path(file)
-                text = read_text(path) if files.is_file(path) else ""
-            except (ReadError, OntoproofError, UnicodeError):
-                text = ""
-            self._files[file] = [] if "\0" in text[:4096] else text.split("\n")
+                is_readable = files.is_file(path) and files.size(path) <= limits.MAX_FILE_BYTES
+                content = as_utf_8(files.read_bytes(path)) if is_readable else b""
+            except (ReadError, OSError, OntoproofError, UnicodeError):
+                content = b""
+            self._files[file] = EncodedLines(b"" if b"\0" in content[:4096] else content)
         return self._files[file]
 
     def _summary(self, report: Report) -> Iterator[str]:

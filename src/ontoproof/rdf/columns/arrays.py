@@ -1,7 +1,9 @@
 """Sets, pairs and joins over columns of numbers. NumPy's own set routines are several times slower than a sort."""
 
 from collections.abc import Iterable, Iterator
+from functools import reduce
 from itertools import pairwise
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +15,7 @@ NONE: Column = np.zeros(0, np.int64)
 # A join gives about this many rows at a time, so that memory does not depend on how wide it is.
 ROWS_AT_ONCE = 1 << 17
 _SHIFT = 32
+_FEW = 200
 
 
 def column(numbers: Iterable[int]) -> Column:
@@ -52,11 +55,27 @@ def begins_run(values: Column) -> Mask:
     return found
 
 
+def _is_dense(values: Column) -> bool:
+    """Whether an array with a place for every number up to the greatest is cheaper than a sort."""
+    return len(values) > _FEW and values.min() >= 0 and bool(values.max() < 32 * len(values))
+
+
+def _sort_kind(values: Column) -> Literal["stable", "quicksort"]:
+    """The stable sort merges runs, and so is by far the quicker on data that is mostly in order, as files often are."""
+    return (
+        "stable" if len(values) <= _FEW or 8 * np.count_nonzero(values[1:] < values[:-1]) < len(values) else "quicksort"
+    )
+
+
 def distinct(values: Column) -> Column:
     """In rising order, which is how a set is held."""
     if len(values) < 2:
         return values
-    ordered = np.sort(values)
+    if _is_dense(values):
+        marked = np.zeros(values.max() + 1, bool)
+        marked[values] = True
+        return np.flatnonzero(marked)
+    ordered = np.sort(values, kind=_sort_kind(values))
     return ordered[begins_run(ordered)]
 
 
@@ -70,7 +89,7 @@ def among(values: Column, members: Column) -> Mask:
     if not len(members) or not len(values):
         return np.zeros(len(values), bool)
     # Marking the members is quicker than searching for each value, unless the values are few.
-    if len(values) > 100 and 20 * len(values) > len(members) + members[-1] // 50:
+    if len(values) > _FEW and 20 * len(values) > len(members) + members[-1] // 50:
         marked = np.zeros(members[-1] + 2, bool)
         marked[members] = True
         return marked.take(values, mode="clip")
@@ -99,16 +118,34 @@ def with_fellows(pairs: Column) -> Column:
 
 def grouped(*columns: Column) -> tuple[Column, Column]:
     """Numbers the distinct rows in order of appearance. Gives the first row with each number, and each row's number."""
-    keys, *others = columns
-    for other in others[:-1]:
-        keys = grouped(keys, other)[1]
-    keys = paired(keys, seconds(others[-1])) if others else keys
-    order = keys.argsort(kind="stable") if others else seconds(np.sort(paired(keys, np.arange(len(keys)))))
-    begins = begins_run(keys[order])
-    leaders, is_leader, numbers = order[begins], np.zeros(len(keys), bool), np.empty(len(keys), np.int64)
-    is_leader[leaders] = True
-    numbers[order] = (is_leader.cumsum() - 1)[leaders][begins.cumsum() - 1]
-    return np.flatnonzero(is_leader), numbers
+    keys, rows = reduce(_together, columns), np.arange(len(columns[0]))
+    # For each row, the first that is like it.
+    if _is_dense(keys) and keys.max() < 8 * len(keys):
+        first = np.full(keys.max() + 1, len(keys))
+        np.minimum.at(first, keys, rows)
+        leaders = first[keys]
+    else:
+        order, leaders = keys.argsort(kind="stable"), np.empty_like(rows)
+        begins = begins_run(keys[order])
+        leaders[order] = order[begins][begins.cumsum() - 1]
+    is_leader = leaders == rows
+    return np.flatnonzero(is_leader), (is_leader.cumsum() - 1)[leaders]
+
+
+def _together(first: Column, second: Column) -> Column:
+    """One number for each pair, as small as can be had cheaply."""
+    if not len(first):
+        return first
+    first, second = (_narrowed(each - each.min()) for each in (first, second))
+    return first.astype(np.int64) * (int(second.max()) + 1) + second
+
+
+def _narrowed(values: Column) -> Column:
+    if _is_dense(values):
+        present, places = distinct(values), np.zeros(values.max() + 1, np.int64)
+        places[present] = np.arange(len(present))
+        return places.take(values)
+    return values if values.max() < 1 << 31 else grouped(values)[1]
 
 
 def first_rows(first: Column, second: Column) -> Column:
@@ -125,9 +162,13 @@ def rows_by_group(numbers: Column) -> list[Column]:
 
 def indexed(values: Column) -> Column:
     """The set of the pairs of a value and its row."""
-    pairs = paired(values, np.arange(len(values)))
-    pairs.sort()
-    return pairs
+    if _sort_kind(values) == "stable":
+        return np.sort(paired(values, np.arange(len(values))), kind="stable")
+    # NumPy sorts 16 bits by counting.
+    rows = values.astype(np.uint16).argsort(kind="stable")
+    if values.max() >> 16:
+        rows = rows[(values[rows] >> 16).astype(np.uint16).argsort(kind="stable")]
+    return paired(values[rows], rows)
 
 
 def joined(values: Column, pairs: Column) -> Iterator[tuple[Column, Column]]:
@@ -162,7 +203,7 @@ class Growing:
 
     def whole(self) -> Column:
         if self.runs[1:]:
-            self.runs = [np.sort(chained(self.runs))]
+            self.runs = [np.sort(chained(self.runs), kind="stable")]
         return chained(self.runs)
 
     def has(self, values: Column) -> Mask:

@@ -1,7 +1,7 @@
-"""The triples of a large file as a table, made from N-Quads with no Python object for any term."""
+"""The triples of a large file as a table, and the arrays in which the cache keeps it."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property, partial
 from itertools import pairwise
 from typing import Any, cast
@@ -11,10 +11,10 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from ontoproof.rdf.columns import arrays
-from ontoproof.rdf.columns.arrays import Column
 from ontoproof.rdf.columns.digests import SUBJECTS, Extent
+from ontoproof.rdf.columns.encoding import Encoded
 from ontoproof.rdf.columns.numbering import Numbering
-from ontoproof.rdf.columns.spellings import Arrays, Spellings, compute, numbered, strings
+from ontoproof.rdf.columns.spellings import Arrays, Spellings, compute, numbered
 from ontoproof.rdf.columns.table import Columns, Table
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import RDF
@@ -29,16 +29,12 @@ class FileTable(Table):
         self._held, self._digests = held, {} if digests is None else digests
 
     @classmethod
-    def from_n_quads(cls, batches: Iterable[bytes], blank_prefix: str | None = None) -> "FileTable | None":
-        """None if there is no triple. Blank nodes are renamed if given a prefix. Raises TypeError for a triple term."""
-        encoded = [_encoded(batch) for batch in batches]
-        if not encoded:
+    def from_batches(cls, batches: Sequence[Encoded], blank_prefix: str | None = None) -> "FileTable | None":
+        """None if there is no triple. Blank nodes are named afresh, in order of appearance, if a prefix is given."""
+        if not batches:
             return None
-        spelt, renumberings = numbered([terms for terms, _ in encoded])
-        triples = np.concatenate([new[old] for new, (_, old) in zip(renumberings, encoded, strict=True)], axis=1)
-        del encoded
-        if compute("starts_with", spelt, "<<").true_count:
-            raise TypeError("not an RDF 1.1 term")
+        spelt, renumberings = numbered([terms for terms, _ in batches])
+        triples = np.concatenate([new[old] for new, (_, old) in zip(renumberings, batches, strict=True)], axis=1)
         if blank_prefix and (is_blank := compute("starts_with", spelt, "_:")).true_count:
             names = pa.array((f"_:{blank_prefix}{each} " for each in range(is_blank.true_count)), pa.large_string())
             spelt = compute("replace_with_mask", spelt, is_blank, names)
@@ -100,31 +96,6 @@ class FileTable(Table):
     def numbered_together(tables: Sequence["FileTable"]) -> Sequence["FileTable"]:
         if not tables[1:]:
             return tables
-        spelt, renumberings = numbered([table.spellings.strings for table in tables])
-        numbering = Numbering(Spellings.of(spelt))
+        spellings, renumberings = Spellings.joined([table.spellings for table in tables])
+        numbering = Numbering(spellings)
         return [table.renumbered(numbering, new) for table, new in zip(tables, renumberings, strict=True)]
-
-
-def _encoded(batch: bytes) -> tuple[Any, NDArray[np.int32]]:
-    """The distinct terms of some lines of N-Quads, and the lines as three rows of their numbers."""
-    text = np.frombuffer(batch, np.uint8)
-    # Every other control character is written as an escape.
-    gaps = np.flatnonzero(text <= ord(" "))
-    last = np.flatnonzero(text[gaps] == ord("\n"))
-    first = np.concatenate(([0], last[:-1] + 1))
-    cuts = np.stack((first, first + 1, last - 1 - _names_a_graph(text, gaps, first, last), last), axis=1)
-    pieces = strings(
-        np.concatenate(([0], gaps[cuts].ravel() + 1)), batch, np.tile([True, True, True, False], len(last))
-    )
-    encoded = compute("dictionary_encode", pieces)
-    numbers = np.frombuffer(encoded.indices.buffers()[1], np.int32, len(pieces))
-    return encoded.dictionary, numbers.reshape(-1, 4)[:, :3].T.copy()
-
-
-def _names_a_graph(text: NDArray[np.uint8], gaps: Column, first: Column, last: Column) -> NDArray[np.bool_]:
-    """Whether each line has a fourth term. The last word of a literal has a quotation mark, and no name has one."""
-    found = (last - first > 3) & np.isin(text[gaps[last - 2] + 1], (ord("<"), ord("_")))
-    if found.any():
-        marks = np.flatnonzero(text == ord('"'))
-        found &= marks.searchsorted(gaps[last - 2]) == marks.searchsorted(gaps[last - 1])
-    return found

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ontoproof.rdf.columns.arrays import NONE, Column, Mask, column, distinct
-from ontoproof.rdf.terms import Literal, Term, Triple
+from ontoproof.rdf.terms import Literal, Term, Triple, form_of
 
 if TYPE_CHECKING:
     from ontoproof.rdf.columns.spellings import Spellings
@@ -119,8 +119,7 @@ class Numbering:
         return forms[numbers]
 
     def _form_of(self, term: Term) -> int:
-        key = (term.datatype, term.language) if type(term) is Literal else type(term)
-        if key not in self._form_numbers:
+        if (key := form_of(term)) not in self._form_numbers:
             self._examples.append(term)
             self._form_numbers[key] = len(self._examples) - 1
         return self._form_numbers[key]

@@ -11,9 +11,9 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from ontoproof.rdf.columns.arrays import ROWS_AT_ONCE, Column, Mask, chained, column, grouped, indexed
+from ontoproof.rdf.columns.arrays import ROWS_AT_ONCE, Column, Mask, chained, column, firsts, grouped, indexed, seconds
 from ontoproof.rdf.oxigraph import parse_objects
-from ontoproof.rdf.terms import Term
+from ontoproof.rdf.terms import Term, form_of
 
 Arrays = dict[str, NDArray[Any]]
 
@@ -38,30 +38,52 @@ def numbered(pieces: Sequence[Any]) -> tuple[Any, list[NDArray[np.int32]]]:
     return chunks[0].dictionary, [chunk.indices.to_numpy() for chunk in chunks]
 
 
+def _buffers(spelt: Any) -> tuple[NDArray[np.int64], NDArray[np.uint8]]:
+    offsets = np.frombuffer(spelt.buffers()[1], np.int64, len(spelt) + 1)
+    return offsets, np.frombuffer(spelt.buffers()[2], np.uint8, offsets[-1])
+
+
+def _matching(spelt: Any, pattern: str) -> Mask:
+    return np.asarray(compute("match_substring_regex", spelt, pattern).to_numpy(zero_copy_only=False), bool)
+
+
 class Spellings:
     def __init__(self, arrays: Arrays) -> None:
         """`arrays` are those of `of`, perhaps from the cache."""
         self.arrays, self.forms = arrays, arrays["forms"]
+        self._matches: dict[str, Mask] = {}
         self.strings = strings(arrays["offsets"], arrays["text"])
         self._offsets, self._text, self._sums = (arrays[name].data for name in ("offsets", "text", "sums"))
 
     @classmethod
     def of(cls, spelt: Any) -> "Spellings":
-        offsets = np.frombuffer(spelt.buffers()[1], np.int64, len(spelt) + 1)
-        text = np.frombuffer(spelt.buffers()[2], np.uint8, offsets[-1])
+        """From Arrow's array of distinct spellings."""
         pieces = [spelt[start : start + ROWS_AT_ONCE] for start in range(0, len(spelt), ROWS_AT_ONCE)]
         sums = chained(column(map(zlib.crc32, each.view(pa.large_binary()).to_pylist())) for each in pieces)
-        # What follows a literal's last quotation mark tells its form.
-        ends = (compute("split_pattern", each, '"', max_splits=1, reverse=True) for each in pieces)
-        endings = [each.values.take(each.offsets.to_numpy()[1:] - 1) for each in ends]
-        openings, forms = text[offsets[:-1]], np.zeros(len(spelt), np.int64)
-        forms[openings == ord("_")] = 1
-        is_literal = openings == ord('"')
-        if is_literal.any():
-            forms[is_literal] = 2 + numbered([pa.concat_arrays(endings).filter(is_literal)])[1][0]
-        examples, numbers = grouped(forms)
-        arrays: Arrays = {"offsets": offsets, "text": text, "sums": indexed(sums >> 1), "examples": examples}
-        return cls({**arrays, "forms": numbers.astype(np.min_scalar_type(len(examples)))})
+        offsets, text = _buffers(spelt)
+        openings = text[offsets[:-1]]
+        forms = (openings == ord("_")).astype(np.int64)
+        if (is_literal := openings == ord('"')).any():
+            # What follows a literal's last quotation mark tells its form.
+            halves = compute("split_pattern", spelt.filter(is_literal), '"', max_splits=1, reverse=True)
+            forms[is_literal] = 2 + numbered([compute("list_element", halves, 1)])[1][0]
+        return cls._made(spelt, sums >> 1, forms)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Spellings"]) -> tuple["Spellings", list[NDArray[np.int32]]]:
+        """With the new number of each term of each part."""
+        spelt, renumberings = numbered([part.strings for part in parts])
+        sums, forms, known = np.empty(len(spelt), np.int64), np.empty(len(spelt), np.int64), dict[object, int]()
+        for part, new in zip(parts, renumberings, strict=True):
+            sums[new[seconds(part.arrays["sums"])]] = firsts(part.arrays["sums"])
+            forms[new] = column(known.setdefault(form_of(each), len(known)) for each in part.examples)[part.forms]
+        return cls._made(spelt, sums, forms), renumberings
+
+    @classmethod
+    def _made(cls, spelt: Any, sums: Column, forms: Column) -> "Spellings":
+        (offsets, text), (examples, forms) = _buffers(spelt), grouped(forms)
+        arrays: Arrays = {"offsets": offsets, "text": text, "sums": indexed(sums), "examples": examples}
+        return cls({**arrays, "forms": forms.astype(np.min_scalar_type(len(examples)))})
 
     def __len__(self) -> int:
         return len(self.forms)
@@ -100,13 +122,15 @@ class Spellings:
         return list(found)
 
     def matching(self, numbers: Column, pattern: str) -> Mask:
-        found = compute("match_substring_regex", self.strings.take(numbers), pattern)
-        return np.asarray(found.to_numpy(zero_copy_only=False), bool)
+        if pattern not in self._matches and 4 * len(numbers) > len(self):
+            self._matches[pattern] = _matching(self.strings, pattern)
+        if pattern in self._matches:
+            return self._matches[pattern][numbers]
+        return _matching(self.strings.take(numbers), pattern)
 
     def digest(self, numbers: Column) -> str:
         """Of these terms' text, and so the same however they are numbered."""
         digest = hashlib.sha256()
         for start in range(0, len(numbers), ROWS_AT_ONCE):
-            taken = self.strings.take(numbers[start : start + ROWS_AT_ONCE])
-            digest.update(taken.buffers()[2][: np.frombuffer(taken.buffers()[1], np.int64)[len(taken)]])
+            digest.update(_buffers(self.strings.take(numbers[start : start + ROWS_AT_ONCE]))[1].data)
         return digest.hexdigest()

@@ -1,7 +1,6 @@
 """Reading Turtle, TriG, N-Triples and N-Quads."""
 
 from collections.abc import Sequence
-from itertools import count
 
 from ontoproof.base.errors import LimitError, ReadError
 from ontoproof.base.lines import line_and_column
@@ -10,17 +9,15 @@ from ontoproof.rdf.terms import Triple
 from ontoproof.syntax.interning import Interner
 from ontoproof.syntax.nesting import nests_too_deep, too_deep
 from ontoproof.syntax.readers import NotThisSyntax
-from ontoproof.syntax.readers._turtle_segments import Feed, Segments
+from ontoproof.syntax.readers._turtle_segments import Feed, Mark, Segments
 from ontoproof.syntax.source import Document
 from ontoproof.syntax.turtle_tokens import tokenize
-
-_Parsed = tuple[Sequence[Triple], Feed, Parser]
 
 
 def read_turtle(text: str, extension: str, base: str, interner: Interner) -> Document:
     content = text.encode()
     try:
-        triples, feed, parser = (_as_table if interner.as_table else _as_list)(content, extension, base, interner)
+        triples, marks, prefixes = _parsed(content, extension, base, interner)
     except SyntaxError as error:
         from ontoproof.syntax.readers._turtle_messages import reason_of
 
@@ -28,27 +25,24 @@ def read_turtle(text: str, extension: str, base: str, interner: Interner) -> Doc
     except TypeError:
         from ontoproof.syntax.readers._turtle_messages import RDF_12
 
-        marks = (token.start for token in tokenize(text) if text.startswith(("<<", "{|", "~"), token.start))
-        raise ReadError(RDF_12, *line_and_column(text, next(marks, 0)), "Use owl:Axiom or rdf:Statement.") from None
+        signs = (token.start for token in tokenize(text) if text.startswith(("<<", "{|", "~"), token.start))
+        raise ReadError(RDF_12, *line_and_column(text, next(signs, 0)), "Use owl:Axiom or rdf:Statement.") from None
     if nests_too_deep(triples):
         raise _nesting_error(text)
-    return Document(triples, parser.prefixes, Segments(content, triples, feed.marks, quads=extension == "nq"))
+    return Document(triples, prefixes, Segments(content, triples, marks, quads=extension == "nq"))
 
 
-def _as_list(content: bytes, extension: str, base: str, interner: Interner) -> _Parsed:
+def _parsed(
+    content: bytes, extension: str, base: str, interner: Interner
+) -> tuple[Sequence[Triple], list[Mark], dict[str, str]]:
+    if interner.as_table:
+        from ontoproof.syntax.readers._turtle_pieces import read_table
+
+        return read_table(content, extension, base, interner.blank_prefix)
     triples: list[Triple] = []
     parser = Parser(feed := Feed(content, triples.__len__), extension, base)
     triples += interner.each(parser)
-    return triples, feed, parser
-
-
-def _as_table(content: bytes, extension: str, base: str, interner: Interner) -> _Parsed:
-    from ontoproof.rdf.columns.file_table import FileTable
-
-    # Each triple takes a number, and so does each look at how many there have been.
-    taken, looks = count(1), count(1)
-    parser = Parser(feed := Feed(content, lambda: next(taken) - next(looks)), extension, base)
-    return FileTable.from_n_quads(parser.as_n_quads(taken), interner.blank_prefix) or [], feed, parser
+    return triples, feed.marks, parser.prefixes
 
 
 def recover_turtle(text: str, extension: str, base: str, interner: Interner) -> Document:

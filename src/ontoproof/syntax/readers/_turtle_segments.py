@@ -22,23 +22,32 @@ class Mark(NamedTuple):
     lines: int
 
 
+def end_of_segment(content: bytes, start: int) -> int:
+    match = _LIKELY_END.search(content, start + _SEGMENT_LENGTH)
+    return match.end() if match else len(content)
+
+
 class Feed:
     """The parser reads from it. How many triples it has given by then shows those that each segment holds."""
 
-    def __init__(self, content: bytes, count: Callable[[], int]) -> None:
+    def __init__(
+        self, content: bytes, count: Callable[[], int], start: int = 0, end: int | None = None, preamble: bytes = b""
+    ) -> None:
         self.marks: list[Mark] = []
-        self._content, self._count = content, count
-        self._place = self._end = self._lines = 0
+        self._content, self._count, self._unread = content, count, memoryview(preamble)
+        self._place, self._end, self._lines = start, len(content) if end is None else end, 0
+
+    def mark(self) -> Mark:
+        return Mark(self._count(), self._place, self._lines)
 
     def read(self, size: int, /) -> bytes:
-        content, start = self._content, self._place
-        if start == self._end < len(content):
-            self.marks.append(Mark(self._count(), start, self._lines))
-            match = _LIKELY_END.search(content, start + _SEGMENT_LENGTH)
-            self._end = match.end() if match else len(content)
-            self._lines += content.count(b"\n", start, self._end)
-        self._place = min(start + size, self._end)
-        return content[start : self._place]
+        if not self._unread and (start := self._place) < self._end:
+            self.marks.append(self.mark())
+            self._place = min(end_of_segment(self._content, start), self._end)
+            self._lines += self._content.count(b"\n", start, self._place)
+            self._unread = memoryview(self._content)[start : self._place]
+        chunk, self._unread = self._unread[:size], self._unread[size:]
+        return bytes(chunk)
 
 
 class Segments:

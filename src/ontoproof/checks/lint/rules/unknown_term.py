@@ -295,7 +295,7 @@ class _Judge:
                 namespace_of(node.value) == namespace and vocabulary.kinds(node.value[len(namespace) :]) is None
                 for each in scope.files
                 if each.source not in vocabulary.sources and each.source.role != Role.SHAPES
-                for node in each.subjects
+                for node in each.subjects_within(namespace)
             )
         return self._holds_data[namespace]
 
@@ -314,9 +314,8 @@ class _Judge:
             return None
         names = [each for each, kinds in vocabulary.terms.items() if kind is None or not kinds or kind in kinds]
         if kind is None:
-            subjects = (node for source in vocabulary.sources for node in self._scope.inventories[source].subjects)
-            start = len(vocabulary.namespace)
-            names += (node.value[start:] for node in subjects if node.value.startswith(vocabulary.namespace))
+            files, start = map(self._scope.inventories.__getitem__, vocabulary.sources), len(vocabulary.namespace)
+            names += (node.value[start:] for file in files for node in file.subjects_within(vocabulary.namespace))
         # Neighbouring numbers name unrelated terms.
         letters = re.sub(r"\d", "", name)
         folded = {each.casefold(): each for each in names if each != name and re.sub(r"\d", "", each) != letters}
