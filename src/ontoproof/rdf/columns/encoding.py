@@ -42,7 +42,7 @@ def encoded(batch: bytes) -> Encoded:
 
 def _names_a_graph(text: NDArray[np.uint8], gaps: Column, first: Column, last: Column) -> NDArray[np.bool_]:
     """Whether each line has a fourth term. The last word of a literal has a quotation mark, and no name has one."""
-    found = (last - first > 3) & np.isin(text[gaps[last - 2] + 1], (ord("<"), ord("_")))
+    found = (last - first > 3) & np.isin(text[gaps[last - 2] + 1], (ord("<"), ord("_")), kind="table")
     if found.any():
         marks = np.flatnonzero(text == ord('"'))
         found &= marks.searchsorted(gaps[last - 2]) == marks.searchsorted(gaps[last - 1])

@@ -4,20 +4,21 @@ import json
 from collections.abc import Sequence
 from functools import cached_property, partial
 from itertools import pairwise
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
-import pyarrow as pa
 from numpy.typing import NDArray
 
 from ontoproof.rdf.columns import arrays
 from ontoproof.rdf.columns.digests import SUBJECTS, Extent
-from ontoproof.rdf.columns.encoding import Encoded
 from ontoproof.rdf.columns.numbering import Numbering
 from ontoproof.rdf.columns.spellings import Arrays, Spellings, compute, numbered
 from ontoproof.rdf.columns.table import Columns, Table
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.rdf.vocab import RDF
+
+if TYPE_CHECKING:
+    from ontoproof.rdf.columns.encoding import Encoded
 
 
 class FileTable(Table):
@@ -29,8 +30,10 @@ class FileTable(Table):
         self._held, self._digests = held, {} if digests is None else digests
 
     @classmethod
-    def from_batches(cls, batches: Sequence[Encoded], blank_prefix: str | None = None) -> "FileTable | None":
+    def from_batches(cls, batches: Sequence["Encoded"], blank_prefix: str | None = None) -> "FileTable | None":
         """None if there is no triple. Blank nodes are named afresh, in order of appearance, if a prefix is given."""
+        import pyarrow as pa
+
         if not batches:
             return None
         spelt, renumberings = numbered([terms for terms, _ in batches])

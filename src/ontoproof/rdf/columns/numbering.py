@@ -3,22 +3,20 @@
 import threading
 from collections.abc import Callable, Hashable, Iterable
 from itertools import chain, compress
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ontoproof.rdf.columns.arrays import NONE, Column, Mask, column, distinct
+from ontoproof.rdf.columns.spellings import FEW, Spellings
 from ontoproof.rdf.terms import Literal, Term, Triple, form_of
-
-if TYPE_CHECKING:
-    from ontoproof.rdf.columns.spellings import Spellings
 
 
 class _Numbers(dict[Term, int]):
     """Looking up a term gives it a number if it has none."""
 
-    def __init__(self, spelt: "Spellings | None") -> None:
+    def __init__(self, spelt: Spellings | None) -> None:
         super().__init__()
         self.terms = cast("list[Term]", [None] * len(spelt or ()))
         self._spelt, self._lock = spelt, threading.Lock()
@@ -39,7 +37,7 @@ class _Numbers(dict[Term, int]):
 class Numbering:
     """It only grows, so graphs that are made from one another can share it."""
 
-    def __init__(self, spelt: "Spellings | None" = None) -> None:
+    def __init__(self, spelt: Spellings | None = None) -> None:
         self.spelt, self._spelt_count, self._numbers = spelt, len(spelt or ()), _Numbers(spelt)
         self._terms, self._is_made = self._numbers.terms, np.zeros(self._spelt_count, bool)
         self.number: Callable[[Term], int] = self._numbers.__getitem__
@@ -85,7 +83,7 @@ class Numbering:
 
         It is a quick way to clear most of a large file's terms. Any other term remains.
         """
-        if not self.spelt:
+        if not self.spelt or len(numbers) < FEW:
             return numbers
         remains = numbers >= self._spelt_count
         remains[~remains] = self.spelt.matching(numbers[~remains], pattern) == matching

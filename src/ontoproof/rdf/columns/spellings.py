@@ -8,7 +8,6 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-import pyarrow as pa
 from numpy.typing import NDArray
 
 from ontoproof.rdf.columns.arrays import ROWS_AT_ONCE, Column, Mask, chained, column, firsts, grouped, indexed, seconds
@@ -16,17 +15,26 @@ from ontoproof.rdf.oxigraph import parse_objects
 from ontoproof.rdf.terms import Term, form_of
 
 Arrays = dict[str, NDArray[Any]]
+# Fewer terms than this are quicker to make than to hand to Arrow.
+FEW = 16
 
 
 def compute(function: str, *arguments: Any, **options: Any) -> Any:
-    # Importing it takes as long as the rest of Arrow, and an unchanged file may never need it.
+    # Much of a check of unchanged files never needs Arrow, which is slow to import.
     import pyarrow.compute
 
     return getattr(pyarrow.compute, function)(*arguments, **options)
 
 
+def _arrow() -> Any:
+    import pyarrow
+
+    return pyarrow
+
+
 def strings(offsets: NDArray[Any], text: Any, wanted: Mask | None = None) -> Any:
     """Arrow's view of a text that is cut at these offsets. The pieces that are not wanted are nulls."""
+    pa = _arrow()
     present = None if wanted is None else pa.py_buffer(np.packbits(wanted, bitorder="little"))
     buffers = [present, pa.py_buffer(offsets.astype(np.int64, copy=False)), pa.py_buffer(text)]
     return pa.Array.from_buffers(pa.large_string(), len(offsets) - 1, buffers)
@@ -34,7 +42,7 @@ def strings(offsets: NDArray[Any], text: Any, wanted: Mask | None = None) -> Any
 
 def numbered(pieces: Sequence[Any]) -> tuple[Any, list[NDArray[np.int32]]]:
     """The distinct strings of some arrays that are not empty, in order of appearance, and each array as numbers."""
-    chunks = compute("dictionary_encode", pa.chunked_array(pieces)).chunks
+    chunks = compute("dictionary_encode", _arrow().chunked_array(pieces)).chunks
     return chunks[0].dictionary, [chunk.indices.to_numpy() for chunk in chunks]
 
 
@@ -52,14 +60,13 @@ class Spellings:
         """`arrays` are those of `of`, perhaps from the cache."""
         self.arrays, self.forms = arrays, arrays["forms"]
         self._matches: dict[str, Mask] = {}
-        self.strings = strings(arrays["offsets"], arrays["text"])
         self._offsets, self._text, self._sums = (arrays[name].data for name in ("offsets", "text", "sums"))
 
     @classmethod
     def of(cls, spelt: Any) -> "Spellings":
         """From Arrow's array of distinct spellings."""
         pieces = [spelt[start : start + ROWS_AT_ONCE] for start in range(0, len(spelt), ROWS_AT_ONCE)]
-        sums = chained(column(map(zlib.crc32, each.view(pa.large_binary()).to_pylist())) for each in pieces)
+        sums = chained(column(map(zlib.crc32, each.view("large_binary").to_pylist())) for each in pieces)
         offsets, text = _buffers(spelt)
         openings = text[offsets[:-1]]
         forms = (openings == ord("_")).astype(np.int64)
@@ -89,6 +96,10 @@ class Spellings:
         return len(self.forms)
 
     @cached_property
+    def strings(self) -> Any:
+        return strings(self.arrays["offsets"], self.arrays["text"])
+
+    @cached_property
     def examples(self) -> list[Term]:
         """A term of each form."""
         return self.terms(self.arrays["examples"])
@@ -111,6 +122,8 @@ class Spellings:
         return parse_objects(list(map(self._spelling, numbers.tolist())))
 
     def texts(self, numbers: Column) -> list[str]:
+        if len(numbers) < FEW:
+            return [term.value for term in self.terms(numbers)]
         found = self.strings.take(numbers).to_pylist()
         for place, spelt in enumerate(found):
             if spelt[0] == "<":

@@ -1,7 +1,7 @@
 """Triples as three columns of numbers. They become tuples of terms only as far as something reads them so."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property, reduce
+from functools import cached_property, partial, reduce
 from operator import itemgetter, or_
 from typing import Any, cast, overload
 
@@ -31,13 +31,12 @@ class Table(Sequence[Triple]):
         self._lookups: dict[int, Lookup] = {}
         self._indexes: dict[int, Column] = {}
         self._pairs: dict[int, Column] = {}
+        self._scans = 0
 
     @classmethod
-    def linking(
-        cls, numbering: Numbering, subjects: Column, predicate: Term, objects: Column, digest: Digest | None = None
-    ) -> "Table":
+    def linking(cls, numbering: Numbering, subjects: Column, predicate: Term, objects: Column) -> "Table":
         columns = subjects, np.broadcast_to(np.int64(numbering.number(predicate)), len(subjects)), objects
-        return cls(numbering, lambda: columns, len(subjects), digest)
+        return cls(numbering, lambda: columns, len(subjects))
 
     @classmethod
     def of(cls, numbering: Numbering, triples: Collection[Triple]) -> "Table":
@@ -56,8 +55,15 @@ class Table(Sequence[Triple]):
 
         def make() -> Columns:
             subjects, objects = (arrays.chained(part.columns[end] for part in parts) for end in (0, 2))
-            rows = arrays.first_rows(subjects, objects)
-            return cls.linking(numbering, subjects[rows], predicate, objects[rows]).columns
+            # A pair can repeat only where two parts have its subject.
+            nodes, holders = arrays.counted(
+                np.sort(arrays.chained(part.at_end(0).numbers for part in parts), kind="stable")
+            )
+            if len(rows := np.flatnonzero(arrays.among(subjects, nodes[holders > 1]))):
+                is_kept = np.ones(len(subjects), bool)
+                is_kept[np.delete(rows, arrays.first_rows(subjects[rows], objects[rows]))] = False
+                subjects, objects = subjects[is_kept], objects[is_kept]
+            return cls.linking(numbering, subjects, predicate, objects).columns
 
         return cls(
             numbering, make, digest=lambda value: " ".join(filter(None, (digest_of(part, value) for part in parts)))
@@ -100,6 +106,14 @@ class Table(Sequence[Triple]):
             self._pairs[start] = arrays.distinct(arrays.paired(self.columns[start], self.columns[2 - start]))
         return self._pairs[start]
 
+    def starting_with(self, nodes: Column, start: int = 0) -> Column:
+        """Those of `pairs` that begin with a member of a set. The first few small sets get theirs without a sort."""
+        if start in self._pairs or self._scans >= _SCANS or _SCANS * len(nodes) > len(self):
+            return arrays.starting_with(nodes, self.pairs(start))
+        self._scans += 1
+        rows = arrays.among(self.columns[start], nodes)
+        return arrays.distinct(arrays.paired(self.columns[start][rows], self.columns[2 - start][rows]))
+
     def by(self, end: int) -> Column:
         """The set of the pairs of a term at this end and its row."""
         if end not in self._indexes:
@@ -111,13 +125,8 @@ class Table(Sequence[Triple]):
             self._lookups[end] = Lookup(self, end)
         return self._lookups[end]
 
-    def at(self, rows: Column | Mask, digest: Digest | None = None) -> "Table":
-        kept = np.flatnonzero(rows) if rows.dtype == bool else cast("Column", rows)
-
-        def make() -> Columns:
-            return cast("Columns", tuple(_taken(each, kept) for each in self.columns))
-
-        return Table(self.numbering, make, len(kept), digest)
+    def at(self, rows: Column | Mask) -> "Table":
+        return _Selection(self, np.flatnonzero(rows) if rows.dtype == bool else cast("Column", rows))
 
     def where(self, wanted: Mask) -> "Table":
         return self if wanted.all() else self.at(wanted)
@@ -172,10 +181,21 @@ class Table(Sequence[Triple]):
         return int(rows[0])
 
 
-def _taken(values: Column, rows: Column) -> Column:
-    if values.strides == (0,):
-        return values[: len(rows)]
-    return values[rows].astype(np.int64, copy=False)
+class _Selection(Table):
+    def __init__(self, whole: Table, rows: Column) -> None:
+        super().__init__(whole.numbering, partial(_taken, whole, rows), len(rows))
+        self._whole, self._rows = whole, rows
+
+    def decoded(self, rows: Column | slice) -> list[Triple]:
+        return self._whole.decoded(self._rows[rows])
+
+
+def _taken(table: Table, rows: Column) -> Columns:
+    # A column that has one predicate throughout takes no memory.
+    taken = (
+        each[: len(rows)] if each.strides == (0,) else each[rows].astype(np.int64, copy=False) for each in table.columns
+    )
+    return cast("Columns", tuple(taken))
 
 
 class Lookup(Mapping[Term, Sequence[Triple]]):

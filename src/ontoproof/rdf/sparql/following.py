@@ -16,7 +16,7 @@ class TooWide(Exception):
 def follow(graph: Graph, path: Path, starts: Column, most: float = float("inf")) -> Column:
     """From a set of nodes to the set of the pairs of a start and an end. The path has no negated set."""
     if step := single_step(path):
-        return arrays.starting_with(starts, graph.table(step[0]).pairs(2 * step[1])) if len(starts) else starts
+        return graph.table(step[0]).starting_with(starts, 2 * step[1]) if len(starts) else starts
     operator, parts = cast("CompoundPath", path).operator, cast("CompoundPath", path).parts
 
     def onwards(pairs: Column, part: Path, found: Growing | None = None) -> Column:
