@@ -32,6 +32,22 @@ gc.set_threshold(100_000, 20, 20)
 # A shell starts background jobs with Ctrl-C ignored, and the tests that send it would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
+LIKE_LARGE_DATA = {
+    "workspace.large_files.LARGE_PROJECT": 0,
+    "workspace.large_files.LARGE_FILE": 0,
+    "workspace.large_files._DWARFS": 10**9,
+    "rdf.oxigraph._BATCH": 50,
+    "rdf.columns.arrays.ROWS_AT_ONCE": 5,
+    "rdf.columns.arrays._FEW": 3,
+    "rdf.columns.numbering.FEW": 0,
+    "rdf.columns.spellings.FEW": 0,
+    "rdf.columns.table._FEW": 1,
+    "rdf.columns.table._SCANS": 2,
+    "rdf.sparql.evaluation._FEW_NODES": 0,
+    "rdf.sparql.batch_steps._MOST_ROWS": 6,
+    "rdf.sparql.batch_steps._MOST_MATCHES": 2,
+}
+
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
@@ -91,6 +107,17 @@ def write(tmp_path, monkeypatch):
         return path
 
     return write_file
+
+
+@pytest.fixture
+def as_tables(monkeypatch):
+    """From its call on, every file is read as a large one is, and worked on in very small batches."""
+
+    def switch():
+        for name, value in LIKE_LARGE_DATA.items():
+            monkeypatch.setattr(f"ontoproof.{name}", value)
+
+    return switch
 
 
 @pytest.fixture

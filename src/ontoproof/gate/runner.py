@@ -14,7 +14,9 @@ from ontoproof.base.bounded import Forked, WorkDied
 from ontoproof.base.errors import OntoproofError
 from ontoproof.base.process import may_fork
 from ontoproof.checks.run import Outcome, Run
+from ontoproof.checks.shapes.discovery import may_have_shapes
 from ontoproof.gate.stage_cache import StageCache
+from ontoproof.workspace.project import Project
 
 
 @dataclass(frozen=True)
@@ -25,11 +27,22 @@ class Timed:
     seen: journal.Journal = field(default_factory=dict)
 
 
+def _idle_stages(project: Project) -> dict[str, Timed]:
+    """Those that plainly have nothing to check. Their engines are never loaded."""
+    layout = project.layout
+    has_work = {
+        ("shapes", "there are no shapes"): may_have_shapes(project),
+        ("questions", "there are no competency questions"): layout.questions,
+        ("align", "there are no alignments"): layout.alignments or project.config.align.complete,
+    }
+    return {name: Timed(Outcome.skip(why)) for (name, why), work in has_work.items() if not work}
+
+
 class StageRunner:
     def __init__(self, run: Run, on_stage: Callable[[str], None]) -> None:
         self._run, self._on_stage = run, on_stage
         self._cache = StageCache(run) if run.use_cache else None
-        self._ready: dict[str, Timed] = {}
+        self._idle, self._ready = _idle_stages(run.project), dict[str, Timed]()
         self._aside: dict[str, Forked[Timed]] = {}
         self._processes = ExitStack()
 
@@ -41,7 +54,7 @@ class StageRunner:
         # The stages share one copy of a server's data.
         may_start = not self._run.endpoint and may_fork() and (os.cpu_count() or 1) > 1
         for name in names:
-            if timed := self._recall(name):
+            if timed := self._idle.get(name) or self._recall(name):
                 self._ready[name] = timed
             elif may_start:
                 self._aside[name] = self._processes.enter_context(Forked(partial(self._compute, name)))
@@ -57,6 +70,8 @@ class StageRunner:
         project = self._run.project
         if (seconds := {"parse": project.parse_seconds, "imports": project.imports_seconds}.get(name)) is not None:
             return Timed(self._compute(name).outcome, seconds)
+        if name in self._idle:
+            return self._idle[name]
         self._on_stage(name)
         timed = self._ready.get(name) or self._collect(name) or self._recall(name) or self._compute(name)
         journal.note(timed.seen)

@@ -8,6 +8,7 @@ from ontoproof.base import journal
 from ontoproof.base.findings import NOT_SELECTED, STAGES, Finding, Location, Report, Severity
 from ontoproof.base.paths import display_path
 from ontoproof.checks.run import Outcome, Run
+from ontoproof.checks.shapes.discovery import may_have_shapes
 from ontoproof.gate.gaps import UnreadFile, gaps_of
 from ontoproof.gate.offering import with_fixes
 from ontoproof.gate.options import Options
@@ -126,7 +127,8 @@ class _Gate:
 
     def _report_idle_shapes(self) -> None:
         """The shapes stage finds these as it goes; where it was not selected, lint looks for them."""
-        if self._tallies["lint"].has_run and self._options.only and "shapes" not in self._options.only:
+        is_left_out = self._options.only and "shapes" not in self._options.only
+        if self._tallies["lint"].has_run and is_left_out and may_have_shapes(self._run.project):
             from ontoproof.checks.shapes.targets import shapes_without_target
 
             self._add_to_lint(() if self._run.endpoint else shapes_without_target(self._run.project))

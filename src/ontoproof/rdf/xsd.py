@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from xml.parsers import expat
 
 from ontoproof.base.xml_names import NAME_PART, NAME_START
@@ -72,14 +73,13 @@ _SPELLINGS: dict[NamedNode, tuple[str, str]] = {
     XSD.NCName: (f"[{NAME_START}][{NAME_PART}]*", "name-1"),
     RDF.PlainLiteral: ("(?s:.*)@(?:[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*)?", "text@en"),
 }
-_PATTERNS = {datatype: re.compile(pattern, re.ASCII) for datatype, (pattern, _) in _SPELLINGS.items()}
 _SHORTEST_MONTH = 28
 
 DECIMALS = frozenset({XSD.decimal, *INTEGER_BOUNDS})
-TEMPORAL = frozenset(datatype for datatype, pattern in _PATTERNS.items() if "zone" in pattern.groupindex)
+TEMPORAL = frozenset(datatype for datatype, (pattern, _) in _SPELLINGS.items() if _ZONE in pattern)
 DURATIONS = frozenset({XSD.duration, XSD.yearMonthDuration, XSD.dayTimeDuration})
 # The datatypes of which `ill_typed` can say anything.
-JUDGED = frozenset({*_PATTERNS, RDF.XMLLiteral, OWL.real})
+JUDGED = frozenset({*_SPELLINGS, RDF.XMLLiteral, OWL.real})
 
 # For RE2: the usual literals in N-Triples, which are legal and short. Only the others need be looked at one by one.
 _PLAIN_DAY = r"[1-9]\d{3}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|"
@@ -102,6 +102,11 @@ _PLAIN_LITERALS = {kind: rf'^"(?:{text})"\^\^<{re.escape(kind.value)}>' for kind
 PLAIN_INTEGER, PLAINLY_LEGAL = _PLAIN_LITERALS[XSD.integer], "|".join(_PLAIN_LITERALS.values())
 
 
+@cache
+def _pattern(datatype: NamedNode) -> re.Pattern[str]:
+    return re.compile(_SPELLINGS[datatype][0], re.ASCII)
+
+
 def legal_example(datatype: NamedNode) -> str:
     return _SPELLINGS[datatype][1] if datatype in _SPELLINGS else "text"
 
@@ -115,9 +120,9 @@ def ill_typed(literal: Literal) -> str | None:
         return _malformed_xml(literal.value)
     if datatype == OWL.real:
         return "owl:real has no spellings of its own; use xsd:decimal"
-    match = _PATTERNS[datatype].fullmatch(literal.value)
+    match = _pattern(datatype).fullmatch(literal.value)
     if not match:
-        if _PATTERNS[datatype].fullmatch(literal.value.strip()):
+        if _pattern(datatype).fullmatch(literal.value.strip()):
             return "it has white space around it"
         return f'a legal value looks like "{_SPELLINGS[datatype][1]}"'
     if datatype in INTEGER_BOUNDS:
@@ -170,7 +175,7 @@ class Moment:
 def moment(literal: Literal) -> Moment | None:
     """The value of a well-typed date or time; None for any other literal."""
     datatype = literal.datatype
-    if datatype not in TEMPORAL or not (match := _PATTERNS[datatype].fullmatch(literal.value)):
+    if datatype not in TEMPORAL or not (match := _pattern(datatype).fullmatch(literal.value)):
         return None
     part = match.groupdict().get
     year, month, day = int(part("year", 1972)), int(part("month", 1)), int(part("day", 1))
@@ -196,6 +201,6 @@ def duration(literal: Literal) -> tuple[int, Fraction]:
 
 
 def _parts(literal: Literal) -> dict[str, str]:
-    match = _PATTERNS[literal.datatype].fullmatch(literal.value)
+    match = _pattern(literal.datatype).fullmatch(literal.value)
     assert match is not None
     return {name: part for name, part in match.groupdict().items() if part}

@@ -74,10 +74,9 @@ def read_source(
 
 
 def _in_a_table(triples: Sequence[Triple]) -> Sequence[Triple]:
-    from ontoproof.rdf.columns.encoding import encoded
     from ontoproof.rdf.columns.file_table import FileTable
 
-    return FileTable.from_batches(list(map(encoded, in_batches(triples)))) or []
+    return FileTable.from_n_quads(in_batches(triples)) or []
 
 
 def not_read(path: Path, form: Form) -> Finding:

@@ -159,3 +159,15 @@ def test_both_engines_give_the_same_findings(write, monkeypatch, make_shapes, se
     native, reference = (run_validation(inputs, 60, engine).findings for engine in ("native", "pyshacl"))
     assert not inputs.shapes.faults
     assert native == reference
+
+
+@pytest.mark.parametrize("make_shapes", [Maker.shapes, Maker.query_shapes])
+def test_files_that_are_held_as_tables_give_the_same_findings(write, as_tables, make_shapes):
+    def findings(seed):
+        maker = Maker(seed, plain=False)
+        return run_validation(inputs_of(write, make_shapes(maker), maker.data()), 60).findings
+
+    expected = list(map(findings, SEEDS[::2]))
+    as_tables()
+    assert list(map(findings, SEEDS[::2])) == expected
+    assert sum(map(bool, expected)) > len(expected) / 2

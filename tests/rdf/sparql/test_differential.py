@@ -6,7 +6,9 @@ from collections import Counter
 import pyoxigraph
 import pytest
 
+from ontoproof.rdf.columns.file_table import FileTable
 from ontoproof.rdf.graph import Graph
+from ontoproof.rdf.oxigraph import in_batches
 from ontoproof.rdf.sparql.evaluation import Prepared, evaluate
 from ontoproof.rdf.sparql.parsing import parse_query
 from tests.rdf.sparql import oracle, random_queries
@@ -17,6 +19,16 @@ def as_graph(triples):
     return Graph(tuple(map(term, triple)) for triple in triples)
 
 
+def as_table(triples):
+    return Graph(FileTable.from_n_quads(in_batches(list(as_graph(triples)))) or ())
+
+
+@pytest.fixture(params=[as_graph, as_table])
+def held(request, as_tables):
+    as_tables()
+    return request.param
+
+
 def counted(rows):
     return Counter(frozenset((name.lstrip("?"), str(value)) for name, value in row.items() if value) for row in rows)
 
@@ -25,8 +37,8 @@ def expected(rows):
     return counted({name: term(value) for name, value in row.items()} for row in rows)
 
 
-def ours(text, triples):
-    answer = evaluate(parse_query(text), as_graph(triples))
+def ours(text, triples, held=as_graph):
+    answer = evaluate(parse_query(text), held(triples))
     return counted(dict(zip(answer.columns, row, strict=True)) for row in answer.rows)
 
 
@@ -46,40 +58,63 @@ def test_expressions_have_the_exact_value():
     assert with_a_value > 1000
 
 
-def test_paths_give_each_row_as_often_as_the_standard_does():
+def test_paths_give_each_row_as_often_as_the_standard_does(held):
     rng, with_duplicates = random.Random(2), 0
     ends = ["?a", "?b", "?a", "?b", NODES[0], "urn:absent"]
     for _ in range(1000 * SCALE):
         triples = random_queries.graph(rng)
         group = [("triple", rng.choice(ends), random_queries.path(rng, 3), rng.choice(ends))]
         wanted, text = expected(oracle.solutions(group, triples)), f"SELECT * {oracle.spell_group(group)}"
-        assert ours(text, triples) == wanted, (text, triples)
+        assert ours(text, triples, held) == wanted, (text, triples)
         with_duplicates += max(wanted.values(), default=0) > 1
     assert with_duplicates > 50
 
 
-def test_patterns_give_what_they_do_when_evaluated_bottom_up():
+def test_patterns_give_what_they_do_when_evaluated_bottom_up(held):
     rng, with_rows = random.Random(3), 0
     for _ in range(800 * SCALE):
         triples, group = random_queries.graph(rng), random_queries.group(rng)
         wanted, text = expected(oracle.solutions(group, triples)), f"SELECT * {oracle.spell_group(group)}"
-        assert ours(text, triples) == wanted, (text, triples)
+        assert ours(text, triples, held) == wanted, (text, triples)
         with_rows += bool(wanted)
     assert with_rows > 300
 
 
-def test_a_variable_that_is_bound_beforehand_counts_as_its_value():
+def test_a_variable_that_is_bound_beforehand_counts_as_its_value(held):
     rng = random.Random(4)
     for _ in range(400 * SCALE):
         triples, group = random_queries.graph(rng), random_queries.group(rng)
         if "SELECT" in (text := oracle.spell_group(group)):
             continue
-        prepared = Prepared(parse_query(f"SELECT ?a ?b ?c {text}"), as_graph(triples), ["a"])
-        given = dict(prepared.rows_for_each("a", map(term, NODES), {}))
+        prepared = Prepared(parse_query(f"SELECT ?a ?b ?c {text}"), held(triples), ["a"])
+        given = dict(prepared.rows_for_each("a", list(map(term, NODES)), {}))
         for node in NODES:
             rows = oracle.solutions(group, triples, {"?a": node})
             wanted = expected({name: row[name] for name in ("?a", "?b", "?c") if name in row} for row in rows)
             assert counted(given.get(term(node), ())) == wanted, (text, triples, node)
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        "SELECT DISTINCT ?a {}",
+        "SELECT DISTINCT (STR(?b) AS ?text) {} ORDER BY ?c",
+        "SELECT ?a (COUNT(DISTINCT ?b) AS ?n) {} GROUP BY ?a HAVING (COUNT(?c) > 1 || COUNT(DISTINCT ?b) = 1)",
+        "SELECT ?a ?b {} GROUP BY ?a ?b HAVING (COUNT(*) > 1 && isIRI(?b))",
+        "SELECT (COUNT(DISTINCT *) AS ?n) {}",
+    ],
+)
+def test_columns_are_cut_down_only_as_the_modifiers_would(as_tables, form):
+    as_tables()
+    rng, with_rows = random.Random(6), 0
+    for _ in range(60 * SCALE):
+        steps = [(rng.choice(["?a", "?b", "?c"]), rng.choice(["?a", "?b", "?c"])) for _ in range(rng.randint(1, 3))]
+        group = [("triple", start, random_queries.path(rng, rng.randrange(2)), end) for start, end in steps]
+        triples, text = random_queries.graph(rng), form.replace("{}", oracle.spell_group(group))
+        rows = ours(text, triples, as_table)
+        assert rows == ours(text, triples), (text, triples)
+        with_rows += bool(rows)
+    assert with_rows > 3
 
 
 def test_patterns_without_paths_or_literals_give_what_pyoxigraph_does():

@@ -13,8 +13,9 @@ from ontoproof.base.findings import Finding, Location
 from ontoproof.base.reach import reachable
 from ontoproof.checks.examples.loading import ExampleProject
 from ontoproof.checks.run import Outcome
+from ontoproof.checks.shapes.discovery import is_meant_as_shapes
 from ontoproof.checks.shapes.imported_faults import shapes_at_stake
-from ontoproof.checks.shapes.inputs import Inputs, is_meant_as_shapes
+from ontoproof.checks.shapes.inputs import Inputs
 from ontoproof.checks.shapes.model import Result, Shape
 from ontoproof.checks.shapes.reporting import Reporter, fault_findings, in_file_order
 from ontoproof.checks.shapes.rules.shapes_timeout import SHAPES_TIMEOUT

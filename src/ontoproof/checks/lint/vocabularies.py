@@ -1,8 +1,10 @@
 """The vocabularies whose terms are known: the standard ones, the project's own, and those that are loaded in full."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 
 from ontoproof.checks.lint.namespaces import (
     Claim,
@@ -62,11 +64,19 @@ def vocabularies_of(scope: Scope) -> Mapping[str, Vocabulary]:
 def known_vocabularies(scope: Scope, complete: Iterable[Graph] = ()) -> Mapping[str, Vocabulary]:
     """By namespace. Each graph in `complete` is taken as the whole of the vocabulary that it defines."""
     known = {namespace: _standard(namespace, names) for namespace, names in STANDARD_TERMS.items()}
+
+    @cache
+    def by_namespace(source: Source) -> dict[str, list[NamedNode]]:
+        found = defaultdict(list)
+        for term in (*scope.declared_by[source], *_placed(source.graph)):
+            found[namespace_of(term.value)].append(term)
+        return found
+
     for namespace, claim in _loaded_namespaces(scope).items():
         vocabulary = known.setdefault(namespace, Vocabulary(namespace, claim))
         vocabulary.sources = [source for source in scope.project.sources if _defines(scope, source, vocabulary)]
         for source in vocabulary.sources:
-            vocabulary.learn([*scope.declared_by[source], *_placed(source.graph)], scope.declared)
+            vocabulary.learn(by_namespace(source).get(namespace, ()), scope.declared)
     for graph in complete:
         declared = declarations_in(graph)
         main = main_namespace(graph, declared, described_only=False)

@@ -13,7 +13,7 @@ from ontoproof.checks.remote.endpoint import Endpoint
 from ontoproof.checks.remote.errors import NotChecked
 from ontoproof.checks.remote.lost_spellings import LostSpellings
 from ontoproof.checks.run import Run
-from ontoproof.checks.shapes.inputs import is_meant_as_shapes
+from ontoproof.checks.shapes.discovery import is_meant_as_shapes
 from ontoproof.rdf.terms import NamedNode
 from ontoproof.syntax.source import Document, Role, Source
 from ontoproof.workspace.large_files import numbered_together

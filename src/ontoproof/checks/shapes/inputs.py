@@ -4,22 +4,17 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from ontoproof.checks.shapes.discovery import is_meant_as_shapes
 from ontoproof.checks.shapes.inferring import Inference, Origin, Restate
 from ontoproof.checks.shapes.model import Shape, Shapes
 from ontoproof.checks.shapes.reading import read_shapes
 from ontoproof.checks.shapes.restating import Restatements, properties_read
 from ontoproof.checks.shapes.tracing import Tracer
 from ontoproof.checks.shapes.validator import Guard
-from ontoproof.checks.shapes.vocabulary import mistaken_namespace
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.terms import Triple
 from ontoproof.syntax.source import Role
 from ontoproof.workspace.project import Project
-from ontoproof.workspace.shape_discovery import holds_shapes
-
-
-def is_meant_as_shapes(graph: Graph) -> bool:
-    return holds_shapes(graph) or any(map(mistaken_namespace, graph.predicates))
 
 
 @dataclass(eq=False)

@@ -29,8 +29,6 @@ if TYPE_CHECKING:
 
 def check(run: Run) -> Outcome:
     paths = run.project.layout.questions
-    if not paths:
-        return Outcome.skip("there are no competency questions")
     try:
         return _check_remotely(run) if run.endpoint is not None else _check_locally(run)
     except (NoInferences, TimeoutError, Failed, Refused) as error:

@@ -1,7 +1,7 @@
 """The triples of a large file as a table, and the arrays in which the cache keeps it."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, cast
@@ -28,6 +28,13 @@ class FileTable(Table):
         """`held` has the `triples`, the `rows` of the distinct ones by predicate, and the `ends` of those groups."""
         super().__init__(numbering, lambda: cast("Columns", tuple(held["triples"])), held["triples"].shape[1])
         self._held, self._digests = held, {} if digests is None else digests
+
+    @classmethod
+    def from_n_quads(cls, batches: Iterable[bytes], blank_prefix: str | None = None) -> "FileTable | None":
+        """Each batch is some whole lines, as pyoxigraph writes them."""
+        from ontoproof.rdf.columns.encoding import encoded
+
+        return cls.from_batches(list(map(encoded, batches)), blank_prefix)
 
     @classmethod
     def from_batches(cls, batches: Sequence["Encoded"], blank_prefix: str | None = None) -> "FileTable | None":

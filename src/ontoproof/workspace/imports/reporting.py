@@ -5,7 +5,6 @@ import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from xml.sax.saxutils import quoteattr
 
 from ontoproof.base.findings import Finding, Location, Related, counted
 from ontoproof.base.paths import display_path
@@ -89,6 +88,8 @@ def ambiguous(candidates: Mapping[str, Sequence[Source]], uses: Sequence[Use], l
         for importer, triple in [use for use in uses if iri_key(use[1][2].value) == key][:1]:
             iri, names = triple[2].value, " or ".join(source.name for source in sources)
             folder = layout.root or importer.path.parent
+            from xml.sax.saxutils import quoteattr
+
             entry = f"<uri name={quoteattr(iri)} uri={quoteattr(_from(folder, sources[-1].path))}/>"
             yield AMBIGUOUS_IMPORT.finding(
                 f"the import <{iri}> could be {names}, which differ; only the first was read",

@@ -7,7 +7,8 @@ from itertools import islice
 from pathlib import Path
 
 from ontoproof.base.findings import Finding
-from ontoproof.checks.shapes.inputs import Inputs, is_meant_as_shapes
+from ontoproof.checks.shapes.discovery import is_meant_as_shapes
+from ontoproof.checks.shapes.inputs import Inputs
 from ontoproof.checks.shapes.rules.shape_violation import SHAPE_VIOLATION
 from ontoproof.checks.shapes.validation import run_validation
 from ontoproof.operations.importing.table.sheets import Sheet
