@@ -72,6 +72,17 @@ def test_what_turns_on_a_lost_spelling_is_refused(project, check, server, value,
     assert reason in finding.message
 
 
+@pytest.mark.usefixtures("either_way")
+def test_a_lost_spelling_matters_through_a_sub_property_too(project, check, server):
+    project(
+        ":a :netPrice 2.50 .",
+        ontology=":netPrice a owl:DatatypeProperty ; rdfs:subPropertyOf :price . :price a owl:DatatypeProperty .",
+        priced="# expect: none\nSELECT ?a { ?a :price ?price FILTER (STR(?price) = '2.50') }",
+    )
+    assert subjects(check()) == [("question-failed", "priced")]
+    assert subjects(check(server.url)) == [("endpoint-unsupported", "priced")]
+
+
 @on_each_server
 @pytest.mark.usefixtures("small_bound")
 def test_questions_get_the_local_answer_though_the_server_cannot_give_it(project, check, server):

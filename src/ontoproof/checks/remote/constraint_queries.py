@@ -51,7 +51,7 @@ class PreparedQueries:
     def _prepared(self, query: Query, *, is_target: bool) -> str:
         if query.parsed.find(InGraph):
             raise Unsupported("it reads $shapesGraph, which the server does not have")
-        require_exact(self.endpoint, query.parsed, query.arguments, self._names)
+        require_exact(self._dataset, query.parsed, query.arguments, self._names)
         pre_bound = {*query.arguments, *["this"] * (not is_target)}
         plain = parse_query(without_prologue(query.parsed, query.prefixes), pre_bound=pre_bound)
         groups = groups_to_bind(plain, every=bool(query.arguments) or query.is_ask) if pre_bound else []

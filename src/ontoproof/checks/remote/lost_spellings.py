@@ -12,14 +12,16 @@ from ontoproof.checks.shapes.idle_queries import queries_of
 from ontoproof.checks.shapes.model import Constraint, Fault, Shape, Shapes
 from ontoproof.checks.shapes.validator import Guard, Visit
 from ontoproof.checks.shapes.values import value_test
+from ontoproof.owl.property_hierarchy import PropertyHierarchy
 from ontoproof.rdf import xsd
+from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.names import Names
 from ontoproof.rdf.sparql.functions.casts import canonical
 from ontoproof.rdf.sparql.paths import properties_in
 from ontoproof.rdf.sparql.reach import operators_in, properties_read
 from ontoproof.rdf.sparql.tree import Bind, Call, Pattern, Query, Values, Variable, walk
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple
-from ontoproof.rdf.vocab import XSD
+from ontoproof.rdf.vocab import SH, SWRL, XSD
 
 _READ_SPELLING = ("pattern", "minLength", "maxLength")
 _READ_VALUE = ("datatype", "minInclusive", "minExclusive", "maxInclusive", "maxExclusive", "in", "hasValue")
@@ -39,7 +41,8 @@ class _Doubt(NamedTuple):
 class LostSpellings:
     """For some triples from the server. Every method may raise NotChecked."""
 
-    def __init__(self, spellings: Spellings, triples: Iterable[Triple], names: Names) -> None:
+    def __init__(self, spellings: Spellings, triples: Iterable[Triple], names: Names, schema: Graph) -> None:
+        self._schema = schema
         self._spellings, self._show = spellings, names.show
         self._by_datatype: dict[NamedNode, set[Literal]] = defaultdict(set)
         self._by_property: dict[Term, set[Literal]] = defaultdict(set)
@@ -47,6 +50,7 @@ class LostSpellings:
             if type(value) is Literal and (datatype := value.datatype) in RESPELLABLE:
                 self._by_datatype[datatype].add(value)
                 self._by_property[link].add(value)
+        self._held: dict[frozenset[Term] | None, set[Term]] = {}
         self._by_value: dict[NamedNode, Mapping[Literal, set[Literal]]] = {}
 
     @property
@@ -129,9 +133,11 @@ class LostSpellings:
             yield from (each._replace(literals=each.literals - set(listed)) for each in map(self._named, listed))
 
     def _held_by(self, links: Iterable[Term] | None) -> set[Term]:
-        return set[Term]().union(
-            *(self._by_property.get(link, ()) for link in (self._by_property if links is None else links))
-        )
+        if (key := None if links is None else frozenset(links)) not in self._held:
+            sources = with_sources(key, self._schema) if self._by_property else None
+            held = (each for link, each in self._by_property.items() if sources is None or link in sources)
+            self._held[key] = set[Term]().union(*held)
+        return self._held[key]
 
     @cached_property
     def _garbled(self) -> _Doubt:
@@ -175,6 +181,14 @@ class LostSpellings:
         alike = self._by_value[datatype].get(canonical(Literal(term.value, datatype=datatype)), set())
         literals = (alike | (forms & self._by_datatype.get(datatype, set()))) - {term}
         return _Doubt(literals, f"the server respells {self._show(term)} as {min(map(self._show, literals or forms))}")
+
+
+def with_sources(links: Iterable[Term] | None, schema: Graph) -> set[NamedNode] | None:
+    """The properties whose literals may be inferred for these; None if that may be any, as under a rule."""
+    if links is None or any(link in schema.predicates for link in (SH.rule, SH["values"], SWRL.head)):
+        return None
+    named, hierarchy = [each for each in links if isinstance(each, NamedNode)], PropertyHierarchy.stated_in(schema)
+    return {lower for link in named for lower, _ in hierarchy.sources(link)}
 
 
 def _spelt_variables(query: Query) -> set[Variable]:

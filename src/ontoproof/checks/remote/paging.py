@@ -178,7 +178,7 @@ class _Validation:
         self._outcome.pages += 1
         self._outcome.focus_nodes += len(nodes)
         inputs = self._inputs.over(Graph.union([self._dataset.local, fetched]))
-        lost = LostSpellings(self._dataset.endpoint.spellings, fetched, self._schema.names)
+        lost = LostSpellings(self._dataset.endpoint.spellings, fetched, self._schema.names, self._dataset.local)
         guard = lost.guard(_with_inner(shape))
         validator = Validator(inputs.shapes, inputs.data, self._engine, queries, guard)
         results = set(validator.results(shape, nodes))

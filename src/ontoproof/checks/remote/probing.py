@@ -1,13 +1,14 @@
 """Trying a server on what a query needs. Where it lacks something, it drops rows and says nothing."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from string import Template
 from typing import cast
 
 from ontoproof.checks.remote.copying import RAISE_THE_BOUND
+from ontoproof.checks.remote.dataset import Dataset
 from ontoproof.checks.remote.endpoint import Endpoint, values
 from ontoproof.checks.remote.errors import Inexact, Unsupported
-from ontoproof.checks.remote.lost_spellings import LostSpellings
+from ontoproof.checks.remote.lost_spellings import LostSpellings, with_sources
 from ontoproof.rdf.names import Names
 from ontoproof.rdf.sparql.evaluation import constant_pattern
 from ontoproof.rdf.sparql.functions.casts import TARGETS
@@ -73,19 +74,19 @@ def _require(endpoint: Endpoint, trials: Mapping[str, tuple[str, int]]) -> None:
                 raise Unsupported(f"the server fails a trial of {construct}", RAISE_THE_BOUND)
 
 
-def require_exact(endpoint: Endpoint, query: Query, arguments: Mapping[str, Term], names: Names) -> None:
+def require_exact(dataset: Dataset, query: Query, arguments: Mapping[str, Term], names: Names) -> None:
     """For running a project's query. Raises NotChecked."""
-    require_all_of_sparql(endpoint)
+    require_all_of_sparql(endpoint := dataset.endpoint)
     for test, error in dict(_probes(query)).items():
         if not endpoint.ask(f"ASK {{ FILTER ({test}) }}"):
             raise error
     if any(call.name in ("STR", "DATATYPE") for call in query.find(Call)):
-        LostSpellings(endpoint.spellings, _samples(endpoint, query), names).require_kept(query, arguments)
+        samples = _samples(endpoint, with_sources(properties_read(query), dataset.local))
+        LostSpellings(endpoint.spellings, samples, names, dataset.local).require_kept(query, arguments)
 
 
-def _samples(endpoint: Endpoint, query: Query) -> Iterator[Triple]:
-    """For each property that the query reads, a literal of each datatype, and another with a time or a zone."""
-    links = properties_read(query)
+def _samples(endpoint: Endpoint, links: Iterable[NamedNode] | None) -> Iterator[Triple]:
+    """For each of these properties, or of all, a literal of each datatype, and another with a time or a zone."""
     rows = endpoint.select(
         f"SELECT ?p (SAMPLE(?o) AS ?value) {{ {'' if links is None else values(['?p'], zip(links))} ?s ?p ?o "
         'FILTER (isLiteral(?o)) } GROUP BY ?p (DATATYPE(?o)) (REGEX(STR(?o), "[:Z]"))'

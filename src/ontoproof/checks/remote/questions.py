@@ -88,7 +88,7 @@ class RemoteAsker:
         parsed = question.parsed
         if parsed.form in ("CONSTRUCT", "DESCRIBE"):
             raise Unsupported("a server cannot count a graph's triples, so a cut would go unseen", "Use SELECT or ASK.")
-        require_exact(self._dataset.endpoint, parsed, {}, self._names)
+        require_exact(self._dataset, parsed, {}, self._names)
         plain = without_prologue(parsed, {})
         if question.is_ask:
             return Answer(boolean=self._dataset.endpoint.ask(self._rewritten(plain)))

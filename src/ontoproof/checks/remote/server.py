@@ -85,7 +85,7 @@ class Server:
         project.prefixes = own.prefixes
         run = replace(self._run, project=project, endpoint=None, use_cache=False)
         run.hermit = self._run.hermit
-        return Copied(run, copy, LostSpellings(self._endpoint.spellings, copy.typed, own.names))
+        return Copied(run, copy, LostSpellings(self._endpoint.spellings, copy.typed, own.names, project.whole_graph))
 
     def line(self, detail: str) -> str:
         """A stage's line."""

@@ -106,7 +106,7 @@ class Spellings:
         """Whether it is malformed, on a server that makes malformed literals of legal ones."""
         if not isinstance(term, Literal) or term.datatype not in xsd.DURATIONS or not xsd.ill_typed(term):
             return False
-        return any(xsd.ill_typed(form) for _, forms in self._trials(term.datatype) for form in forms)
+        return any(not forms or any(map(xsd.ill_typed, forms)) for _, forms in self._trials(term.datatype))
 
     def typed_as(self, literal: Literal) -> list[Literal]:
         """Some other ways in which one of the server's literals may have been typed."""
