@@ -137,7 +137,7 @@ def test_only_what_reads_the_edited_statements_runs_again(edit, work, as_tables,
     assert ontoproof.check().passed
     # A path of no steps between two variables can meet any statement.
     assert after("data/d.ttl", 2, 1)[1] == {"Inner", "One", "Other", "no-stranger.rq"}
-    assert after("data/d.ttl", 2, 0)[0] == {"parse", "imports", "lint", "reason", "shapes", "questions"}
+    assert after("data/d.ttl", 2, 0) == ({"lint", "reason", "shapes", "questions"}, set())
     edit("data/d.ttl", 0, 1)
     assert after("data/d.ttl", 2, 0)[0] == {"reason"}
     assert after("ontology/o.ttl", 0, 1) == ({"reason"}, {"Named", "labelled.rq", "no-stranger.rq"})
