@@ -29,7 +29,7 @@ def inventory(rows: int) -> Iterator[list[str]]:
             yield [f"B-{file:05}", "File", f"File {file}", "", "", "", "", ""]
             continue
         # Dates and authors grow with the table, so that sharing them does not flatter the larger one.
-        day = f"{date(1800, 1, 1) + timedelta(days=number // 2):%d.%m.%Y}"
+        day = f"{date(1800, 1, 1) + timedelta(days=number // 2 % 100_000):%d.%m.%Y}"
         whole, author = f"B-{file:05}", f"Writer {number % (rows // 100 + 1)}"
         yield [f"{whole}-{place:02}", "Letter", f"Letter {number}", whole, str(place), day, author, "2 leaves"]
 
