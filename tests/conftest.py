@@ -40,6 +40,7 @@ LIKE_LARGE_DATA = {
     "rdf.columns.arrays.ROWS_AT_ONCE": 5,
     "rdf.columns.arrays._FEW": 3,
     "rdf.columns.numbering.FEW": 0,
+    "checks.shapes.values.FEW": 0,
     "rdf.columns.spellings.FEW": 0,
     "rdf.columns.table._FEW": 1,
     "rdf.columns.table._SCANS": 2,

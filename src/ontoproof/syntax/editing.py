@@ -144,7 +144,7 @@ class Editor:
         if not self._file.text:
             return []
         found = []
-        for index in (self._source.index_of(triple), *self._repeats.get(triple, ())):
+        for index in (self._source.index_of(triple), *self._source.repeats_of(triple)):
             line, column, _ = self._source.document.positions(index, part) or (None, None, None)
             if not line or not column:
                 return []
@@ -168,14 +168,6 @@ class Editor:
     @cached_property
     def _spellings(self) -> Spellings:
         return Spellings(self._file.text, file_iri(self._source.path))
-
-    @cached_property
-    def _repeats(self) -> dict[Triple, list[int]]:
-        source, repeats = self._source, dict[Triple, list[int]]()
-        for index, triple in enumerate(source.triples if len(source.triples) > len(source.graph) else ()):
-            if source.index_of(triple) != index:
-                repeats.setdefault(triple, []).append(index)
-        return repeats
 
 
 def redeclared(file: FileText, old: str, new: str, spellings: Spellings | None = None) -> list[Edit]:

@@ -94,10 +94,23 @@ class Source:
     def index_of(self, triple: Triple) -> int:
         return self.triples.index(triple) if is_table(self.triples) else self._first_index[triple]
 
+    def repeats_of(self, triple: Triple) -> Sequence[int]:
+        """The index of each further time that the file states it."""
+        triples = self.triples
+        return triples.rows_of(triple)[1:].tolist() if is_table(triples) else self._repeats.get(triple, ())
+
     def locate(self, triple: Triple, part: Part = "statement") -> Location:
         """The place of a triple that this file holds."""
         line, column, end_column = self.document.positions(self.index_of(triple), part) or (None, None, None)
         return Location(self.name, line, column, end_column, spell_statement(triple))
+
+    @cached_property
+    def _repeats(self) -> dict[Triple, list[int]]:
+        repeats: dict[Triple, list[int]] = {}
+        for index, triple in enumerate(self.triples if len(self.triples) > len(self.graph) else ()):
+            if self.index_of(triple) != index:
+                repeats.setdefault(triple, []).append(index)
+        return repeats
 
     @cached_property
     def _first_index(self) -> dict[Triple, int]:

@@ -13,6 +13,7 @@ from ontoproof.checks.alignment.rules.wrong_kind_mapping import WRONG_KIND_MAPPI
 from ontoproof.checks.alignment.union import Union
 from ontoproof.owl.entities import Entities
 from ontoproof.owl.skos import terms as skos
+from ontoproof.rdf.groups import is_table
 from ontoproof.rdf.standard_terms import STANDARD_TERMS
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple, iri_of, split_iri
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SKOS, is_reserved
@@ -36,7 +37,9 @@ class TermChecks:
         self._union, self._entities, self._show = union, entities, union.project.names.show
         files = {alignment.source for alignment in union.alignments}
         own = [source for source in union.project.sources_in(Role.ONTOLOGY, Role.DATA) if source not in files]
-        self._own = declared_kinds(union.graph_of(own))
+        # The data may have millions of individuals, and few are mapped.
+        nodes = {node for source in (*files, *own) if not is_table(source.triples) for node in source.graph.nodes}
+        self._own = declared_kinds(union.graph_of(own), nodes)
 
     def findings(self, alignment: Alignment) -> Iterator[Finding]:
         theirs = declared_kinds(self._union.graph_of(self._union.targets_of(alignment)))

@@ -12,6 +12,7 @@ from ontoproof.checks.shapes.vocabulary import NODE_KINDS
 from ontoproof.rdf import xsd
 from ontoproof.rdf.columns.arrays import NONE, Column, column, union, without
 from ontoproof.rdf.columns.numbering import Numbering
+from ontoproof.rdf.columns.spellings import FEW
 from ontoproof.rdf.regular_expressions import compile_pattern
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 from ontoproof.rdf.values import compare
@@ -53,6 +54,8 @@ def value_test(constraint: Constraint) -> Callable[[Term], bool] | None:
 def refused_values(constraint: Constraint, numbering: Numbering, values: Column) -> Column:
     """Of a set of values, those that break a constraint on single values. Few of them need to become terms."""
     kind, argument, number = constraint.kind, constraint.argument, constraint.number
+    if (test := value_test(constraint)) and len(values) < FEW:
+        return values[~numbering.passing(values, test)]
     if kind == "nodeKind":
         return values[~numbering.by_form(values, lambda value: isinstance(value, NODE_KINDS[argument]))]
     if kind in ("pattern", "minLength", "maxLength"):
@@ -60,7 +63,6 @@ def refused_values(constraint: Constraint, numbering: Numbering, values: Column)
         is_kept = np.fromiter(map(bool, map(fits, numbering.texts(values))), bool, len(values))
         is_blank = numbering.by_form(values, lambda value: type(value) is BlankNode)
         return values[~is_kept | is_blank] if number or kind != "minLength" else NONE
-    test = value_test(constraint)
     assert test
     if kind == "languageIn":
         return values[~numbering.by_form(values, test)]

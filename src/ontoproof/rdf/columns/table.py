@@ -171,9 +171,10 @@ class Table(Sequence[Triple]):
     def __contains__(self, triple: object) -> bool:
         wanted = cast("Triple", triple)
         found = self.lookup(0).get(wanted[0], ())
-        # A subject with many values has an index of its own.
-        found = found.lookup(2).get(wanted[2], ()) if isinstance(found, Table) else found
-        return wanted in (iter(found) if isinstance(found, Table) else found)
+        if type(found) is _Selection:
+            # A subject with many values has an index of its own.
+            return wanted in iter(found.lookup(2).get(wanted[2], ()))
+        return wanted in found
 
     def index(self, triple: Any, start: int = 0, stop: int = 0) -> int:
         if not len(rows := self.rows_of(triple)):

@@ -1,5 +1,5 @@
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
@@ -19,6 +19,7 @@ from ontoproof.checks.lint.term_uses import term_uses
 from ontoproof.checks.lint.vocabularies import Vocabulary, vocabularies_of
 from ontoproof.checks.questions.question import read_question
 from ontoproof.owl.declarations import Kind
+from ontoproof.rdf.groups import having, with_form
 from ontoproof.rdf.prefixes import Prefixes
 from ontoproof.rdf.sparql.text import QueryText
 from ontoproof.rdf.standard_terms import STANDARD_TERMS, USUAL_PREFIXES
@@ -150,7 +151,7 @@ def _declaring(scope: Scope, iri: str, kind: Kind | None, mentions: list[tuple[T
         is_datatype = any(isinstance(triple[2], Literal) and part == "object" for triple, part in mentions)
         sorts = {RDFS.Datatype if is_datatype else OWL.Class}
     else:
-        sorts = {_sort_of_property(scope, triple) for triple in scope.whole.with_predicate(term)}
+        sorts = _sorts_of_property(scope, scope.whole.with_predicate(term))
     if len(sorts) != 1:
         return None
     [sort] = sorts
@@ -158,10 +159,15 @@ def _declaring(scope: Scope, iri: str, kind: Kind | None, mentions: list[tuple[T
     return fix_of(f"Declare {scope.project.prefixes.shorten(iri)} as {scope.show(sort)}", edits, safe=False)
 
 
-def _sort_of_property(scope: Scope, use: Triple) -> NamedNode:
-    if use[0] in scope.declared or (use[0], RDF.type, OWL.Ontology) in scope.whole:
-        return OWL.AnnotationProperty
-    return OWL.DatatypeProperty if isinstance(use[2], Literal) else OWL.ObjectProperty
+def _sorts_of_property(scope: Scope, uses: Collection[Triple]) -> set[NamedNode]:
+    facts = having(uses, 0, {*scope.declared, *scope.whole.instances(OWL.Ontology)}, wanted=False)
+    texts = len(with_form(facts, 2, lambda value: type(value) is Literal))
+    counts = {
+        OWL.AnnotationProperty: len(uses) - len(facts),
+        OWL.DatatypeProperty: texts,
+        OWL.ObjectProperty: len(facts) - texts,
+    }
+    return {sort for sort, count in counts.items() if count}
 
 
 def _in_constraints(scope: Scope, judge: "_Judge", file: Inventory) -> Iterator[Finding]:
