@@ -10,7 +10,8 @@ from ontoproof.base.errors import EncodingError, LimitError, ReadError
 from ontoproof.base.findings import Finding, Location
 from ontoproof.base.paths import display_path, file_iri
 from ontoproof.base.rule import Rule
-from ontoproof.rdf.groups import is_table
+from ontoproof.owl.declarations import DECLARING_TYPES
+from ontoproof.rdf.groups import having, is_table
 from ontoproof.rdf.oxigraph import in_batches
 from ontoproof.rdf.terms import Triple
 from ontoproof.syntax.decoding import read_text
@@ -26,6 +27,7 @@ from ontoproof.syntax.rules.unresolved_import import UNRESOLVED_IMPORT
 from ontoproof.syntax.source import Document, Locate, Role, Source, nowhere
 from ontoproof.syntax.syntaxes import by_extension, detect
 
+_TRIPLES_FOR_A_TERM = 200
 SAVE_AS_UTF_8 = (
     "Save the file as UTF-8. It looks like a legacy code page, such as Windows-1251 or 1252, which is never guessed."
 )
@@ -64,13 +66,18 @@ def read_source(
         finding = replace(not_read(path, form), severity="error")
         return Source(path, "", role, Document([]), [finding], source.digest, is_whole=False)
     document, source.is_whole = source.document, not source.document.errors
-    if as_table and source.triples and not is_table(source.triples):
+    if as_table and not is_table(source.triples) and _is_mostly_data(source.triples):
         document.triples = _in_a_table(source.triples)
     source.findings = [_error(error, source.name) for error in document.errors]
     source.findings += (unreadable(IGNORED_CONTENT, error, source.name) for error in document.dropped)
     if source.is_whole and not (source.triples or document.is_context):
         source.findings.append(EMPTY_FILE.finding("the file holds no statement", Location(source.name, 1, 1)))
     return source
+
+
+def _is_mostly_data(triples: Sequence[Triple]) -> bool:
+    """Every term of an ontology is needed as an object anyway, so those that a reader has made are kept."""
+    return _TRIPLES_FOR_A_TERM * len(having(triples, 2, DECLARING_TYPES.keys())) < len(triples)
 
 
 def _in_a_table(triples: Sequence[Triple]) -> Sequence[Triple]:

@@ -3,6 +3,7 @@
 import hashlib
 import zlib
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
@@ -17,6 +18,8 @@ from ontoproof.rdf.terms import Term, form_of
 Arrays = dict[str, NDArray[Any]]
 # Fewer terms than this are quicker to make than to hand to Arrow.
 FEW = 16
+# Compiling a pattern costs as much as matching this many terms.
+_A_CALL = 20_000
 
 
 def compute(function: str, *arguments: Any, **options: Any) -> Any:
@@ -59,7 +62,8 @@ class Spellings:
     def __init__(self, arrays: Arrays) -> None:
         """`arrays` are those of `of`, perhaps from the cache."""
         self.arrays, self.forms = arrays, arrays["forms"]
-        self._matches: dict[str, Mask] = {}
+        # For each pattern, the work done on some of the terms, until it pays to match them all once.
+        self._searches, self._matches = Counter[str](), dict[str, Mask]()
         self._offsets, self._text, self._sums = (arrays[name].data for name in ("offsets", "text", "sums"))
 
     @classmethod
@@ -135,7 +139,8 @@ class Spellings:
         return list(found)
 
     def matching(self, numbers: Column, pattern: str) -> Mask:
-        if pattern not in self._matches and 4 * len(numbers) > len(self):
+        self._searches[pattern] += len(numbers) + _A_CALL
+        if pattern not in self._matches and 4 * self._searches[pattern] > len(self):
             self._matches[pattern] = _matching(self.strings, pattern)
         if pattern in self._matches:
             return self._matches[pattern][numbers]
