@@ -10,6 +10,7 @@ from ontoproof.checks.reasoning.data_ranges import is_in_range
 from ontoproof.checks.reasoning.encoding import encode_axiom
 from ontoproof.checks.reasoning.value_classes import data_families
 from ontoproof.owl.expressions import Axiom, make
+from ontoproof.rdf.columns.numbering import Numbering
 from ontoproof.rdf.terms import Literal, NamedNode
 from ontoproof.rdf.vocab import RDF, XSD
 from tests.checks.reasoning import datatype_oracle as oracle
@@ -145,8 +146,10 @@ def test_hermit_inference_and_the_summary_place_a_value_as_the_standard_does(con
             for stranger in [value for value in values if values[value] != is_inside][:1]:
                 assert not consistent(axiom, facts[stranger]), (side, stranger)
         family = data_families([Axiom(axiom, ())])[P]
-        classes = {family.value_class(value): is_inside for value, is_inside in values.items()}
-        assert {value: classes[family.value_class(value)] for value in values} == values, data_range
+        numbering = Numbering()
+        class_of = dict(zip(values, family.value_classes(numbering, numbering.numbers(values)), strict=True))
+        classes = {class_of[value]: is_inside for value, is_inside in values.items()}
+        assert {value: classes[class_of[value]] for value in values} == values, data_range
 
 
 @pytest.mark.parametrize("kind", SPELLINGS)
