@@ -24,7 +24,7 @@ Subject = NamedNode | BlankNode
 Triple = tuple[Subject, NamedNode, Term]
 # In place of an extension: JSON-LD whose triples come out as they are read, which needs its keys in a certain order.
 STREAMING_JSON_LD = "streaming jsonld"
-_BATCH = 200_000
+_BATCH = 50_000
 
 
 class Readable(Protocol):

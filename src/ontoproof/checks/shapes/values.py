@@ -1,5 +1,6 @@
 """Judging single values, as typed: their order, their datatype, their spelling. Both engines share this."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Collection
 from functools import partial
@@ -74,11 +75,20 @@ def refused_values(constraint: Constraint, numbering: Numbering, values: Column)
         values = union([values[~is_typed], doubtful])
     elif kind in ACCEPTED_ORDERS:
         others = numbering.sifted(values, xsd.PLAIN_INTEGER, matching=False)
-        sizes = column(map(int, numbering.texts(whole := without(values, others))))
-        # If the least and the greatest of some integers fit a bound, all of them do.
-        if len(whole) and numbering.passing(whole[[sizes.argmin(), sizes.argmax()]], test).all():
-            values = others
+        return union(
+            [_beyond_bound(numbering, without(values, others), test), others[~numbering.passing(others, test)]]
+        )
     return values[~numbering.passing(values, test)]
+
+
+def _beyond_bound(numbering: Numbering, integers: Column, test: Callable[[Term], bool]) -> Column:
+    """In order of size, the verdict changes at one place at most."""
+    if not len(integers):
+        return integers
+    ordered = integers[column(map(int, numbering.texts(integers))).argsort()].tolist()
+    fits = test(numbering.term(ordered[0]))
+    turn = bisect_left(ordered, True, key=lambda each: test(numbering.term(each)) != fits)
+    return np.sort(column(ordered[turn:] if fits else ordered[:turn]))
 
 
 def _search(constraint: Constraint) -> Callable[[str], object]:
