@@ -10,11 +10,13 @@ PYTEST := pytest -n auto --maxprocesses 4 --dist worksteal
 ROBOT := robot --outputdir .robot --console dotted tests/acceptance
 # What pytest runs, such as `make test TESTS=tests/syntax`.
 TESTS ?= tests
+# `make test MARKED=` takes in those of `make test-corpus` too, and builds their shared fixtures once.
+MARKED ?= not corpus and not slow
 
 # Otherwise each command that a test runs would compile Ontoproof again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: build check test test-corpus test-all test-lowest lint dev vscode
+.PHONY: build check test test-corpus test-lowest lint dev vscode
 
 ## Check the archive project, then write the merged ontology and its site into build/.
 build: $(INSTALLED)
@@ -24,17 +26,12 @@ check: $(INSTALLED)
 	$(BIN)/ontoproof check
 
 test: $(INSTALLED_DEV)
-	$(BIN)/$(PYTEST) -m "not corpus and not slow" $(TESTS)
+	$(BIN)/$(PYTEST) -m "$(MARKED)" $(TESTS)
 	$(BIN)/$(ROBOT)
 
 ## The tests that `make test` leaves out: those that read the corpus, and other long runs.
 test-corpus: $(INSTALLED_DEV)
 	$(BIN)/$(PYTEST) -m "corpus or slow" $(TESTS)
-
-## Both in one run, which builds their shared fixtures once.
-test-all: $(INSTALLED_DEV)
-	$(BIN)/$(PYTEST) $(TESTS)
-	$(BIN)/$(ROBOT)
 
 ## `make test` on the lowest version of each dependency that pyproject.toml allows.
 test-lowest:
