@@ -143,3 +143,95 @@ def test_only_what_reads_the_edited_statements_runs_again(edit, work, as_tables,
     assert after("ontology/o.ttl", 0, 1) == ({"reason"}, {"Named", "labelled.rq", "no-stranger.rq"})
     # What failed is tried again, so that its findings are made afresh.
     assert after("shapes/s.ttl", 1, 1)[1] == {"Placed", "Named", "labelled.rq", "no-stranger.rq"}
+
+
+BOOKS = ":a a :Book ; :in :b . :b a :Box ."
+PLACED = ":S sh:targetClass :Book ; sh:property [ sh:path :in ; sh:class :Place ] ."
+LARGE = f":Large sh:sparql [ sh:select '{ASK} SELECT $this {{ $this :size ?n FILTER (?n > 5) }}' ] ."
+FACETED = """:size a owl:DatatypeProperty ; rdfs:comment "Size" ;
+    rdfs:range [ a rdfs:Datatype ; owl:onDatatype xsd:integer ; owl:withRestrictions ( [ xsd:minInclusive 1 ] ) ] ."""
+# The files, and an edit to the first of them that leads to a finding of the rule.
+EASILY_MISSED = {
+    "a class that the shape reads anyway is no longer below another": (
+        {"o.ttl": f"{BOOKS} :Book rdfs:subClassOf :Box .", "s.ttl": ":S sh:targetClass :Book ; sh:class :Box ."},
+        (":Book rdfs:subClassOf :Box .", ""),
+        "shape-violation",
+    ),
+    "a class moves between two that the shape reads": (
+        {"o.ttl": f"{BOOKS} :Box rdfs:subClassOf :Place .", "s.ttl": PLACED},
+        ("subClassOf :Place", "subClassOf :Book"),
+        "shape-violation",
+    ),
+    "one file's links change their direction": (
+        {
+            "e.ttl": ":c :in :d .",
+            "d.ttl": ":a :in :b .",
+            "o.ttl": ":in owl:inverseOf :has . :holds rdfs:subPropertyOf :keeps . :keeps rdfs:subPropertyOf :has .",
+            "s.ttl": ":S sh:targetNode :d ; sh:property [ sh:path :has ; sh:minCount 1 ] .",
+        },
+        (":in ", ":holds "),
+        "shape-violation",
+    ),
+    "a query tested something only for a target": (
+        {
+            "d.ttl": ':a :size "big" . :b :size 1 ; :seen true .',
+            "s.ttl": f"{LARGE} :S sh:targetNode :a ; sh:node :Large . "
+            ":T sh:targetNode [ sh:filterShape :Large ; sh:nodes [ sh:select "
+            f"'{ASK} SELECT ?x {{ ?x :seen true }}' ] ] ; sh:nodeKind sh:IRI .",
+        },
+        ("true", "false"),
+        "mismatched-values",
+    ),
+    "a facet gets a comment": ({"o.ttl": FACETED}, ("Inclusive 1", 'Inclusive 1 ; rdfs:comment "One"'), "not-owl-dl"),
+}
+
+
+@pytest.mark.parametrize("is_large", [False, True])
+@pytest.mark.parametrize("case", EASILY_MISSED)
+def test_an_edit_that_is_easily_missed_is_not(write, as_tables, case, is_large):
+    files, change, rule = EASILY_MISSED[case]
+    if is_large:
+        as_tables()
+    write("ontoproof.toml", "shapes.inference = true")
+    paths = [write(f"{'shapes' if name == 's.ttl' else 'ontology'}/{name}", text) for name, text in files.items()]
+    only = ["shapes" if "s.ttl" in files else "reason"]
+    assert rule not in {finding.rule for finding in ontoproof.check(only=only).findings}
+    paths[0].write_text(paths[0].read_text().replace(*change))
+    assert rule in {finding.rule for finding in ontoproof.check(only=only, use_cache=False).findings}
+    assert rule in {finding.rule for finding in ontoproof.check(only=only).findings}
+
+
+def test_questions_that_need_no_reasoner_need_none_after_an_edit(write, monkeypatch):
+    monkeypatch.setattr("ontoproof.checks.reasoning.subsets.Subsets.has_model", None)
+    write("ontoproof.toml", "")
+    write("competency_queries/any.rq", f"{ASK} ASK {{ :size a ?kind }}")
+    for size in (1, 2):
+        write("ontology/o.ttl", f":size a owl:DatatypeProperty . :a :size {size} .")
+        assert ontoproof.check(only=["questions"]).passed
+
+
+TURTLE = f"@prefix : <{EX}> .\n:a :size 1 .\n@base <{EX}> .\n<b> :size 7, [] .\n[] :size 'é' .\n"
+SAVED_AS = {
+    "d.ttl": TURTLE.encode(),
+    "windows.ttl": TURTLE.replace("\n", "\r\n").encode("utf-8-sig"),
+    "wide.ttl": TURTLE.encode("utf-16"),
+    "d.trig": f"@prefix : <{EX}> .\n:g {{ :a :size 1 .\n[] :size 7 }}".encode(),
+    "d.nq": f'<{EX}a> <{EX}in> _:x <{EX}g> .\n_:x <{EX}size> "7"@en-GB <{EX}g> .\n'.encode(),
+    "d.jsonld": f'[{{"@id": "{EX}a", "{EX}size": 1}},\n{{"{EX}size": 7}}]'.encode(),
+    "d.rdf": f'<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="{EX}">\n'
+    "<Box>\n<size>7</size></Box></rdf:RDF>".encode(),
+}
+
+
+@pytest.mark.parametrize("name", SAVED_AS)
+def test_a_kept_file_gives_the_same_findings_wherever_it_comes_among_the_files(write, as_tables, name):
+    as_tables()
+    write("ontoproof.toml", "")
+    write(f"data/{name}", SAVED_AS[name])
+    write("shapes/s.ttl", ":S sh:targetSubjectsOf :size ; sh:property [ sh:path :size ; sh:in ( 1 ) ] .")
+    ontoproof.check(only=["shapes"])
+    for other in ("data/z.ttl", "data/a.ttl"):
+        write(other, "[] :size 1 .")
+        report = ontoproof.check(only=["shapes"])
+        assert f"data/{name}" in {finding.file for finding in report.findings}
+        assert comparable(report) == comparable(ontoproof.check(only=["shapes"], use_cache=False))

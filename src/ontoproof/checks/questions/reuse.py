@@ -54,5 +54,5 @@ class Reuse:
     @cached_property
     def _is_sound(self) -> bool:
         """A value that no question reads can still be a contradiction, or be kept from the reasoner."""
-        reasoner = self._run.reasoner
-        return reasoner.is_consistent(monotonic() + self._run.timeout) and not reasoner.left_out
+        reasoner, deadline = self._run.reasoner, monotonic() + self._run.timeout
+        return (not reasoner.axiom_count or reasoner.is_consistent(deadline)) and not reasoner.left_out

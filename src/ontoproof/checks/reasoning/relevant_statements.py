@@ -6,7 +6,7 @@ from ontoproof.base.reach import reachable
 from ontoproof.owl.entities import ANNOTATION, DATA, Entities
 from ontoproof.rdf.columns.digests import SUBJECTS
 from ontoproof.rdf.graph import Graph
-from ontoproof.rdf.groups import with_form
+from ontoproof.rdf.groups import having, with_form
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SWRL, is_reserved
 
@@ -47,12 +47,15 @@ class RelevantStatements:
     @cached_property
     def _annotations(self) -> set[NamedNode]:
         graph = self._graph
+        # Whatever is said of a facet's node is taken for a facet.
+        facets = {node for head in graph.distinct_objects(OWL.withRestrictions) for node in graph.items(head)}
         # Any mention of a rule's argument tells that it is an individual.
         return {
             link
             for link in (() if SWRL.argument1 in graph.predicates else graph.predicates)
             if (link in _WORDING or not (is_reserved(link) or link in SWRL)) and not self._entities.property_sorts(link)
             if not graph.incoming(OWL.annotatedProperty, link)
+            if not (facets and having(graph.with_predicate(link), 0, facets))
             if not with_form(graph.with_predicate(link), 2, lambda value: type(value) is BlankNode)
         }
 

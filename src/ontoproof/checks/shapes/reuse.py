@@ -3,7 +3,7 @@
 So findings are always made afresh, with today's lines and labels.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import cast
 
 from ontoproof.base.reach import reachable
@@ -26,7 +26,7 @@ class Reuse:
     def __init__(self, memo: Memo, index: DataIndex, targeted: Sequence[Shape], unjudged: Sequence[str]) -> None:
         """`unjudged` are the nodes that targets pass over."""
         self._memo, self._index, self._digests = memo, index, digester(index.graph)
-        self._used = {shape: list(reachable([shape], lambda each: each.uses)) for shape in targeted}
+        self._used = {shape: list(reachable(_starts(shape), lambda each: each.uses)) for shape in targeted}
         self._keys = {unit: Memo.key(unjudged, key) for unit in self._units() if (key := self._key(unit))}
         self._suspects: dict[Shape, list[str]] = {}
         for unit, key in self._keys.items():
@@ -83,20 +83,30 @@ class Reuse:
         read = None if None in reads else {each for some in reads for each in some or ()}
         numbers = {shape: number for number, shape in enumerate(shapes)}
         outline = [(each.path and spell_path(each.path), len(each.targets), len(each.constraints)) for each in shapes]
-        return [numbers[shape] for shape in unit], outline, [_spelt(p, numbers) for p in parts], self._digests(read)
+        # Which part reads a class matters too: it may come below another that the shapes read already.
+        spelt = [(_spelt(part, numbers), sorted(map(str, self._classes(part)))) for part in parts]
+        return [numbers[shape] for shape in unit], outline, spelt, self._digests(read)
+
+    def _classes(self, part: Target | Constraint) -> Collection[Term]:
+        return self._index.classes(part.argument) if part.kind in ("class", "targetClass") else ()
 
     def _read_by(self, part: Target | Constraint) -> list[Read] | None:
         if part.query:
             given = [*part.query.arguments, *["this"] * isinstance(part, Constraint), *["value"] * part.query.is_ask]
             read = statements_read(part.query.parsed, given)
             return None if read is None else list(read)
-        if part.kind in ("class", "targetClass"):
-            return [(RDF.type, kind) for kind in self._index.classes(part.argument)]
+        if classes := self._classes(part):
+            return [(RDF.type, kind) for kind in classes]
         if part.kind in vocabulary.OF_LISTS:
             return [(RDF.first, None), (RDF.rest, None)]
         if part.kind in _NAME_A_PROPERTY:
             return [(cast("NamedNode", part.argument), None)]
         return None if part.kind == "closed" else []
+
+
+def _starts(shape: Shape) -> list[Shape]:
+    """With the shapes that its targets apply."""
+    return [shape, *(each for target in shape.targets if target.expression for each in target.expression.needs.shapes)]
 
 
 def _spelt(part: Target | Constraint, numbers: Mapping[Shape, int]) -> object:

@@ -134,7 +134,7 @@ class Table(Sequence[Triple]):
     def turned(self) -> "Table":
         """Each triple from its object to its subject, unless that object is a literal."""
         rows = self.at(~self.numbering.are_literals(self.objects))
-        return Table(self.numbering, lambda: rows.columns[::-1], len(rows), lambda _: f"^{digest_of(self)}")
+        return Table(self.numbering, lambda: rows.columns[::-1], len(rows), lambda _: f"^({digest_of(self)})")
 
     def rows_of(self, triple: Triple) -> Column:
         subject, predicate, value = map(self.numbering.find, triple)
