@@ -235,3 +235,16 @@ def test_a_kept_file_gives_the_same_findings_wherever_it_comes_among_the_files(w
         report = ontoproof.check(only=["shapes"])
         assert f"data/{name}" in {finding.file for finding in report.findings}
         assert comparable(report) == comparable(ontoproof.check(only=["shapes"], use_cache=False))
+
+
+def test_an_alignment_that_annotates_a_label_is_checked_again_when_the_label_changes(write):
+    write("ontoproof.toml", "")
+    write("ontology/imports/t.ttl", "<https://example.net/t> a owl:Ontology . <https://example.net/W> a owl:Class .")
+    write(
+        "ontology/alignments/t.ttl",
+        """:t a owl:Ontology ; owl:imports <https://example.net/t> . :Book rdfs:subClassOf <https://example.net/W> .
+        [] a owl:Axiom ; owl:annotatedSource :Book ; owl:annotatedProperty rdfs:label ; owl:annotatedTarget "book" .""",
+    )
+    for label, rules in (("book", []), ("volume", ["not-owl-dl"])):
+        write("ontology/o.ttl", f':Book a owl:Class ; rdfs:label "{label}" .')
+        assert [finding.rule for finding in ontoproof.check(only=["align"]).findings] == rules

@@ -10,7 +10,7 @@ from ontoproof.rdf.groups import having, with_form
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode, Term
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SWRL, is_reserved
 
-_WORDING = (RDFS.label, RDFS.comment, RDFS.seeAlso, RDFS.isDefinedBy, OWL.versionInfo)
+WORDING = (RDFS.label, RDFS.comment, RDFS.seeAlso, RDFS.isDefinedBy, OWL.versionInfo)
 # Through these, an axiom can look at a property's values.
 _MENTIONS = (OWL.onProperty, OWL.assertionProperty, OWL.propertyDisjointWith, RDF.first, SWRL.propertyPredicate)
 
@@ -26,7 +26,7 @@ class RelevantStatements:
     def beside_any_axioms(self, part: Graph) -> list[str]:
         """The same where further axioms may make any annotation property of the user's a logical one."""
         return sorted(
-            f"{link} {self._digest(part, link) if link in _WORDING else part.digest(link)}" for link in part.predicates
+            f"{link} {self._digest(part, link) if link in WORDING else part.digest(link)}" for link in part.predicates
         )
 
     def for_inferences(self) -> list[str]:
@@ -53,7 +53,7 @@ class RelevantStatements:
         return {
             link
             for link in (() if SWRL.argument1 in graph.predicates else graph.predicates)
-            if (link in _WORDING or not (is_reserved(link) or link in SWRL)) and not self._entities.property_sorts(link)
+            if (link in WORDING or not (is_reserved(link) or link in SWRL)) and not self._entities.property_sorts(link)
             if not graph.incoming(OWL.annotatedProperty, link)
             if not (facets and having(graph.with_predicate(link), 0, facets))
             if not with_form(graph.with_predicate(link), 2, lambda value: type(value) is BlankNode)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
+from ontoproof.base import journal
 from ontoproof.base.errors import did_you_mean
 from ontoproof.base.findings import Finding, Related, counted
 from ontoproof.checks.alignment.consequences import Consequences
@@ -18,11 +19,13 @@ from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.reasoning.no_verdict import no_verdict
 from ontoproof.checks.reasoning.profile_findings import omission_findings, profile_findings
 from ontoproof.checks.reasoning.reasoner import Reasoner
+from ontoproof.checks.reasoning.relevant_statements import WORDING
 from ontoproof.checks.reasoning.rules.not_owl_dl import NOT_OWL_DL
 from ontoproof.checks.reasoning.rules.not_reasoned import NOT_REASONED
 from ontoproof.checks.reasoning.subjects import Subject
 from ontoproof.checks.run import Outcome, Run
 from ontoproof.owl.expressions import Sort
+from ontoproof.rdf.vocab import OWL
 from ontoproof.workspace.project import Project
 
 
@@ -31,6 +34,7 @@ def check(run: Run) -> Outcome:
     _check_settings(run.project, alignments)
     if not alignments:
         return Outcome.skip("there are no alignments")
+    _depend_on_annotated_wording(run.project, alignments)
     union = Union(run.project, alignments)
     if not union.is_readable:
         return Outcome(_as_ours(union.findings), "an alignment or its target could not be loaded", skipped=True)
@@ -44,6 +48,14 @@ def check(run: Run) -> Outcome:
     except (TimeoutError, Failed, Refused) as error:
         findings.append(no_verdict(union.project, run.timeout, error, reasoner))
     return Outcome(_as_ours([*findings, *_unseen(run, union, reasoner, findings)]), "; ".join(_details(union)))
+
+
+def _depend_on_annotated_wording(project: Project, alignments: Sequence[Alignment]) -> None:
+    """The stage's cache key leaves out labels and comments, but an owl:Axiom in an alignment may quote one."""
+    if any(each.source.graph.incoming(OWL.annotatedProperty, link) for each in alignments for link in WORDING):
+        for source in project.checked_sources:
+            if journal.is_file(source.path):
+                journal.read_bytes(source.path)
 
 
 def _as_ours(findings: Sequence[Finding]) -> list[Finding]:
