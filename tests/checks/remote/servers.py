@@ -160,6 +160,8 @@ class Request(NamedTuple):
     headers: dict
     query: str
     form: dict
+    # "urlencoded" for a form, "query" for a query as the body, or "GET".
+    way: str
 
 
 class Reply(NamedTuple):
@@ -181,8 +183,11 @@ class Proxy:
 
         class Handler(BaseHTTPRequestHandler):
             def do_POST(self):
-                form = parse_qs(self.rfile.read(int(self.headers["Content-Length"])).decode())
-                request = Request(self.path, dict(self.headers), form["query"][0], form)
+                body = self.rfile.read(int(self.headers["Content-Length"] or 0)).decode()
+                way = (self.headers["Content-Type"] or "GET").rpartition("-")[2]
+                form = parse_qs(body if way == "urlencoded" else self.path.partition("?")[2])
+                form.setdefault("query", [body])
+                request = Request(self.path, dict(self.headers), form["query"][0], form, way)
                 proxy.requests.append(request)
 
                 def forward(accept=RESULTS, form=form):
@@ -197,6 +202,9 @@ class Proxy:
                         self.send_header(name, value)
                     self.end_headers()
                     self.wfile.write(reply.body)
+
+            def do_GET(self):
+                self.do_POST()
 
             def log_message(self, *_arguments):
                 pass

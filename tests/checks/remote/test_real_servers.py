@@ -1,5 +1,6 @@
 """What Oxigraph, Virtuoso and rdflib-endpoint each do differently, and servers that are like them."""
 
+import io
 import json
 import re
 import threading
@@ -7,6 +8,7 @@ import threading
 import pytest
 
 from ontoproof.checks.remote.copying import copy_of
+from ontoproof.checks.remote.results import read_boolean
 from tests.checks.remote.servers import Reply, capped, on_each_server
 from tests.checks.remote.test_checking import TITLED, detail, sparql, subjects
 from tests.support import EX, errors, found
@@ -186,6 +188,64 @@ def test_a_server_may_refuse_parameters_in_the_url(project, check, server, proxy
     strict = proxy(lambda request, forward: Reply(400) if "?" in request.path else forward())
     assert subjects(check(f"{strict.url}?default-graph-uri={EX}published{key}")) == MISSING
     assert set(strict.requests[-1].form) == {"query", "default-graph-uri", *["key"] * bool(key)}
+
+
+@pytest.mark.parametrize(("way", "status"), [("GET", 405), ("GET", 501), ("GET", 403), ("query", 415)])
+def test_a_server_may_take_queries_in_one_way_only(project, check, server, proxy, write, way, status):
+    project("", shapes=TITLED)
+    server.hold(write(".held/published.ttl", ":a a :Work ."), graph=f"{EX}published")
+    server.hold(write(".held/default.ttl", ":a a :Work ; :title 'B1' ."), keep=True)
+    narrow = proxy(lambda ask, forward: forward() if (ask.way, ask.form["key"]) == (way, ["k"]) else Reply(status))
+    assert subjects(check(f"{narrow.url}?default-graph-uri={EX}published&key=k")) == MISSING
+
+
+def test_a_named_graph_alone_is_not_taken_for_the_data(project, check, proxy):
+    project(":a a :Work ; :title 'B1' .", shapes=TITLED)
+    heedless = proxy(lambda ask, forward: forward(form={"query": ask.query}))
+    (finding,) = check(f"{heedless.url}?named-graph-uri={EX}published").findings
+    assert (finding.rule, "default-graph-uri" in finding.help) == ("endpoint-failed", True)
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        '{"boolean": "TRUTH"}',
+        '{"head": {"vars": []}, "boolean": TRUTH, "results": {"bindings": []}}',
+        '{"head": {"vars": ["a"]}, "results": {"bindings": [{"a": {"type": "literal", "value": "TRUTH"}}]}}',
+        '<sparql xmlns="http://www.w3.org/2005/sparql-results#"><head/><boolean>DIGIT</boolean></sparql>',
+        "TRUTH\n",
+    ],
+)
+@pytest.mark.parametrize("truth", [True, False])
+def test_an_ask_is_read_in_many_forms(form, truth):
+    body = form.replace("TRUTH", json.dumps(truth)).replace("DIGIT", str(int(truth)))
+    assert read_boolean(io.BytesIO(body.encode())) is truth
+
+
+@pytest.mark.parametrize(("kind", "label"), [("bnode", "_:"), ("bnode", "genid-é /#"), ("uri", "_:")])
+def test_any_label_names_a_blank_node(project, check, proxy, kind, label):
+    def behave(_request, forward):
+        return Reply(body=forward().body.replace(b'"bnode","value":"', f'"{kind}","value":"{label}'.encode()))
+
+    project("[] a :Work ; :p [] . :a a :Work ; :p :b .", shapes=about("sh:minCount 1 ; sh:nodeKind sh:BlankNode"))
+    assert subjects(check(proxy(behave).url)) == MISSING
+
+
+@pytest.mark.parametrize("most", [0, 2])
+def test_a_count_that_is_cut_short_with_the_rows_is_no_pass(project, check, proxy, most):
+    def behave(request, forward):
+        query = request.query.replace("WHERE { ?s ?p ?o . }", f"{{ SELECT * {{ ?s ?p ?o }} LIMIT {most} }}")
+        return capped(2)(request, lambda: forward(form={"query": query}))
+
+    project(":a a :Work ; :title 'a', 'b' .", shapes=about("sh:maxCount 0"))
+    assert subjects(check(proxy(behave).url)) == [("endpoint-incomplete", "S")]
+
+
+@pytest.mark.usefixtures("too_large_to_copy")
+def test_a_probe_that_fails_once_is_sent_again(project, check, proxy):
+    project(":a a :Work .", shapes=TITLED)
+    flaky = proxy(lambda _, forward: Reply(500) if len(flaky.requests) % 2 else forward())
+    assert subjects(check(flaky.url)) == MISSING
 
 
 def test_a_server_that_merges_its_graphs_is_refused(project, check, proxy):

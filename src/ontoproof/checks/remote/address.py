@@ -12,9 +12,10 @@ USER = "ONTOPROOF_ENDPOINT_USER"
 PASSWORD = "ONTOPROOF_ENDPOINT_PASSWORD"
 TOKEN = "ONTOPROOF_ENDPOINT_TOKEN"
 DEFAULT_GRAPH = "default-graph-uri"
+NAMED_GRAPH = "named-graph-uri"
 
 _DEFAULT_PORTS = {"http": 80, "https": 443}
-_PUBLIC_PARAMETERS = (DEFAULT_GRAPH, "named-graph-uri")
+_PUBLIC_PARAMETERS = (DEFAULT_GRAPH, NAMED_GRAPH)
 # Blanking out values such as `1` or `true` would only garble a message.
 _SHORTEST_KEY = 6
 

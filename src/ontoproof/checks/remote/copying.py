@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
+from ontoproof.base.findings import counted
 from ontoproof.checks.remote.endpoint import Endpoint, number_in, pages, values
 from ontoproof.checks.remote.errors import Incomplete, Miscounted, Refused, TooLarge
 from ontoproof.checks.remote.results import Labels
@@ -62,10 +63,13 @@ class _Copier:
         # Unlike a count, this stops early in a vast store.
         is_vast = endpoint.probe(f"SELECT ?p {{ {everything} }} LIMIT 1 OFFSET {self._most}")
         if is_vast or (size := endpoint.count(everything)) > self._most:
-            raise TooLarge(f"it needs a copy of more than {self._most:,} triples", RAISE_THE_BOUND)
+            raise TooLarge(f"it needs a copy of more than {counted(self._most, 'triple')}", RAISE_THE_BOUND)
         whole = self._in_one_answer(_Page(None, "", size)) if size <= SMALL else None
         parts = map(self._noted, self._in_pages(size) if whole is None else [whole])
         triples = _as_table(parts) if size > LARGE else list(chain.from_iterable(parts))
+        # The count may be wrong, or be cut short along with the rows.
+        if any(endpoint.unchecked(f"SELECT ?p {{ {everything} }} LIMIT 1 OFFSET {size}")):
+            raise Incomplete(f"the server counted {counted(size, 'triple')}, but has more")
         return Copy(triples, list(self._typed.values()), len(self._pages))
 
     def _noted(self, triples: list[Triple]) -> list[Triple]:

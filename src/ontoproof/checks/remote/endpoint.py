@@ -8,11 +8,19 @@ from itertools import chain, islice
 from typing import IO, TypeVar
 
 from ontoproof.base.abandoning import stop_if_abandoned
-from ontoproof.checks.remote.address import DEFAULT_GRAPH, read_address
-from ontoproof.checks.remote.errors import Incomplete, Miscounted, Refused, TooLarge, Unavailable, Unsupported
+from ontoproof.checks.remote.address import DEFAULT_GRAPH, NAMED_GRAPH, read_address
+from ontoproof.checks.remote.errors import (
+    Incomplete,
+    Miscounted,
+    NotChecked,
+    Refused,
+    TooLarge,
+    Unavailable,
+    Unsupported,
+)
 from ontoproof.checks.remote.results import Labels, read_boolean, read_rows
 from ontoproof.checks.remote.spellings import Spellings
-from ontoproof.checks.remote.transport import Parameters, Transport
+from ontoproof.checks.remote.transport import ABOUT_THE_WAY, Parameters, Transport
 from ontoproof.rdf.sparql.tree import Row
 from ontoproof.rdf.terms import Literal, NamedNode, Term
 
@@ -76,13 +84,12 @@ class Endpoint:
 
     def find_data(self) -> None:
         """Settles how the graphs that the URL names are reached. Each must hold something."""
-        try:
-            is_filled = self._holds(_ANY, self._parameters)
-        except Refused:
-            if not self._transport.move_parameters_to_body():
-                raise
-            is_filled = self._holds(_ANY, self._parameters)
+        is_filled = self._first_answer()
         if not (graphs := self._address.graphs):
+            # A server that overlooks the parameter would have all its graphs checked together.
+            if self._parameters:
+                message = f"the default graph is checked, and {NAMED_GRAPH} alone leaves that empty"
+                raise Unavailable(message, f"Name the graph with {DEFAULT_GRAPH}.")
             if not is_filled:
                 remedy = f"If the data is in a named graph, add ?{DEFAULT_GRAPH}=IRI to the URL."
                 raise Unavailable("the server's default graph is empty", remedy)
@@ -93,6 +100,19 @@ class Endpoint:
             for graph in graphs:
                 if not self._holds(f"GRAPH <{graph}> {{ {_ANY} }}", ()):
                     raise Unavailable(f"the server's graph <{graph}> is empty or absent", f"Correct {DEFAULT_GRAPH}.")
+
+    def _first_answer(self) -> bool:
+        """Whether there is any data. Settles the way in which queries are sent."""
+        errors: list[NotChecked] = []
+        for way in self._transport.ways:
+            self._transport.way, self._outage = way, None
+            try:
+                return self._holds(_ANY, self._parameters)
+            except NotChecked as error:
+                errors.append(error)
+                if error.status not in ABOUT_THE_WAY:
+                    break
+        raise errors[0] if errors[-1].status in ABOUT_THE_WAY else errors[-1]
 
     def _honours(self, graphs: list[str]) -> bool:
         """A server may overlook the parameter, or all of several but the first or the last."""

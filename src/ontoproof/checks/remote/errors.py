@@ -11,9 +11,9 @@ from ontoproof.checks.remote.rules.endpoint_unsupported import ENDPOINT_UNSUPPOR
 class NotChecked(Exception):
     rule: Rule = ENDPOINT_FAILED
 
-    def __init__(self, message: str, help: str | None = None) -> None:
+    def __init__(self, message: str, help: str | None = None, status: int | None = None) -> None:
         super().__init__(message)
-        self.help = help
+        self.help, self.status = help, status
 
 
 class Refused(NotChecked):

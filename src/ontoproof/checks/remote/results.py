@@ -5,6 +5,7 @@ import re
 from codecs import getreader
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import IO, Any
 
 from defusedxml import ElementTree
@@ -30,15 +31,20 @@ _MOST_REMEMBERED = 100_000
 
 
 def read_boolean(body: IO[bytes]) -> bool:
-    """Virtuoso 7 answers with a table of one cell, or of none for false."""
+    """Some servers answer with a table of one cell. Virtuoso 7 names it __ASK_RETVAL, and has no row for false."""
     match list(_checked(body)):
         case [bool(answer)]:
             return answer
-        case [["__ASK_RETVAL"]]:
+        case [[str(name)]] if "ask" in name.lower():
             return False
-        case [{"__ASK_RETVAL": {"value": "1" | "0" as answer}}, ["__ASK_RETVAL"]]:
-            return answer == "1"
-    raise Incomplete("the server sent rows in answer to an ASK query")
+        case [{**row}, [str(name)]]:
+            with suppress(LookupError, TypeError):
+                return _truth(row[name]["value"])
+    raise Incomplete("the server sent rows in answer to an ASK query", "Give the address of a SPARQL 1.1 endpoint.")
+
+
+def _truth(said: object) -> bool:
+    return {"true": True, "1": True, "false": False, "0": False}[str(said).strip().lower()]
 
 
 def read_rows(body: IO[bytes], labels: Labels | None = None) -> Iterator[Row]:
@@ -56,9 +62,9 @@ def read_rows(body: IO[bytes], labels: Labels | None = None) -> Iterator[Row]:
     def term(cell: Mapping[str, str]) -> Term:
         kind, text = cell["type"], cell["value"]
         try:
-            if kind == "uri":
+            if kind == "uri" and not text.startswith("_:"):
                 return iri(text)
-            if kind == "bnode":
+            if kind in ("bnode", "uri"):
                 return blank_nodes[text]
             if kind == "triple" or "its:dir" in cell:
                 raise Unsupported(_NO_RDF_11)
@@ -111,9 +117,9 @@ def _json(body: IO[bytes]) -> Iterator[Any]:
         text = before + text[at:]
     # What stands around the rows must be whole too: a server that fails late writes its error there.
     around = json.loads(text + stream.read())
-    if around.keys() & {"error", "exception"} or (not start and type(around["boolean"]) is not bool):
+    if around.keys() & {"error", "exception"}:
         raise ValueError
-    yield list(around["head"]["vars"]) if start else around["boolean"]
+    yield _truth(around["boolean"]) if "boolean" in around or not start else list(around["head"]["vars"])
 
 
 def _xml(body: IO[bytes]) -> Iterator[Any]:
@@ -126,7 +132,7 @@ def _xml(body: IO[bytes]) -> Iterator[Any]:
             yield {each.attrib["name"]: _xml_cell(each[0]) for each in element}
             element.clear()
         elif tag in ("results", "boolean"):
-            ending = [names if tag == "results" else {"true": True, "false": False}[element.text.strip()]]
+            ending = [names if tag == "results" else _truth(element.text)]
     if not ending or element.tag != f"{_XML}sparql":
         raise ValueError
     yield from ending

@@ -3,10 +3,11 @@
 import re
 import time
 from collections.abc import Sequence
+from enum import Enum, auto
 from tempfile import SpooledTemporaryFile
 from threading import BoundedSemaphore
 from typing import IO
-from urllib.parse import parse_qsl, urlencode
+from urllib.parse import parse_qsl, quote, urlencode
 
 import httpx
 
@@ -15,15 +16,16 @@ from ontoproof.checks.remote.errors import Incomplete, Refused, Unavailable
 
 ATTEMPTS = 4
 FIRST_PAUSE_SECONDS = 0.5
+# After these, the server may still take the query in another way.
+ABOUT_THE_WAY = (400, 403, 404, 405, 415, 422, 501)
 _CONNECT_SECONDS = 10.0
 _MOST_REDIRECTS = 5
 _MOST_BYTES_IN_MEMORY = 8 * 1024**2
 _MOST_QUOTED = 200
+_LONGEST_URL = 60_000
 _MAY_PASS = (408, 429, 500, 502, 503, 504)
-_ABOUT_THE_QUERY = (400, 413, 422, 500, 501)
-# CSV is not among them, since it tells no IRI from a text and has no datatypes.
-_MEDIA_TYPES = re.compile(r"(application|text)/(.*(json|xml)|tab-separated-values|plain|octet-stream)|")
-_FORM = {"Content-Type": "application/x-www-form-urlencoded"}
+_ABOUT_THE_QUERY = (400, 413, 414, 422, 431, 500, 501)
+_MEDIA_TYPES = re.compile(r"(application|text)/(.*(json|xml)|tab-separated-values|boolean|plain|octet-stream)|")
 _HEADERS = {
     "Accept": "application/sparql-results+json, application/sparql-results+xml;q=0.9",
     "User-Agent": "ontoproof",
@@ -32,6 +34,16 @@ _HEADERS = {
 _STATE, _SUCCESS = "X-SQL-State", "00000"
 
 Parameters = Sequence[tuple[str, str]]
+
+
+class Way(Enum):
+    """The protocol's ways to send a query, in the order in which they are tried."""
+
+    # The parameters that are not the protocol's stay in the URL too, where a gateway looks for its key.
+    FORM = auto()
+    FORM_WITH_BARE_URL = auto()
+    GET = auto()
+    QUERY_AS_BODY = auto()
 
 
 class _MayPass(Exception):
@@ -46,21 +58,16 @@ class Transport:
         self._address, self._timeout = address, timeout
         self._client = httpx.Client(headers=_HEADERS, limits=httpx.Limits(max_connections=None))
         self._turns = BoundedSemaphore(at_once)
-        self._url, self._moved = address.url, list[tuple[str, str]]()
+        self.ways = [each for each in Way if each != Way.FORM_WITH_BARE_URL or "?" in address.url]
+        self.way = Way.FORM
 
     def close(self) -> None:
         self._client.close()
 
-    def move_parameters_to_body(self) -> bool:
-        """Whether the URL had any. They stay there at first, where a gateway looks for its key."""
-        self._url, _, parameters = self._url.partition("?")
-        self._moved += parse_qsl(parameters, keep_blank_values=True)
-        return bool(parameters)
-
     def send(self, query: str, parameters: Parameters, *, is_probe: bool = False) -> IO[bytes]:
         """The whole answer, on disk if it is large. Raises NotChecked.
 
-        A probe may well be refused, so it is not sent again after a 500.
+        A probe may well be refused, so after a 500 it gets one more attempt, with no pause.
         """
         with self._turns:
             return self._with_retries([("query", query), *parameters], is_probe)
@@ -74,7 +81,8 @@ class Transport:
                 return self._attempt(form, deadline)
             except _MayPass as fault:
                 pause = max(FIRST_PAUSE_SECONDS * 2 ** (attempt - 1), fault.pause)
-                if attempt == ATTEMPTS or (is_probe and fault.status == 500) or time.monotonic() + pause >= deadline:
+                most, pause = (2, 0) if is_probe and fault.status == 500 else (ATTEMPTS, pause)
+                if attempt >= most or time.monotonic() + pause >= deadline:
                     kind = Refused if fault.status in _ABOUT_THE_QUERY else Unavailable
                     raise kind(f"{fault}{f' ({attempt} attempts)' * (attempt > 1)}") from None
                 time.sleep(pause)
@@ -92,21 +100,30 @@ class Transport:
 
     def _exchange(self, form: Parameters, deadline: float) -> IO[bytes]:
         """Redirects are followed here, because clients turn a redirected POST into a GET without its query."""
-        url, authorization = self._url, self._address.authorization
-        private = self._moved
-        for _ in range(_MOST_REDIRECTS + 1):
+        url, authorization, way = self._address.url, self._address.authorization, self.way
+        bare, _, others = url.partition("?")
+        private = parse_qsl(others, keep_blank_values=True)
+        if way in (Way.GET, Way.QUERY_AS_BODY):
+            in_url = urlencode(form if way == Way.GET else form[1:], quote_via=quote)
+            url += ("&" if others else "?") * bool(in_url) + in_url
+        elif way == Way.FORM_WITH_BARE_URL:
+            url = bare
+        if len(url) > _LONGEST_URL:
+            raise Refused("the server takes no POST, and the query is too long for a URL")
+        for _hop in range(_MOST_REDIRECTS + 1):
             left = _time_left(deadline)
+            content, headers = _body(way, [*form, *private])
             with self._client.stream(
-                "POST" if form else "GET",
+                "GET" if way == Way.GET else "POST",
                 url,
-                content=urlencode([*form, *private]) if form else None,
-                headers=(_FORM if form else {}) | ({"Authorization": authorization} if authorization else {}),
+                content=content,
+                headers=headers | ({"Authorization": authorization} if authorization else {}),
                 timeout=httpx.Timeout(left, connect=min(left, _CONNECT_SECONDS)),
             ) as response:
                 if not response.has_redirect_location:
                     return self._answer(response, deadline)
                 url = str(response.url.join(response.headers["Location"]))
-                form = () if response.status_code == 303 else form
+                way = Way.GET if response.status_code == 303 else way
             if origin(url) is None:
                 raise Unavailable("the server redirects to something other than an http or https URL")
             if origin(url) != origin(self._address.url):
@@ -120,7 +137,12 @@ class Transport:
             raise self._refusal(response)
         if response.status_code == 206 or response.headers.get(_STATE, _SUCCESS) != _SUCCESS:
             raise Incomplete("the server says that it ran out of time or failed, and sent a partial answer")
-        if not _MEDIA_TYPES.fullmatch(media_type := _media_type(response)):
+        if (media_type := _media_type(response)) == "text/csv":
+            raise Unavailable(
+                f"{self._address.shown} sent text/csv, which tells no IRI from a text and has no datatypes",
+                "Have it send SPARQL results as JSON or XML; a parameter in the URL, such as format, may ask for CSV.",
+            )
+        if not _MEDIA_TYPES.fullmatch(media_type):
             raise Unavailable(
                 f"{self._address.shown} sent {self._quoted(media_type)}, not SPARQL results",
                 "Give the address that takes queries; it often ends in /sparql or /query.",
@@ -145,17 +167,27 @@ class Transport:
                     f"{message}, after a redirect to another origin, to which credentials are not sent",
                     "Give --endpoint the address that the server redirects to.",
                 )
-            return Unavailable(message, f"Set {TOKEN}, or {USER} and {PASSWORD}, to credentials that it accepts.")
+            remedy = f"Set {TOKEN}, or {USER} and {PASSWORD}, to credentials that it accepts."
+            return Unavailable(message, remedy, status)
         if _media_type(response) != "text/html":
             start = next(response.iter_bytes(65536), b"").decode("utf-8", "replace")
             message += f": {said}" if (said := self._quoted(start)) else ""
         if status in _MAY_PASS:
             pause = response.headers.get("Retry-After", "")
             return _MayPass(message, status, float(pause) if pause.isdecimal() else 0)
-        return Refused(message) if status in _ABOUT_THE_QUERY else Unavailable(message)
+        return (Refused if status in _ABOUT_THE_QUERY else Unavailable)(message, status=status)
 
     def _quoted(self, text: str) -> str:
         return " ".join(self._address.scrubbed(text).split())[:_MOST_QUOTED]
+
+
+def _body(way: Way, form: Parameters) -> tuple[str | None, dict[str, str]]:
+    """With its headers. The form starts with the query."""
+    if way == Way.GET:
+        return None, {}
+    if way == Way.QUERY_AS_BODY:
+        return form[0][1], {"Content-Type": "application/sparql-query"}
+    return urlencode(form), {"Content-Type": "application/x-www-form-urlencoded"}
 
 
 def _media_type(response: httpx.Response) -> str:
