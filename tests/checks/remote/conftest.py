@@ -1,3 +1,6 @@
+from functools import cache, partial
+
+import httpx
 import pytest
 
 from ontoproof.checks.remote import address
@@ -36,6 +39,15 @@ def _only_loopback_and_no_credentials(monkeypatch):
     for name in (address.USER, address.PASSWORD, address.TOKEN):
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setattr("ontoproof.checks.remote.transport.FIRST_PAUSE_SECONDS", 0.001)
+
+
+_ssl_context = cache(httpx.create_ssl_context)
+
+
+@pytest.fixture(autouse=True)
+def _certificates_read_once(monkeypatch):
+    """Reading them is most of what a small check costs."""
+    monkeypatch.setattr(httpx, "Client", partial(httpx.Client, verify=_ssl_context()))
 
 
 @pytest.fixture

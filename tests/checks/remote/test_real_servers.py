@@ -75,6 +75,20 @@ def test_what_turns_on_a_lost_spelling_is_refused(project, check, server, value,
 
 
 @pytest.mark.usefixtures("either_way")
+@pytest.mark.parametrize("constraint", ["sh:not [ sh:hasValue 2.50 ]", "sh:maxLength 3"])
+def test_a_server_may_keep_a_spelling_in_queries_and_lose_it_in_its_store(project, check, proxy, constraint):
+    def behave(request, forward):
+        if not (echo := re.fullmatch(r'SELECT \(.*"(.*)".*<(.*)>.* AS \?form\) {}', request.query)):
+            return forward()
+        cell = {"type": "literal", "value": echo[1], "datatype": echo[2]}
+        return Reply.of({"head": {"vars": ["form"]}, "results": {"bindings": [{"form": cell}]}})
+
+    project(":a a :Work ; :p 2.50 .", shapes=about(constraint))
+    assert subjects(check()) == MISSING
+    assert [each.rule for each in errors(check(proxy(behave).url))] == ["endpoint-unsupported"]
+
+
+@pytest.mark.usefixtures("either_way")
 def test_a_lost_spelling_matters_through_a_sub_property_too(project, check, server):
     project(
         ":a :netPrice 2.50 .",
@@ -174,6 +188,16 @@ def test_only_the_named_graphs_are_checked(project, check, server, write):
         assert [f"<{EX}absent> is empty or absent" in each.message for each in errors(report)] == [True]
 
 
+@pytest.mark.usefixtures("small_bound")
+def test_a_triple_in_two_graphs_counts_once(project, check, server, write):
+    project(
+        "", shapes=sparql("{ SELECT $this ?value { $this :p ?value } GROUP BY $this ?value HAVING (COUNT(*) < 2) }")
+    )
+    for name, more in (("g", "a :Work"), ("h", ":q 1, 2, 3, 4, 5, 6")):
+        server.hold(write(".held/graph.ttl", f":a :p 1 ; {more} ."), graph=f"{EX}{name}", keep=True)
+    assert subjects(check(f"{server.address}?default-graph-uri={EX}g&default-graph-uri={EX}h")) == MISSING
+
+
 @virtuoso
 def test_the_union_of_all_graphs_is_checked_if_none_is_named(project, check, server):
     project(":a a :Work .", shapes=TITLED)
@@ -197,6 +221,14 @@ def test_a_server_may_take_queries_in_one_way_only(project, check, server, proxy
     server.hold(write(".held/default.ttl", ":a a :Work ; :title 'B1' ."), keep=True)
     narrow = proxy(lambda ask, forward: forward() if (ask.way, ask.form["key"]) == (way, ["k"]) else Reply(status))
     assert subjects(check(f"{narrow.url}?default-graph-uri={EX}published&key=k")) == MISSING
+
+
+@virtuoso
+def test_an_address_may_be_copied_from_a_browser(project, check, server):
+    project(":a a :Work .", shapes=TITLED)
+    assert subjects(check(f"{server.url}&query=&debug=on")) == MISSING
+    (finding,) = check(f"{server.url}&format=text/html").findings
+    assert "such as format" in finding.help
 
 
 def test_a_named_graph_alone_is_not_taken_for_the_data(project, check, proxy):

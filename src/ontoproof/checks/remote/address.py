@@ -76,7 +76,8 @@ def read_address(url: str) -> Address:
         raise OntoproofError("the URL of --endpoint has a # in the name of a graph; write it as %23")
     if any(re.search(r'[\x00-\x20<>"{}|^`\\]', name) for _, name in parse_qsl("&".join(ours))):
         raise OntoproofError("the URL of --endpoint names a graph by something that is no IRI; write a + as %2B")
-    others = "&".join(each for each in pieces if each not in ours)
+    # An address that is copied from a browser holds the last thing that was sent.
+    others = "&".join(each for each in pieces if each not in ours and each.partition("=")[0] not in ("query", "update"))
     public = parts._replace(netloc=parts.netloc.rpartition("@")[2], query=others, fragment="")
     return Address(
         public._replace(query="").geturl(),

@@ -64,13 +64,14 @@ class Endpoint:
     """Queries have no prologue, so that they can be put inside others. Use it in a `with` block."""
 
     def __init__(self, url: str, timeout: float, at_once: int = 1) -> None:
-        self._address = address = read_address(url)
-        self.name = address.shown + "".join(f", graph <{each}>" for each in address.graphs)
+        address = read_address(url)
+        self.graphs = address.graphs
+        self.name = address.shown + "".join(f", graph <{each}>" for each in self.graphs)
         self._transport, self._at_once = Transport(address, timeout, at_once), at_once
         self._parameters: Parameters = address.parameters
         self._outage: Unavailable | None = None
         self._probed: dict[str, list[Row] | None] = {}
-        self.spellings = Spellings(self.probe)
+        self.spellings = Spellings(self.probe, self.in_data)
         # The graphs that each pattern must name, on a server that takes no notice of default-graph-uri.
         self.named_graphs: list[str] = []
         # The most rows that the server sends, once an answer has been cut.
@@ -85,7 +86,7 @@ class Endpoint:
     def find_data(self) -> None:
         """Settles how the graphs that the URL names are reached. Each must hold something."""
         is_filled = self._first_answer()
-        if not (graphs := self._address.graphs):
+        if not (graphs := self.graphs):
             # A server that overlooks the parameter would have all its graphs checked together.
             if self._parameters:
                 message = f"the default graph is checked, and {NAMED_GRAPH} alone leaves that empty"

@@ -48,6 +48,7 @@ class LostSpellings:
         self._by_property: dict[Term, set[Literal]] = defaultdict(set)
         for _, link, value in triples:
             if type(value) is Literal and (datatype := value.datatype) in RESPELLABLE:
+                spellings.try_stored(link, value)
                 self._by_datatype[datatype].add(value)
                 self._by_property[link].add(value)
         self._held: dict[frozenset[Term] | None, set[Term]] = {}

@@ -23,10 +23,7 @@ _PLAIN = {
     "VALUES": ("VALUES ?a { $s $none } ?a ?b $o FILTER (?b IN ($p, $none))", 1),
     "UNION": ("{ VALUES ?a { $s } ?a $p $o BIND (?a AS ?b) } UNION { VALUES ?a { $o } $s $p ?a BIND (?a AS ?b) }", 2),
     "paths": ("VALUES ?a { $o } ?a ($none|^$p) ?b FILTER (?b = $s) ?b ($p|$none) $o", 1),
-    "a subquery before a pattern": (
-        "{ SELECT DISTINCT ?b { VALUES ?a { $o $none } ?a ^$p ?b } } ?b $p $o FILTER (?b = $s)",
-        1,
-    ),
+    "joins": ("{ SELECT DISTINCT ?b { VALUES ?a { $o $none } ?a ^$p ?b } } ?b $p $o FILTER (?b = $s)", 1),
     "DISTINCT": ("{ SELECT DISTINCT ?a { { BIND (1 AS ?a) } UNION { BIND (1 AS ?a) } UNION { BIND (2 AS ?a) } } }", 2),
 }
 _OTHERS = {
@@ -50,6 +47,7 @@ _OTHERS = {
     "subqueries": ("VALUES ?a { 1 } { SELECT ?b { VALUES (?a ?b) { (2 3) } } }", 1),
     "ORDER BY": ("{ SELECT ?a { VALUES ?a { 10 9 1.5 200 } } ORDER BY ?a LIMIT 2 OFFSET 1 } FILTER (?a IN (9, 10))", 2),
 }
+_REPEATED = "SELECT ?p { ?s ?p ?o } GROUP BY ?s ?p ?o HAVING (COUNT(*) > 1) LIMIT 1"
 _ARITHMETIC = "0 / 0.5 = 0 && 10 / 3 * 1.5 > 4 && 41.1234567891 * 41.1234567891 > 1691"
 _ONLY_IN_XPATH = ("-[", "{Is", "[[", "&&")
 _CHECK_LOCALLY = "Check this one on the files, without --endpoint."
@@ -81,6 +79,8 @@ def _require(endpoint: Endpoint, trials: Mapping[str, tuple[str, int]]) -> None:
 def require_exact(dataset: Dataset, query: Query, arguments: Mapping[str, Term], names: Names) -> None:
     """For running a project's query. Raises NotChecked."""
     require_all_of_sparql(endpoint := dataset.endpoint)
+    if len(endpoint.graphs) > 1 and endpoint.probe(_REPEATED) != []:
+        raise Unsupported("the server may count a triple once for each graph that has it", RAISE_THE_BOUND)
     for test, error in dict(_probes(query)).items():
         if not endpoint.ask(f"ASK {{ FILTER ({test}) }}"):
             raise error

@@ -37,7 +37,7 @@ def read_boolean(body: IO[bytes]) -> bool:
             return answer
         case [[str(name)]] if "ask" in name.lower():
             return False
-        case [{**row}, [str(name)]]:
+        case [row, [str(name)]] if isinstance(row, Mapping):
             with suppress(LookupError, TypeError):
                 return _truth(row[name]["value"])
     raise Incomplete("the server sent rows in answer to an ASK query", "Give the address of a SPARQL 1.1 endpoint.")

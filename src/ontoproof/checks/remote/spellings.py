@@ -63,11 +63,18 @@ def _mended(literal: Literal) -> Literal:
     return literal if text == literal.value else with_text(literal, text)
 
 
+def _variations(literal: Literal) -> list[Literal]:
+    datatype, text = literal.datatype, literal.value
+    texts = sorted({re.sub(old, new, text, count=1) for old, new in _VARIATIONS[datatype]} - {text})
+    return [Literal(each, datatype=datatype) for each in texts] if texts and not xsd.ill_typed(literal) else []
+
+
 class Spellings:
     """Each datatype is tried when it is first met. No probe writes, so a literal is made in the query itself."""
 
-    def __init__(self, probe: Callable[[str], list[Row] | None]) -> None:
-        self._probe = probe
+    def __init__(self, probe: Callable[[str], list[Row] | None], in_data: Callable[[str], str]) -> None:
+        self._probe, self._in_data = probe, in_data
+        self._stored_by_value: dict[NamedNode, bool] = {}
         self._respelt: dict[NamedNode, bool] = {}
         self._echoes: dict[Literal, list[Literal]] = {}
 
@@ -83,7 +90,19 @@ class Spellings:
         tried = (Literal(text, datatype=datatype) for text in _UNUSUAL.get(datatype, ()))
         return [(literal, self._echo(literal)) for literal in tried]
 
+    def try_stored(self, link: Term, literal: Literal) -> None:
+        """A server may keep the spellings in a query, but not in its store. Another spelling then matches this one."""
+        datatype = literal.datatype
+        if self.respells(datatype) or datatype in self._stored_by_value or not (others := _variations(literal)):
+            return
+        holder = f"{{ SELECT ?s {{ {self._in_data(f'?s {link} {others[0]}')} }} LIMIT 1 }}"
+        rows = self._probe(f"SELECT ?o {{ {holder} {self._in_data(f'?s {link} ?o')} }}")
+        self._stored_by_value[datatype] = bool(rows) and {"o": others[0]} not in (rows or ())
+
     def respells(self, datatype: NamedNode) -> bool:
+        return self._stored_by_value.get(datatype) or self._respells_in_queries(datatype)
+
+    def _respells_in_queries(self, datatype: NamedNode) -> bool:
         if datatype not in self._respelt:
             self._respelt[datatype] = any(set(forms) != {literal} for literal, forms in self._trials(datatype))
         return self._respelt[datatype]
@@ -93,7 +112,7 @@ class Spellings:
         if (mended := _mended(literal)) is literal:
             return literal
         if literal.datatype == XSD.boolean:
-            return mended if self.respells(XSD.boolean) else literal
+            return mended if self._respells_in_queries(XSD.boolean) else literal
         forms = (form for _, forms in self._trials(literal.datatype) for form in forms)
         return mended if any(_mended(form) != form for form in forms) else literal
 
@@ -110,11 +129,7 @@ class Spellings:
 
     def typed_as(self, literal: Literal) -> list[Literal]:
         """Some other ways in which one of the server's literals may have been typed."""
-        datatype, text = literal.datatype, literal.value
-        if not self.respells(datatype):
-            return []
-        texts = {re.sub(old, new, text, count=1) for old, new in _VARIATIONS[datatype]} - {text}
-        return [Literal(each, datatype=datatype) for each in texts] if texts and not xsd.ill_typed(literal) else []
+        return _variations(literal) if self.respells(literal.datatype) else []
 
     def datatype_for(self, datatype: NamedNode) -> NamedNode:
         """The datatype that the server gives literals of this one."""
@@ -129,6 +144,8 @@ class Spellings:
             return set()
         kind = self.datatype_for(datatype)
         usual = canonical(Literal(literal.value, datatype=kind))
+        if self._stored_by_value.get(datatype):
+            return {usual, *_variations(usual)} - {literal}
         # A long list of codes would cost as many requests.
         echoed = [usual] if datatype in xsd.INTEGER_BOUNDS else self._echo(literal)
         return ({self.repaired(form) for form in echoed if form.datatype == kind} or {usual}) - {literal}

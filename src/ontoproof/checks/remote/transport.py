@@ -26,6 +26,7 @@ _LONGEST_URL = 60_000
 _MAY_PASS = (408, 429, 500, 502, 503, 504)
 _ABOUT_THE_QUERY = (400, 413, 414, 422, 431, 500, 501)
 _MEDIA_TYPES = re.compile(r"(application|text)/(.*(json|xml)|tab-separated-values|boolean|plain|octet-stream)|")
+_OTHER_FORMAT = "Have the server send JSON or XML results. A parameter in the URL, such as format, may ask for others."
 _HEADERS = {
     "Accept": "application/sparql-results+json, application/sparql-results+xml;q=0.9",
     "User-Agent": "ontoproof",
@@ -140,7 +141,7 @@ class Transport:
         if (media_type := _media_type(response)) == "text/csv":
             raise Unavailable(
                 f"{self._address.shown} sent text/csv, which tells no IRI from a text and has no datatypes",
-                "Have it send SPARQL results as JSON or XML; a parameter in the URL, such as format, may ask for CSV.",
+                _OTHER_FORMAT,
             )
         if not _MEDIA_TYPES.fullmatch(media_type):
             raise Unavailable(
@@ -169,6 +170,8 @@ class Transport:
                 )
             remedy = f"Set {TOKEN}, or {USER} and {PASSWORD}, to credentials that it accepts."
             return Unavailable(message, remedy, status)
+        if status == 406:
+            return Unavailable(message, _OTHER_FORMAT)
         if _media_type(response) != "text/html":
             start = next(response.iter_bytes(65536), b"").decode("utf-8", "replace")
             message += f": {said}" if (said := self._quoted(start)) else ""
