@@ -59,15 +59,24 @@ class Editor:
         self.pick, self.write, self.is_logical = self.chance.choice, write, is_logical
         self.files = {name: [self.statement() for _ in range(4 if is_logical else 7)] for name in FILES}
         self.files[FILES[0]] = DECLARATIONS * is_logical + [self.filled(self.pick(RELATIONS))]
-        if not is_logical:
+        if is_logical:
+            self.files[FILES[1]] = [self.filled(each) for each in self.chance.sample(AXIOMS[len(RELATIONS) :], 5)]
+            self.files[FILES[2]] += [f"{node} {link} {self.pick('012')} ." for node in NODES[:2] for link in VALUED]
+        else:
             self.files["shapes/s.ttl"] = [self.shape(number) for number in range(10)]
+        self.keep_consistent()
         write("ontoproof.toml", f"shapes.inference = {self.pick(['true', 'false'])}")
         for number in range(8 * is_logical):
             write(f"competency_queries/{number}.rq", self.question())
+
+    def keep_consistent(self):
+        """No question is asked of an inconsistent project."""
+        for lines in self.files.values():
+            lines[:] = [line for line in lines if "Functional" not in line and "0.5" not in line]
         self.save()
 
     def filled(self, text):
-        kinds = {"AB": CLASSES, "pq": LINKS, "uv": VALUED, "ab": NODES[:4]}
+        kinds = {"AB": CLASSES, "pq": LINKS, "uv": self.pick([VALUED, *[VALUED[:2]] * 3]), "ab": NODES[:4]}
         pairs = (zip(names, self.chance.sample(terms, 2), strict=True) for names, terms in kinds.items())
         return text.format(**dict(each for some in pairs for each in some), value=self.pick(["0", "1", "2", "01"]))
 
@@ -90,20 +99,25 @@ class Editor:
         return f"PREFIX : <{EX}> {prefixes} SELECT * {body}"
 
     def edit(self):
-        name = self.pick([name for name, lines in self.files.items() if lines])
-        lines = self.files[name]
-        old = lines.pop(place := self.chance.randrange(len(lines)))
+        how = self.pick(["add", "remove", "replace", "move", "shuffle", *["value"] * 6 * self.is_logical])
+        places = [(lines, place) for lines in self.files.values() for place in range(len(lines))]
+        valued = [(lines, place) for lines, place in places if lines[place][-3].isdigit()]
+        lines, place = self.pick(valued if valued and how == "value" else places)
+        old = lines[place]
         new = self.shape(int(old[2])) if old.startswith(":S") else self.statement()
-        match self.pick(["add", "remove", "replace", "move", "value", "value" if self.is_logical else "add"]):
+        match how:
             case "add":
-                lines[place:place] = new, old
-            case "replace":
                 lines.insert(place, new)
+            case "remove":
+                del lines[place]
             case "move":
-                self.files[self.pick(list(self.files))].append(old)
-            case "value":
-                lines.insert(place, f"{old.rsplit(' ', 2)[0]} {self.pick('0123')} ." if old[-3].isdigit() else old)
-                self.chance.shuffle(lines if lines[place] == old else [])
+                self.files[self.pick(list(self.files))].append(lines.pop(place))
+            case "shuffle":
+                self.chance.shuffle(lines)
+            case "value" if valued:
+                lines[place] = f"{old.rsplit(' ', 2)[0]} {self.pick([*'012012', '0.5'])} ."
+            case _:
+                lines[place] = new
         self.save()
 
     def save(self):
@@ -126,3 +140,5 @@ def test_a_cached_run_equals_a_cold_one(write, cli, as_tables, seed, is_logical)
         editor.edit()
         warm, cold = (comparable(ontoproof.check(only=stages, use_cache=each)) for each in (True, False))
         assert warm == cold, number
+        if any(finding.rule in ("inconsistent", "broken-question") for finding in cold.findings):
+            editor.keep_consistent()
