@@ -12,6 +12,7 @@ from ontoproof.rdf import xsd
 from ontoproof.rdf.columns.digests import SUBJECTS
 from ontoproof.rdf.columns.file_table import FileTable
 from ontoproof.rdf.graph import ExtendedGraph, Graph
+from ontoproof.rdf.groups import having
 from ontoproof.rdf.oxigraph import in_batches
 from ontoproof.rdf.terms import BlankNode, Literal, NamedNode
 from ontoproof.rdf.vocab import RDF, XSD
@@ -107,3 +108,19 @@ def test_no_day_that_a_month_lacks_is_plainly_legal(as_tables):
         .sifted(xsd.PLAINLY_LEGAL, matching=False)
     )
     assert set(doubtful) == set(filter(xsd.ill_typed, days + odd))
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda graph, new: graph.about(new[0]),
+        lambda graph, new: graph.referring_to(new[2]),
+        lambda graph, new: having(graph.with_predicate(RDF.type), 2, {new[2]}),
+    ],
+)
+def test_the_first_question_finds_a_term_that_only_a_small_graph_has(ask):
+    many = [(NamedNode(f"urn:{each}"), RDF.type, NamedNode("urn:A")) for each in range(200)]
+    large, new = Graph(FileTable.from_n_quads(in_batches(many))), (NamedNode("urn:new"), RDF.type, NamedNode("urn:B"))
+    assert list(ask(Graph.union([large, Graph([new])]), new)) == [new]
+    other = NamedNode("urn:other"), NamedNode("urn:p"), Literal("other")
+    assert list(Graph.union([large, Graph([other])]).about(other[0])) == [other]

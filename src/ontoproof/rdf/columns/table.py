@@ -18,6 +18,7 @@ Columns = tuple[Column, Column, Column]
 _DECODED_AT_ONCE = 4096
 # Up to this many triples are handed out as a list.
 _FEW = 64
+_MANY = 1024
 # The first few questions are answered by a scan, which costs far less than an index.
 _SCANS = 12
 
@@ -31,6 +32,8 @@ class Table(Sequence[Triple]):
         self._lookups: dict[int, Lookup] = {}
         self._indexes: dict[int, Column] = {}
         self._pairs: dict[int, Column] = {}
+        # A subject with many values has an index of its own, into its rows.
+        self._hubs: dict[int, tuple[Column, Lookup]] = {}
         self._scans = 0
 
     @classmethod
@@ -89,6 +92,12 @@ class Table(Sequence[Triple]):
         return self.columns[2]
 
     @cached_property
+    def find(self) -> Callable[[Term], int | None]:
+        """Gives a term's number, if it has one. Some of the table's own get theirs only as its columns are made."""
+        _ = self.columns
+        return self.numbering.find
+
+    @cached_property
     def nodes(self) -> Nodes:
         return self.at_end(0) | self.at_end(2)
 
@@ -97,7 +106,7 @@ class Table(Sequence[Triple]):
 
     def has_any(self, terms: Iterable[Term], *ends: int) -> Mask:
         """For each row, whether it has one of the terms at one of the ends."""
-        numbers = arrays.distinct(arrays.column(each for each in map(self.numbering.find, terms) if each is not None))
+        numbers = arrays.distinct(arrays.column(each for each in map(self.find, terms) if each is not None))
         return reduce(or_, (arrays.among(self.columns[end], numbers) for end in ends))
 
     def pairs(self, start: int = 0) -> Column:
@@ -137,10 +146,14 @@ class Table(Sequence[Triple]):
         return Table(self.numbering, lambda: rows.columns[::-1], len(rows), lambda _: f"^({digest_of(self)})")
 
     def rows_of(self, triple: Triple) -> Column:
-        subject, predicate, value = map(self.numbering.find, triple)
+        subject, predicate, value = map(self.find, triple)
         if subject is None or predicate is None or value is None:
             return arrays.NONE
-        rows = self.lookup(0).rows(subject)
+        if subject not in self._hubs and len(rows := self.lookup(0).rows(subject)) > _MANY:
+            self._hubs[subject] = rows, self.at(rows).lookup(2)
+        if subject in self._hubs:
+            rows, by_value = self._hubs[subject]
+            rows = rows[by_value.rows(value)]
         return rows[(self.columns[1][rows] == predicate) & (self.objects[rows] == value)]  # type: ignore[no-any-return]
 
     def decoded(self, rows: Column | slice) -> list[Triple]:
@@ -226,7 +239,7 @@ class Lookup(Mapping[Term, Sequence[Triple]]):
         if 16 * self._asked + _FEW >= len(table):
             self._found, self._is_whole = self._whole(), True
             return self._found.get(term)
-        if (number := table.numbering.find(term)) is None:
+        if (number := table.find(term)) is None:
             return None
         rows = self.rows(number)
         found = self._found[term] = table.at(rows) if len(rows) > _FEW else table.decoded(rows) if len(rows) else ()
