@@ -37,6 +37,11 @@ LIKE_LARGE_DATA = {
     "workspace.large_files.LARGE_FILE": 0,
     "workspace.large_files._DWARFS": 10**9,
     "rdf.oxigraph._BATCH": 50,
+    # These copy the number as they are imported, so they come first, or they would keep it for later tests.
+    "rdf.sparql.batch_steps.ROWS_AT_ONCE": 5,
+    "rdf.sparql.batch_trimming._MOST_ROWS": 320,
+    "rdf.sparql.batches.ROWS_AT_ONCE": 5,
+    "rdf.columns.spellings.ROWS_AT_ONCE": 5,
     "rdf.columns.arrays.ROWS_AT_ONCE": 5,
     "rdf.columns.arrays._FEW": 3,
     "rdf.columns.numbering.FEW": 0,
@@ -45,7 +50,9 @@ LIKE_LARGE_DATA = {
     "rdf.columns.table._FEW": 1,
     "rdf.columns.table._SCANS": 2,
     "rdf.sparql.evaluation._FEW_NODES": 0,
-    "rdf.sparql.batch_steps._MOST_ROWS": 6,
+    "rdf.columns.table._MANY": 2,
+    "rdf.sparql.following._MOST_STEPS": 1,
+    "rdf.sparql.batch_steps._MOST_ENDS": 1,
     "rdf.sparql.batch_steps._MOST_MATCHES": 2,
 }
 

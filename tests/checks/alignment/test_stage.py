@@ -205,3 +205,9 @@ def test_a_targets_own_empty_property_counts_only_once_a_mapping_uses_it(align):
     assert align(ours, theirs, ":A rdfs:subClassOf t:Thing .").passed
     report = align(ours, theirs, ":link rdfs:subPropertyOf t:void .")
     assert [(finding.rule, finding.subject[-4:]) for finding in report.findings] == [("unsatisfiable-property", "link")]
+
+
+def test_an_individual_of_a_large_file_is_suggested(align, as_tables):
+    as_tables()
+    report = align(f"{OURS} :pushkin a :A .", THEIRS, ":puskin skos:closeMatch t:concept .")
+    assert found(report, "unknown-mapped-term")[0].message.endswith("Did you mean :pushkin?")

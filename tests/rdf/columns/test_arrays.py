@@ -85,3 +85,16 @@ def test_a_forest_of_any_depth_needs_three_groups_and_none_links_to_itself(seed)
     between = set(zip(partition.group_of[starts], partition.group_of[ends], strict=True))
     assert len(between) == 3
     assert not any(pair[::-1] in between for pair in between)
+
+
+def test_marks_part_exactly_those_that_differ_in_few_rounds(monkeypatch):
+    chance, rounds = random.Random(3), []
+    marks = [set(chance.sample(range(6), chance.randint(1, 6))) for _ in range(300)]
+    marks += [set(range(5000)), set(range(5000)), set(range(4999)), set(range(1, 5001))]
+    members, values = np.array([(member, mark) for member, each in enumerate(marks) for mark in each]).T
+    partition, move = Partition(len(marks)), Partition._move
+    monkeypatch.setattr(Partition, "_move", lambda *arguments: rounds.append(move(*arguments)))
+    partition.split_by(values, members)
+    kinds = list(map(frozenset, marks))
+    assert len(set(zip(partition.group_of, kinds, strict=True))) == len(set(kinds)) == len(partition)
+    assert len(rounds) < 20

@@ -1,7 +1,8 @@
 """Every term that an alignment uses exists and is of the right kind."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from difflib import get_close_matches
+from functools import cached_property
 
 from ontoproof.base.errors import did_you_mean
 from ontoproof.base.findings import Finding, Location, Related
@@ -13,7 +14,6 @@ from ontoproof.checks.alignment.rules.wrong_kind_mapping import WRONG_KIND_MAPPI
 from ontoproof.checks.alignment.union import Union
 from ontoproof.owl.entities import Entities
 from ontoproof.owl.skos import terms as skos
-from ontoproof.rdf.groups import is_table
 from ontoproof.rdf.standard_terms import STANDARD_TERMS
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple, iri_of, split_iri
 from ontoproof.rdf.vocab import OWL, RDF, RDFS, SKOS, is_reserved
@@ -38,8 +38,12 @@ class TermChecks:
         files = {alignment.source for alignment in union.alignments}
         own = [source for source in union.project.sources_in(Role.ONTOLOGY, Role.DATA) if source not in files]
         # The data may have millions of individuals, and few are mapped.
-        nodes = {node for source in (*files, *own) if not is_table(source.triples) for node in source.graph.nodes}
-        self._own = declared_kinds(union.graph_of(own), nodes)
+        self._own_graph = union.graph_of(own)
+        self._own = declared_kinds(self._own_graph, {node for source in files for node in source.graph.nodes})
+
+    @cached_property
+    def _all_own(self) -> Collection[Term]:
+        return declared_kinds(self._own_graph)
 
     def findings(self, alignment: Alignment) -> Iterator[Finding]:
         theirs = declared_kinds(self._union.graph_of(self._union.targets_of(alignment)))
@@ -75,12 +79,13 @@ class TermChecks:
             if not isinstance(term, NamedNode) or term in kinds or is_reserved(term) or term == SSSOM.NoTermFound:
                 continue
             namespace, local = split_iri(term.value)
-            siblings = {split_iri(each.value)[1]: each for each in kinds if split_iri(each.value)[0] == namespace}
+            known = {*self._all_own, *kinds}
+            siblings = {split_iri(each.value)[1]: each for each in known if split_iri(each.value)[0] == namespace}
             # It may be a term of what did not load, which is reported already.
             if not siblings and self._union.lacks_a_target(alignment):
                 continue
             nearest = [siblings[name] for name in get_close_matches(local, sorted(siblings), n=1)]
-            nearest += sorted((each for each in kinds if split_iri(each.value)[1] == local), key=str)
+            nearest += sorted((each for each in known if split_iri(each.value)[1] == local), key=str)
             where = "is not a term of its vocabulary" if siblings else "is in no vocabulary that the alignment imports"
             advice = f". Did you mean {self._union.project.prefixes.shorten(nearest[0].value)}?" if nearest else ""
             yield UNKNOWN_MAPPED_TERM.finding(

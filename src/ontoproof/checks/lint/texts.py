@@ -9,6 +9,7 @@ from ontoproof.base.fixes import Fix
 from ontoproof.base.rule import Rule
 from ontoproof.checks.lint.namespaces import OBO, namespace_of
 from ontoproof.checks.lint.scope import Scope, shared
+from ontoproof.rdf.groups import having
 from ontoproof.rdf.terms import Literal, NamedNode, Term, Triple, with_text
 from ontoproof.rdf.vocab import DC, DCTERMS, RDFS, SKOS
 
@@ -39,8 +40,8 @@ def texts_of(scope: Scope, predicates: Sequence[NamedNode]) -> _Texts:
     """For each of the project's terms, its literal values."""
     texts: _Texts = {term: [] for term in scope.terms}
     for predicate in predicates if texts else ():
-        for triple in scope.whole.with_predicate(predicate):
-            if triple[0] in texts and isinstance(triple[2], Literal):
+        for triple in having(scope.whole.with_predicate(predicate), 0, texts.keys()):
+            if isinstance(triple[2], Literal):
                 texts[triple[0]].append(triple)  # type: ignore[index]
     return texts
 

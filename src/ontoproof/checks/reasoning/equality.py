@@ -17,6 +17,7 @@ from ontoproof.rdf.columns.arrays import Column, Growing, chained, seconds, star
 from ontoproof.rdf.columns.nodes import Nodes
 from ontoproof.rdf.columns.numbering import Numbering
 from ontoproof.rdf.columns.table import Table
+from ontoproof.rdf.groups import datatypes_in, terms_at
 from ontoproof.rdf.terms import Literal, NamedNode, Term
 from ontoproof.rdf.vocab import XSD
 from ontoproof.rdf.xsd import INTEGER_BOUNDS
@@ -93,12 +94,12 @@ def without_idle_keys(axioms: Sequence[Axiom], facts: Facts) -> list[Axiom]:
         )
         if any(axiom.kind not in _GIVE_NO_VALUES for axiom in giving):
             return False
-        values = [cast("Literal", triple[2]) for triple in facts.by_data_property.get(cast("NamedNode", term), ())]
-        if not all(value.datatype == XSD.string or value.datatype in INTEGER_BOUNDS for value in values):
+        triples = facts.by_data_property.get(cast("NamedNode", term), ())
+        others, values = {*datatypes_in(triples)} - {XSD.string}, cast("Collection[Literal]", terms_at(triples, 2))
+        if not others <= INTEGER_BOUNDS.keys():
             return False
-        return len({value.value if value.datatype == XSD.string else Decimal(value.value) for value in values}) == len(
-            values
-        )
+        meant = {Decimal(each.value) if each.datatype in others else each for each in values} if others else values
+        return len(meant) == len(triples)
 
     def is_idle(key: Expression) -> bool:
         return any(is_unshared(term) for sort, term in signature(cast("Expression", key.args[2])) if sort == DATA)

@@ -16,7 +16,7 @@ from ontoproof.owl.from_rdf import read_ontology
 from ontoproof.owl.ontology import Facts, Ontology, fact_axiom
 from ontoproof.owl.profile import profile_faults
 from ontoproof.rdf.graph import Graph
-from ontoproof.rdf.groups import doubtful_literals, having
+from ontoproof.rdf.groups import doubtful_literals, having, terms_at
 from ontoproof.rdf.names import Names
 from ontoproof.rdf.terms import NamedNode, Term, Triple
 from ontoproof.rdf.vocab import OWL, RDF, is_reserved
@@ -115,8 +115,9 @@ def names_individuals(axioms: Sequence[Axiom]) -> bool:
 
 def _with_bare_individuals(facts: Facts, graph: Graph) -> Facts:
     """A rule may apply to an individual of which nothing is said but that it exists."""
-    said = {fact[0] for fact in facts}
-    bare = ((term, RDF.type, OWL.Thing) for term in graph.instances(OWL.NamedIndividual) if term not in said)
+    named = graph.instances(OWL.NamedIndividual)
+    said = {term for group in (facts.groups if named else ()) for term in terms_at(group, 0)}
+    bare = ((term, RDF.type, OWL.Thing) for term in named if term not in said)
     return replace(facts, by_class={**facts.by_class, OWL.Thing: [*facts.by_class.get(OWL.Thing, ()), *bare]})
 
 

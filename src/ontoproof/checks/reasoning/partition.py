@@ -19,9 +19,14 @@ class Partition:
         """Two individuals stay together only if they have the same marks."""
         pairs = distinct(paired(members, marks))
         while len(pairs):
-            is_first = begins_run(firsts(pairs))
-            members, marks, pairs = firsts(pairs[is_first]), seconds(pairs[is_first]), pairs[~is_first]
-            self._move(members, grouped(self.group_of[members], marks)[1])
+            # Each mark is paired with its member's next, so the rounds are few even if one member has very many.
+            is_first, rows = begins_run(firsts(pairs)), np.arange(len(pairs))
+            is_alone = is_first & np.roll(is_first, -1)
+            members, marks = firsts(pairs), seconds(pairs)
+            self._move(members[is_alone], grouped(self.group_of[members[is_alone]], marks[is_alone])[1])
+            following = np.where(np.roll(is_first, -1), -1, np.roll(marks, -1))
+            is_kept = ~is_alone & ((rows - np.maximum.accumulate(rows * is_first)) % 2 == 0)
+            pairs = paired(members[is_kept], grouped(marks[is_kept], following[is_kept])[1])
 
     def isolate(self, members: Column) -> None:
         self._move(members, np.arange(len(members)))

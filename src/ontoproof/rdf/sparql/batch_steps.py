@@ -3,25 +3,35 @@
 An expression is still evaluated on terms, but only once for each distinct choice of its variables' values.
 """
 
-from collections.abc import Callable, Iterator, Sequence, Set
+from collections.abc import Iterator, Sequence, Set
 
 import numpy as np
 
-from ontoproof.rdf.columns.arrays import ROWS_AT_ONCE, Column, Mask, among, distinct, joined, paired
+from ontoproof.rdf.columns.arrays import (
+    ROWS_AT_ONCE,
+    Column,
+    Mask,
+    among,
+    distinct,
+    grouped,
+    joined,
+    paired,
+    rows_by_group,
+)
 from ontoproof.rdf.columns.numbering import Numbering
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.sparql.batches import PLACE, UNBOUND, Batch, Batches, BatchStep
 from ontoproof.rdf.sparql.expressions import Evaluator, Test, value_or_none
-from ontoproof.rdf.sparql.following import TooWide, follow
+from ontoproof.rdf.sparql.following import TooFar, follow
 from ontoproof.rdf.sparql.matching import Step
 from ontoproof.rdf.sparql.paths import CompoundPath, Path, inverse
 from ontoproof.rdf.sparql.reach import operators_in
 from ontoproof.rdf.sparql.tree import Pattern, Row, Slot, Variable
-from ontoproof.rdf.sparql.walking import empty_routes
+from ontoproof.rdf.sparql.walking import empty_routes, walker
 from ontoproof.rdf.terms import NamedNode
 
-# The pairs that a path may lead to at one time.
-_MOST_ROWS = 64 * ROWS_AT_ONCE
+# A path is followed from all of a batch at once while it has no more ends than this for each start.
+_MOST_ENDS = 64
 # An EXISTS with more matches than this for each row is quicker row by row, where it stops at the first.
 _MOST_MATCHES = 32
 
@@ -63,8 +73,8 @@ def matching(graph: Graph, pattern: Pattern, bound: Set[str], fixed: Set[str]) -
     def along(batch: Batch) -> Iterator[Batch]:
         if needs_a_node:
             batch = batch.at(among(values(batch, slots[start]), graph.whole_table.nodes.numbers))
-        for part, pairs in _walked(graph, inverse(verb) if start else verb, batch, lambda b: values(b, slots[start])):
-            origins = values(part, slots[start])
+        for rows, pairs in _walked(graph, inverse(verb) if start else verb, values(batch, slots[start])):
+            origins = values(part := batch.at(rows), slots[start])
             if all(known):
                 yield part.at(among(paired(origins, values(part, slots[1 - start])), pairs))
             else:
@@ -81,16 +91,17 @@ def _each_with_each(batch: Batch, ends: Sequence[Column], names: Sequence[str]) 
         yield batch.at(places, **found.at(rows).columns)
 
 
-def _walked(
-    graph: Graph, path: Path, batch: Batch, starts: Callable[[Batch], Column]
-) -> Iterator[tuple[Batch, Column]]:
-    """The batch in parts, each with the pairs of its starts and their ends."""
-    origins = distinct(starts(batch))
+def _walked(graph: Graph, path: Path, starts: Column) -> Iterator[tuple[Column, Column]]:
+    """The rows in parts, each with the pairs of its starts and their ends."""
+    origins, numbering = distinct(starts), graph.numbering
     try:
-        yield batch, follow(graph, path, origins, _MOST_ROWS if len(origins) > 1 else float("inf"))
-    except TooWide:
-        for part in np.array_split(np.arange(batch.size), min(8, batch.size)):
-            yield from _walked(graph, path, batch.at(part), starts)
+        yield np.arange(len(starts)), follow(graph, path, origins, _MOST_ENDS * len(origins) + len(graph))
+    except TooFar:
+        # One start at a time, so that a LIMIT or an EXISTS can stop early.
+        walk = walker(graph, path)
+        for rows in rows_by_group(grouped(starts)[1]):
+            origin = int(starts[rows[0]])
+            yield rows, paired(origin, distinct(numbering.numbers(walk(numbering.term(origin)))))
 
 
 def filtering(numbering: Numbering, test: Test, names: Set[str]) -> BatchStep:

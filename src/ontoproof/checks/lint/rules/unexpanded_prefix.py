@@ -37,9 +37,10 @@ _SCHEMES = frozenset(
 def check(scope: Scope) -> Iterator[Finding]:
     namespaces = USUAL_PREFIXES | scope.project.prefixes.namespaces
     names = [prefix for prefix, namespace in namespaces.items() if not namespace.startswith(prefix + ":")]
-    prefixed = re.compile(f"(?:{'|'.join(re.escape(name) for name in names if name and name not in _SCHEMES)}):(?!//)")
+    choice = "|".join(re.escape(name) for name in names if name and name not in _SCHEMES)
+    prefixed = re.compile(f"(?:{choice}):(?!//)")
     for file in scope.files:
-        for iri, mentions in file.mentions(list(filter(prefixed.match, file.iris("^<[^:]*:/?[^/]")))).items():
+        for iri, mentions in file.mentions(list(filter(prefixed.match, file.iris(f"^<(?:{choice}):/?[^/]")))).items():
             prefix, _, local = iri.partition(":")
             yield UNEXPANDED_PREFIX.finding(
                 f"<{iri}> is a whole IRI here, and does not stand for <{namespaces[prefix]}{local}>",

@@ -7,6 +7,7 @@ from ontoproof.base.rule import Rule
 from ontoproof.checks.lint.check import check_once
 from ontoproof.checks.lint.deprecation import REPLACED_BY
 from ontoproof.checks.lint.scope import Scope
+from ontoproof.rdf.groups import having
 from ontoproof.rdf.terms import Literal, Term, Triple, iri_of
 from ontoproof.rdf.vocab import OWL, RDFS, XSD
 
@@ -38,8 +39,8 @@ def check(scope: Scope) -> Iterator[Finding]:
         for triple in scope.own.with_predicate(predicate):
             if triple[0] in scope.terms:
                 signs.setdefault(triple[0], (triple, "has a replacement but is not deprecated"))
-    for triple in scope.own.with_predicate(RDFS.label) if scope.terms else ():
-        if triple[0] in scope.terms and re.match(r"(?i)obsolete[ :_]", triple[2].value):
+    for triple in having(scope.own.with_predicate(RDFS.label), 0, scope.terms.keys()):
+        if re.match(r"(?i)obsolete[ :_]", triple[2].value):
             signs.setdefault(triple[0], (triple, "is labelled obsolete but is not deprecated"))
     for term, (triple, sign) in signs.items():
         location = scope.project.locate(triple, "object")
