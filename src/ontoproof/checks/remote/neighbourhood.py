@@ -56,8 +56,9 @@ class Neighbourhood:
         return self._fetch(pattern, set(), naming)
 
     def _fetch(self, start: str, given: Set[Term], naming: list[str]) -> tuple[Graph, Set[Term]]:
+        # A subquery for each ?node once would make Oxigraph scan a whole property after all but the shortest paths.
         branches = [
-            _branch(_reached(start, route), "?node", links, backwards)
+            _branch(f"{start} {THIS} {spell_path(in_sequence(route))} ?node .", "?node", links, backwards)
             if route
             else _branch(start, THIS, links, backwards)
             for (route, backwards), links in self._reads.items()
@@ -150,11 +151,6 @@ class Neighbourhood:
             route = (*route, CompoundPath("*", path.parts))
         for number, part in enumerate(path.parts):
             self._add_path(part, (*route, *path.parts[:number]) if path.operator == "/" else route)
-
-
-def _reached(start: str, route: Route) -> str:
-    """Each ?node once: one that many records share may cost as much to look up as all its statements."""
-    return f"{{ SELECT DISTINCT ?node {{ {start} {THIS} {spell_path(in_sequence(route))} ?node }} }}"
 
 
 def _branch(start: str, node: str, links: Iterable[NamedNode | None], backwards: bool) -> str:

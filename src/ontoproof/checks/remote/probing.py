@@ -23,7 +23,6 @@ _PLAIN = {
     "VALUES": ("VALUES ?a { $s $none } ?a ?b $o FILTER (?b IN ($p, $none))", 1),
     "UNION": ("{ VALUES ?a { $s } ?a $p $o BIND (?a AS ?b) } UNION { VALUES ?a { $o } $s $p ?a BIND (?a AS ?b) }", 2),
     "paths": ("VALUES ?a { $o } ?a ($none|^$p) ?b FILTER (?b = $s) ?b ($p|$none) $o", 1),
-    "joins": ("{ SELECT DISTINCT ?b { VALUES ?a { $o $none } ?a ^$p ?b } } ?b $p $o FILTER (?b = $s)", 1),
     "DISTINCT": ("{ SELECT DISTINCT ?a { { BIND (1 AS ?a) } UNION { BIND (1 AS ?a) } UNION { BIND (2 AS ?a) } } }", 2),
 }
 _OTHERS = {
