@@ -56,12 +56,13 @@ def _in_kept_groups(
 ) -> Iterator[Batch]:
     """Without the rows of the groups that HAVING is sure to drop. Every aggregate counts rows or a variable."""
     held, batches, numbering = list[Batch](), iter(found.batches), found.numbering
+    size = 0
     for batch in batches:
         held.append(batch)
-        if sum(each.size for each in held) > _MOST_ROWS:
+        if (size := size + batch.size) > _MOST_ROWS:
             yield from chain(held, batches)
             return
-    if not (size := sum(each.size for each in held)):
+    if not size:
         return
     whole = Batch(size, {name: chained(each.columns[name] for each in held) for name in held[0].columns})
     leaders, groups = whole.only(keys).alike()

@@ -9,7 +9,7 @@ from ontoproof.rdf.columns.arrays import Column, Growing, distinct, firsts, pair
 from ontoproof.rdf.graph import Graph
 from ontoproof.rdf.sparql.paths import CompoundPath, Path, single_step
 
-# A step costs as much as following a few hundred links singly, so a deep walk is not worth doing on columns.
+# A step costs as much as following a few hundred links singly, so a deep walk from few starts is slow on columns.
 _MOST_STEPS = 200
 
 
@@ -42,7 +42,7 @@ def follow(graph: Graph, path: Path, starts: Column, most: int | None = None) ->
         return reduce(onwards, parts[1:], nearest)
     reached, steps = Growing(nearest), count()
     while operator != "?" and len(nearest):
-        if most and next(steps) > _MOST_STEPS:
+        if most and next(steps) > _MOST_STEPS + len(starts):
             raise TooFar
         nearest = onwards(nearest, parts[0], reached)
     if operator != "+":
