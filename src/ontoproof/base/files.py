@@ -29,10 +29,12 @@ def unsaved_content(path: Path) -> bytes | None:
     return contents.get(path.resolve()) if contents else None
 
 
-def read_bytes(path: Path, most: int = -1) -> bytes:
+def read_bytes(path: Path, most: int = -1, start: int = 0) -> bytes:
     if (content := unsaved_content(path)) is not None:
-        return content if most < 0 else content[:most]
+        return content[start : None if most < 0 else start + most]
     with path.open("rb") as file:
+        if start:
+            file.seek(start)
         return file.read(most)
 
 

@@ -1,8 +1,7 @@
 """Offsets in a text as lines and columns."""
 
 import re
-from bisect import bisect_left, bisect_right
-from contextlib import suppress
+from bisect import bisect_right
 
 
 class Lines:
@@ -25,27 +24,3 @@ class Lines:
 def line_and_column(text: str, offset: int) -> tuple[int, int]:
     """For a single offset, without indexing the text."""
     return text.count("\n", 0, offset) + 1, offset - text.rfind("\n", 0, offset)
-
-
-class EncodedLines:
-    """The lines of a text in UTF-8 that may be too long to decode and split for the sake of a few."""
-
-    _BLOCK = 1 << 16
-
-    def __init__(self, content: bytes) -> None:
-        self._content, self._before = content, [0]
-
-    def line(self, number: int) -> str:
-        """Empty if there is no such line, or if it is not UTF-8."""
-        content, before, block = self._content, self._before, self._BLOCK
-        while before[-1] < number and (start := (len(before) - 1) * block) < len(content):
-            before.append(before[-1] + content.count(b"\n", start, start + block))
-        if number > before[-1] + 1:
-            return ""
-        first = max(bisect_left(before, number - 1) - 1, 0)
-        start = first * block
-        for _ in range(number - 1 - before[first]):
-            start = content.index(b"\n", start) + 1
-        with suppress(UnicodeError):
-            return content[start : end if (end := content.find(b"\n", start)) >= 0 else None].decode()
-        return ""

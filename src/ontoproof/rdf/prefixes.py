@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from copy import copy
+from functools import cache
 
 from ontoproof.rdf.tag_case import TagCase
 from ontoproof.rdf.terms import split_iri
@@ -12,13 +13,22 @@ _START = (
     "A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u1fff\u2070-\u218f\u2c00-\u2fef\u3001-\ud7ff"
 )
 _INNER = _START + "_0-9\u00b7\u0300-\u036f-"
-_PREFIX = re.compile(f"(?:[{_START}](?:[.{_INNER}]*[{_INNER}])?)?")
-_LOCAL = re.compile(f"(?:[{_START}_0-9](?:[.{_INNER}]*[{_INNER}])?)?")
+
+
+@cache
+def _name(*, is_local: bool, is_ascii: bool) -> re.Pattern[str]:
+    """The whole of Unicode takes long to compile, and most projects never need it."""
+    start, inner = ("A-Za-z", "A-Za-z_0-9-") if is_ascii else (_START, _INNER)
+    return re.compile(f"(?:[{start}{'_0-9' * is_local}](?:[.{inner}]*[{inner}])?)?")
+
+
+def _is_prefix(text: str) -> bool:
+    return bool(_name(is_local=False, is_ascii=text.isascii()).fullmatch(text))
 
 
 def is_local_name(text: str) -> bool:
     """Whether Turtle allows it after a prefix, with no escapes."""
-    return bool(_LOCAL.fullmatch(text))
+    return bool(_name(is_local=True, is_ascii=text.isascii()).fullmatch(text))
 
 
 class Prefixes:
@@ -27,7 +37,7 @@ class Prefixes:
     def __init__(self, declarations: Iterable[Mapping[str, str]] = (), tags: TagCase | None = None) -> None:
         # The other thing that a writer needs to spell terms as the files do.
         self.tags = tags or TagCase()
-        declared = [pair for mapping in declarations for pair in mapping.items() if _PREFIX.fullmatch(pair[0])]
+        declared = [pair for mapping in declarations for pair in mapping.items() if _is_prefix(pair[0])]
         named = [pair for pair in declared if pair[0]]
         self.namespaces: dict[str, str] = {}
         self._prefix_of: dict[str, str] = {}
@@ -53,7 +63,7 @@ class Prefixes:
     def split(self, iri: str) -> tuple[str, str] | None:
         """The prefix and local name that spell this IRI in Turtle, if any do."""
         for namespace in (*self._irregular, split_iri(iri)[0]):
-            if namespace in self._prefix_of and iri.startswith(namespace) and _LOCAL.fullmatch(iri, len(namespace)):
+            if namespace in self._prefix_of and iri.startswith(namespace) and is_local_name(iri[len(namespace) :]):
                 return self._prefix_of[namespace], iri[len(namespace) :]
         return None
 

@@ -49,7 +49,7 @@ def decode(content: bytes) -> str:
 
 
 def as_utf_8(content: bytes) -> bytes:
-    """The decoded text in UTF-8. Most files are that already, and are then given back unchecked."""
+    """The decoded text in UTF-8, for a file that is known to decode. Most are that already."""
     is_plain = encoding_of(content) == "utf-8" and not content.startswith(codecs.BOM_UTF8)
     return content if is_plain and b"\r" not in content and content[-1:] != b"\x1a" else decode(content).encode()
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import pytest
 
-from ontoproof.checks.reasoning import chase, closure, doubts
+from ontoproof.checks.reasoning import chase, doubts, propagation
 from ontoproof.checks.reasoning.hermit.client import Java
 from ontoproof.checks.reasoning.reasoner import Reasoner
 from ontoproof.gate.options import Options
@@ -207,7 +207,7 @@ def test_what_is_too_much_for_the_reasoner_is_told(ask, monkeypatch, limits):
 
 
 def test_the_reasoner_takes_over_from_an_individual_with_too_many_names(ask, monkeypatch):
-    monkeypatch.setattr(closure, "_MOST_NAMES", 1)
+    monkeypatch.setattr(propagation, "_MOST_NAMES", 1)
     ontology, members = FOUND_BY_THE_RULES["sameAs"]
     assert extra_rows(ask(ontology)) == members
 

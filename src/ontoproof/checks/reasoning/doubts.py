@@ -8,12 +8,12 @@ from itertools import islice
 from typing import cast
 
 from ontoproof.base.reach import reachable
-from ontoproof.checks.reasoning.closure import SOME_VALUE
 from ontoproof.checks.reasoning.data_ranges import is_same
 from ontoproof.checks.reasoning.datatypes import is_encodable
 from ontoproof.checks.reasoning.hermit.client import Failed, Refused
 from ontoproof.checks.reasoning.inference import Inferences
 from ontoproof.checks.reasoning.parts import Part, parts_of
+from ontoproof.checks.reasoning.propagation import SOME_VALUE
 from ontoproof.checks.reasoning.reasoner import Reasoner
 from ontoproof.owl.expressions import Axiom, Expression, Sort, make, signature, subexpressions
 from ontoproof.owl.locality import named_terms

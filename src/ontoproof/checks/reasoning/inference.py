@@ -6,7 +6,7 @@ from itertools import chain
 
 from ontoproof.base.reach import reachable
 from ontoproof.checks.reasoning.chase import Chase
-from ontoproof.checks.reasoning.closure import SOME_VALUE
+from ontoproof.checks.reasoning.propagation import SOME_VALUE
 from ontoproof.owl.entities import Entities
 from ontoproof.owl.expressions import Axiom
 from ontoproof.owl.ontology import Ontology

@@ -3,14 +3,12 @@
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
-from ontoproof.base import files, limits
-from ontoproof.base.errors import OntoproofError, ReadError
 from ontoproof.base.findings import SEVERITIES, Finding, Related, Report, counted
-from ontoproof.base.lines import EncodedLines
 from ontoproof.base.paths import named_path
 from ontoproof.base.safe_text import inert, same_width, visible
-from ontoproof.syntax.decoding import as_utf_8
+from ontoproof.syntax.quoting import FileLines
 
 _STYLES = {
     "error": "1;31",
@@ -42,7 +40,7 @@ def _width(text: str) -> int:
 class _Text:
     def __init__(self, color: bool, show_all: bool) -> None:
         self._color, self._show_all = color, show_all
-        self._files: dict[str, EncodedLines] = {}
+        self._files: dict[str, FileLines] = {}
 
     def _paint(self, style: str, text: str) -> str:
         return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if self._color else text
@@ -91,7 +89,7 @@ class _Text:
             yield f"    ... and {len(related) - len(shown):,} more; --all shows them"
 
     def _excerpt(self, finding: Finding) -> Iterator[str]:
-        line = self._source(finding.file).line(finding.line) if finding.file and finding.line else ""
+        line = self._line(finding.file, finding.line) if finding.file and finding.line else ""
         if not (line := same_width(line).rstrip()):
             return
         indent = len(line) - len(line.lstrip())
@@ -107,16 +105,12 @@ class _Text:
         yield f"{self._paint('frame', number + ' |')} {lead}{line[left:right]}{'…' * (len(line) > right)}"
         yield f"{self._paint('frame', ' ' * len(number) + ' |')} {marker}"
 
-    def _source(self, file: str) -> EncodedLines:
-        if file not in self._files:
-            try:
-                path = named_path(file)
-                is_readable = files.is_file(path) and files.size(path) <= limits.MAX_FILE_BYTES
-                content = as_utf_8(files.read_bytes(path)) if is_readable else b""
-            except (ReadError, OSError, OntoproofError, UnicodeError):
-                content = b""
-            self._files[file] = EncodedLines(b"" if b"\0" in content[:4096] else content)
-        return self._files[file]
+    def _line(self, file: str, number: int) -> str:
+        with suppress(UnicodeError):
+            if file not in self._files:
+                self._files[file] = FileLines(named_path(file))
+            return self._files[file].line(number)
+        return ""
 
     def _summary(self, report: Report) -> Iterator[str]:
         for stage in report.stages:

@@ -17,7 +17,6 @@ from ontoproof.checks.lint.namespaces import Claim, namespace_of, stem
 from ontoproof.checks.lint.scope import Scope
 from ontoproof.checks.lint.term_uses import term_uses
 from ontoproof.checks.lint.vocabularies import Vocabulary, vocabularies_of
-from ontoproof.checks.questions.question import read_question
 from ontoproof.owl.declarations import Kind
 from ontoproof.rdf.groups import having, with_form
 from ontoproof.rdf.prefixes import Prefixes
@@ -189,6 +188,8 @@ def _in_constraints(scope: Scope, judge: "_Judge", file: Inventory) -> Iterator[
 
 def _in_questions(scope: Scope, judge: "_Judge") -> Iterator[Finding]:
     for path in scope.project.layout.questions:
+        from ontoproof.checks.questions.question import read_question
+
         try:
             question = read_question(path)
         except ReadError:
