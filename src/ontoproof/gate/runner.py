@@ -54,7 +54,9 @@ class StageRunner:
         # The stages share one copy of a server's data.
         may_start = not self._run.endpoint and may_fork() and (os.cpu_count() or 1) > 1
         for name in names:
-            if timed := self._idle.get(name) or self._recall(name):
+            if name in self._idle:
+                continue
+            if timed := self._recall(name):
                 self._ready[name] = timed
             elif may_start:
                 self._aside[name] = self._processes.enter_context(Forked(partial(self._compute, name)))

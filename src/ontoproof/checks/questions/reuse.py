@@ -24,16 +24,16 @@ class Reuse:
         aliases, prefixes = sorted(map(str, aliases_in(graph))), run.project.prefixes.namespaces
         self._shared = Memo.key(statements.for_inferences(), aliases, prefixes)
 
-    def findings(self, path: Path, check: Callable[[], list[Finding]]) -> list[Finding]:
+    def findings(self, path: Path, check: Callable[[Path], list[Finding]]) -> list[Finding]:
         """What `check` gives, which is not called if the question is sure to pass again."""
         if not (key := self._key(path)):
-            return check()
+            return check(path)
         entry = self._memo.recall(key)
         if entry and journal.still_holds(entry["files"]) and (entry["verdicts"] == self._verdicts or self._is_sound):
             self._memo.remember(key, {**entry, "verdicts": self._verdicts})
             return []
         with journal.recording() as seen:
-            findings = check()
+            findings = check(path)
         if not findings and not self._run.hermit.was_stopped:
             self._memo.remember(key, {"files": seen, "verdicts": self._verdicts})
         return findings

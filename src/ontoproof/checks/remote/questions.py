@@ -66,7 +66,7 @@ class ServerAsker:
         copied.lost.require_kept(question.parsed, {})
         if self._asker is None or self._asker[0] is not copied:
             self._asker = copied, Asker(copied.run)
-        return self._asker[1].ask(question.query, question.path)
+        return self._asker[1].answer(question.parsed)
 
 
 class RemoteAsker:

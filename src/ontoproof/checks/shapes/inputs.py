@@ -30,9 +30,9 @@ class Inputs:
     guard: Guard | None = None
 
     @classmethod
-    def of(cls, project: Project, *, is_remote: bool = False) -> "Inputs":
+    def of(cls, project: Project) -> "Inputs":
         shapes = project.graph_of(source for source in project.sources if is_meant_as_shapes(source.graph))
-        return cls(project, shapes, project.graph, project.config.shapes.inference, is_remote)
+        return cls(project, shapes, project.graph, project.config.shapes.inference)
 
     @cached_property
     def shapes(self) -> Shapes:

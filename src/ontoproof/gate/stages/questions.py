@@ -50,8 +50,8 @@ def _check_locally(run: Run) -> Outcome:
         return asker().answer(question.parsed)
 
     paths, reuse = run.project.layout.questions, Reuse(run) if run.use_cache else None
-    checks = {path: partial(_check_question, run, path, answer) for path in paths}
-    results = [reuse.findings(path, checks[path]) if reuse else checks[path]() for path in paths]
+    check_one = partial(_check_question, run, answer=answer)
+    results = [reuse.findings(path, check_one) if reuse else check_one(path) for path in paths]
     if reuse:
         reuse.save()
     return _outcome(results, len(paths))

@@ -30,11 +30,11 @@ class FileTable(Table):
         self._held, self._digests = held, {} if digests is None else digests
 
     @classmethod
-    def from_n_quads(cls, batches: Iterable[bytes], blank_prefix: str | None = None) -> "FileTable | None":
+    def from_n_quads(cls, batches: Iterable[bytes]) -> "FileTable | None":
         """Each batch is some whole lines, as pyoxigraph writes them."""
         from ontoproof.rdf.columns.encoding import encoded
 
-        return cls.from_batches(list(map(encoded, batches)), blank_prefix)
+        return cls.from_batches(list(map(encoded, batches)))
 
     @classmethod
     def from_batches(cls, batches: Sequence["Encoded"], blank_prefix: str | None = None) -> "FileTable | None":
