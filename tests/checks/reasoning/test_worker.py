@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from itertools import combinations
 from pathlib import Path
 
@@ -62,7 +63,13 @@ def java_below(pid):
 
 
 def open_files(pid):
-    return [os.path.realpath(link) for link in Path(f"/proc/{pid}/fd").glob("*")]
+    found = []
+    # A descriptor may be closed, or the process end, while they are listed.
+    with suppress(OSError):
+        for link in Path(f"/proc/{pid}/fd").glob("*"):
+            with suppress(OSError):
+                found.append(os.path.realpath(link))
+    return found
 
 
 @pytest.mark.posix("a process that starts with an empty environment")
